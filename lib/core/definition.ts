@@ -1,0 +1,100 @@
+import { type BiwrapError, refusal } from './errors.js';
+import { unknownNameProblem } from './nearest-name.js';
+import { type Site, SITE_KINDS, type SiteKind } from './site.js';
+import type { StandardSchema } from './types/config.js';
+import { type Fn, isFunction, isObject, isPlainObject, isString, type Options } from './values.js';
+
+export type RawWrapper = (fn: Fn, options: Options, site: Site) => unknown;
+
+/** A config with every key filled in. */
+export interface Settings {
+  readonly name: string;
+  readonly defaults: Options;
+  readonly required: readonly string[];
+  readonly positional: readonly string[];
+  readonly validate: ((options: Options) => unknown) | StandardSchema | undefined;
+  readonly on: readonly SiteKind[];
+  readonly onClass: 'methods' | 'self';
+  readonly leadingFunction: 'target' | 'option';
+  readonly key: string | symbol;
+}
+
+export interface Definition extends Settings {
+  /** A marker has none. */
+  readonly wrapper: RawWrapper | undefined;
+  readonly optionNames: readonly string[];
+}
+
+type Rule = readonly [expected: string, holds: (value: unknown) => boolean];
+
+const NAME_LIST: Rule = [
+  'an array of distinct names',
+  (value) => Array.isArray(value) && value.every((name, i) => isString(name) && value.indexOf(name) === i),
+];
+
+const either = (a: string, b: string): Rule => [`"${a}" or "${b}"`, (value) => value === a || value === b];
+
+const RULES: Record<keyof Settings, Rule> = {
+  name: ['a string', isString],
+  defaults: ['a plain object', isPlainObject],
+  required: NAME_LIST,
+  positional: NAME_LIST,
+  validate: [
+    'a function or a Standard Schema',
+    (value) => isFunction(value) || (isObject(value) && '~standard' in value),
+  ],
+  on: [
+    `an array of ${SITE_KINDS.join(', ')}`,
+    (value) => Array.isArray(value) && value.length > 0 && value.every((kind) => SITE_KINDS.includes(kind)),
+  ],
+  onClass: either('methods', 'self'),
+  leadingFunction: either('target', 'option'),
+  key: ['a string or a symbol', (value) => isString(value) || typeof value === 'symbol'],
+};
+
+/**
+ * Checks what an author passed to a maker, and settles the decorator's name.
+ * `body` is the author's function or class.
+ */
+export function readConfig(
+  body: unknown,
+  config: unknown = {},
+  keys: readonly string[] = Object.keys(RULES),
+): Partial<Settings> & Pick<Settings, 'name'> {
+  const given = config as Partial<Settings> | null;
+  const name = (isString(given?.name) && given.name) || (isFunction(body) && body.name) || 'decorator';
+  const refuse = (problem: string): BiwrapError => refusal('INVALID_CONFIG', problem, { name });
+
+  if (!isFunction(body)) throw refuse(`pass a function first, not ${typeof body}.`);
+  if (!isPlainObject(config)) throw refuse('the config must be a plain object.');
+  for (const [key, value] of Object.entries(config)) {
+    if (!keys.includes(key)) throw refuse(unknownNameProblem('config key', key, keys));
+    const [expected, holds] = RULES[key as keyof Settings];
+    if (value !== undefined && !holds(value)) throw refuse(`config "${key}" must be ${expected}.`);
+  }
+  return { ...config, name };
+}
+
+export function define(wrapper: RawWrapper | undefined, config: ReturnType<typeof readConfig>): Definition {
+  const { name, validate, required = [], positional = [] } = config;
+  // Copies, so that the author's objects may change later.
+  const defaults = { ...config.defaults };
+  const clash = required.find((option) => Object.hasOwn(defaults, option));
+  if (clash !== undefined) {
+    throw refusal('INVALID_CONFIG', `option "${clash}" is required and has a default. Drop one.`, config);
+  }
+  const leadsWithFunction = Object.hasOwn(defaults, positional[0]!) && isFunction(defaults[positional[0]!]);
+  return {
+    name,
+    wrapper,
+    validate,
+    defaults,
+    required: [...required],
+    positional: [...positional],
+    optionNames: [...positional, ...required, ...Object.keys(defaults)],
+    on: [...(config.on ?? SITE_KINDS.filter((kind) => !wrapper || kind !== 'parameter'))],
+    onClass: config.onClass ?? (wrapper ? 'methods' : 'self'),
+    leadingFunction: config.leadingFunction ?? (leadsWithFunction ? 'option' : 'target'),
+    key: config.key ?? Symbol(name),
+  };
+}

@@ -1,0 +1,42 @@
+import { isClass, isFunction, isObject, isPrototype, isString, ownValue } from './values.js';
+
+/**
+ * What an argument list is: a compiler's call under one of the two protocols, a function or class followed
+ * by options, or options alone.
+ */
+export type Form = 'legacy' | 'standard' | 'target' | 'options';
+
+/** Whether the list may hold options and, if so, what a function at its head is. */
+export type Reading = 'target' | 'option' | 'no options';
+
+export function formOf(args: readonly unknown[], reading: Reading): Form {
+  const [first, second] = args;
+  if (args.length === 2 && isObject(second) && isString(second.kind) && isFunction(second.addInitializer)) {
+    return 'standard';
+  }
+  if (isLegacyCall(args, reading === 'no options')) return 'legacy';
+  return isFunction(first) && reading !== 'option' ? 'target' : 'options';
+}
+
+function isLegacyCall(args: readonly unknown[], certain: boolean): boolean {
+  const [holder, key, third] = args;
+  if (!isObject(holder) || args.length > 3) return false;
+
+  const isIndex = Number.isInteger(third);
+  if (key === undefined) return isIndex && (certain || isClass(holder));
+  // tsc passes the key of `0() {}` as a number.
+  if (!isString(key) && typeof key !== 'symbol' && typeof key !== 'number') return false;
+  if (certain || isPrototype(holder)) return isIndex || isObject(third) || third === undefined;
+
+  // What is left could also be `D(fn, 'a', …)` or `D({}, 'a', …)`, so the member has to be there.
+  if (isObject(third)) {
+    return (
+      Object.hasOwn(holder, key) &&
+      ('initializer' in third || isFunction(third.value ?? third.get ?? third.set)) &&
+      (isFunction(holder) || 'configurable' in third)
+    );
+  }
+  if (isIndex) return isFunction(holder) && isFunction(ownValue(holder, key));
+  // A static field with no initial value may not exist yet.
+  return args.length === 3 && third === undefined && isClass(holder);
+}

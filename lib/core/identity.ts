@@ -1,0 +1,36 @@
+import 'reflect-metadata';
+import type { Fn } from './values.js';
+
+/** The metadata key under which every replacement points to the function at the bottom of its stack. */
+const ORIGINAL = 'biwrap:original';
+
+/** Makes `replacement` pass for `fn`, and returns what to install. */
+export function standIn(replacement: Fn, fn: Fn, isSubclass: boolean): Fn {
+  const original: Fn = Reflect.getOwnMetadata(ORIGINAL, fn) ?? fn;
+  const claimedBy: Fn | undefined = Reflect.getOwnMetadata(ORIGINAL, replacement);
+  // One function can't carry the routes and guards of two methods, and a frozen one can carry none.
+  if (!isSubclass && ((claimedBy && claimedBy !== original) || !Object.isExtensible(replacement))) {
+    replacement = forwardTo(replacement);
+  }
+
+  // What the author put on the replacement is deliberate, so it wins.
+  for (const key of Reflect.ownKeys(fn)) {
+    if (key === 'name' || key === 'length' || !Object.hasOwn(replacement, key)) {
+      Object.defineProperty(replacement, key, Object.getOwnPropertyDescriptor(fn, key)!);
+    }
+  }
+  // A subclass inherits the rest, and Inversify must not take a base's entries for the class's own.
+  for (const key of isSubclass ? Reflect.getOwnMetadataKeys(fn) : Reflect.getMetadataKeys(fn)) {
+    if (!Reflect.hasOwnMetadata(key, replacement)) {
+      Reflect.defineMetadata(key, Reflect.getMetadata(key, fn), replacement);
+    }
+  }
+  Reflect.defineMetadata(ORIGINAL, original, replacement);
+  return replacement;
+}
+
+function forwardTo(fn: Fn): Fn {
+  return function (...args) {
+    return fn.apply(this, args);
+  };
+}

@@ -1,0 +1,59 @@
+import 'reflect-metadata';
+import type { Site } from './site.js';
+import { isFunction, type Options } from './values.js';
+
+type Key = string | symbol;
+
+export interface Use {
+  readonly site: Site;
+  readonly options: Options;
+  /** The decorator stood on the class, not on the method. */
+  readonly viaClass?: boolean;
+}
+
+// reflect-metadata can't list members, so each prototype keeps its uses as the metadata of a made-up member.
+const USES = Symbol.for('biwrap.uses');
+
+const prototypeFor = (target: object): object => (isFunction(target) && target.prototype) || target;
+
+export function storeOptions(key: Key, options: Options, target: object): void {
+  Reflect.defineMetadata(key, options, target);
+}
+
+/** `holder` is the prototype, or the class for a static member. */
+export function storeUse(key: Key, use: Use, holder: object): void {
+  // A parameter shares its name with its method, whose options it must not replace.
+  if (use.site.kind !== 'parameter') Reflect.defineMetadata(key, use.options, holder, use.site.name);
+
+  const uses = ownUses(key, prototypeFor(holder));
+  if (uses.push(use) === 1) Reflect.defineMetadata(key, uses, prototypeFor(holder), USES);
+}
+
+export function ownUses(key: Key, prototype: object): Use[] {
+  return Reflect.getOwnMetadata(key, prototype, USES) ?? [];
+}
+
+export function optionsOf(key: Key, target: object, member?: Key): Options | undefined {
+  if (member === undefined)
+    return Reflect.getMetadata(key, isFunction(target) ? target : (target.constructor ?? target));
+  return (
+    Reflect.getMetadata(key, prototypeFor(target), member) ??
+    (isFunction(target) ? Reflect.getMetadata(key, target, member) : undefined)
+  );
+}
+
+export function membersOf(key: Key, target: object): Use[] {
+  const chain: object[] = [];
+  for (let link = prototypeFor(target); link; link = Object.getPrototypeOf(link)) chain.unshift(link);
+
+  // Later uses replace earlier ones: a subclass's its parent's, an outer decorator's an inner one's.
+  const byName = new Map<Key, Map<string, Use>>();
+  for (const { site, options } of chain.flatMap((prototype) => ownUses(key, prototype))) {
+    const slots = byName.get(site.name) ?? new Map<string, Use>();
+    byName.set(
+      site.name,
+      slots.set([site.static, site.index, site.kind === 'setter'].join(), { site, options }),
+    );
+  }
+  return [...byName.values()].flatMap((slots) => [...slots.values()]);
+}

@@ -1,0 +1,42 @@
+/**
+ * The kinds of thing that a decorator can stand on.
+ *
+ * @example
+ * const Route = marker({ on: ['method'] satisfies SiteKind[] });
+ */
+export type SiteKind = 'function' | 'class' | 'method' | 'getter' | 'setter' | 'field' | 'parameter';
+
+/**
+ * Where a decorator was used.
+ *
+ * @example
+ * const label = ({ owner, name }: Site) => `${owner?.name}.${String(name)}`;
+ */
+export interface Site {
+  readonly kind: SiteKind;
+  /** The member's key, or the name of the function or class. On a parameter: its method, or `'constructor'`. */
+  readonly name: string | symbol;
+  readonly static: boolean;
+  /** The class, where it is known. */
+  readonly owner: Class | undefined;
+  /** A parameter's position. */
+  readonly index?: number;
+}
+
+/** Any class, abstract ones and those with a private constructor too. */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- no construct signature admits those
+export type Class = Function;
+
+export const SITE_KINDS: readonly SiteKind[] = [
+  'function',
+  'class',
+  'method',
+  'getter',
+  'setter',
+  'field',
+  'parameter',
+];
+
+export function siteLabel({ kind, name, owner }: Site): string {
+  return (owner && kind !== 'class' ? `${owner.name}.` : '') + String(name);
+}

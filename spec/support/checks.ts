@@ -1,0 +1,27 @@
+import { join } from 'node:path';
+import { run } from './processes';
+import { compile, workspace } from './projects';
+
+export const CHECK_RUNNER = join(__dirname, 'programs/check.ts');
+
+export function runChecks(
+  directory: string,
+  file: string,
+  runtime = process.execPath,
+): Record<string, string> {
+  return JSON.parse(run(directory, runtime, file).trim().split('\n').at(-1)!);
+}
+
+/** Runs a program as a real process among a host's packages, and reports each of its checks as a test. */
+export function describeProgram(title: string, project: string, program: string) {
+  describe(title, () => {
+    const name = program.split(/[\\/]/).at(-1)!.replace('.ts', '');
+    const directory = compile(workspace(project, name, program, CHECK_RUNNER), {
+      noImplicitAny: false,
+      noImplicitThis: false,
+    });
+    test.each(Object.entries(runChecks(directory, `${name}.js`)))('%s', (_name, outcome) => {
+      expect(outcome).toBe('passed');
+    });
+  });
+}

@@ -1,0 +1,63 @@
+import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { node, ROOT, run, TARBALL, TSC } from './processes';
+
+export const host = (name: 'current' | 'previous' | 'compilers') => join(ROOT, 'spec/hosts', name);
+export const example = (name: string) => join(ROOT, 'examples', name);
+
+export function pack() {
+  run(ROOT, 'npm', 'run', 'build');
+  mkdirSync(dirname(TARBALL), { recursive: true });
+  const name = run(ROOT, 'npm', 'pack', '--ignore-scripts', '--silent').trim().split('\n').at(-1)!;
+  renameSync(join(ROOT, name), TARBALL);
+}
+
+/** Installs a project's locked dependencies unless they are there already, then today's biwrap. */
+export function install(project: string) {
+  const lock = readFileSync(join(project, 'package-lock.json'), 'utf8');
+  const stamp = join(project, 'node_modules/.installed-lock');
+  if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== lock) {
+    run(project, 'npm', 'ci');
+    writeFileSync(stamp, lock);
+  }
+  run(emptied(join(project, 'node_modules/biwrap')), 'tar', '-xzf', TARBALL, '--strip-components=1');
+}
+
+export function emptied(directory: string) {
+  rmSync(directory, { recursive: true, force: true });
+  mkdirSync(directory, { recursive: true });
+  return directory;
+}
+
+export function write(directory: string, files: Record<string, string | object>) {
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(directory, name)), { recursive: true });
+    writeFileSync(join(directory, name), typeof content === 'string' ? content : JSON.stringify(content));
+  }
+  return directory;
+}
+
+/** A fresh folder from which a host's packages resolve, holding copies of `sources`. */
+export function workspace(project: string, name: string, ...sources: string[]) {
+  const directory = emptied(join(project, '.scratch', name));
+  for (const source of sources)
+    cpSync(source, join(directory, source.split(/[\\/]/).at(-1)!), { recursive: true });
+  return directory;
+}
+
+/** Type-checks and compiles every file of a workspace in place, as a typical Nest project would. */
+export function compile(directory: string, options = {}) {
+  const compilerOptions = {
+    strict: true,
+    experimentalDecorators: true,
+    emitDecoratorMetadata: true,
+    target: 'es2022',
+    lib: ['esnext', 'dom'],
+    module: 'nodenext',
+    types: ['node'],
+    skipLibCheck: true,
+    ...options,
+  };
+  node(write(directory, { 'tsconfig.json': { compilerOptions } }), TSC);
+  return directory;
+}

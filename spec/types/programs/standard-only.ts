@@ -1,0 +1,17 @@
+import { Greet, OnlyAsync, OnlyMethods, Role } from './definitions.js';
+
+export class Sites {
+  @Greet field = (n: number) => n;
+  @Greet('yo') #secret() {}
+  @Greet static #make = () => 1;
+  @Role #marked = 1;
+  @OnlyAsync load = async () => 1;
+
+  // Here a getter is told from a method, even when it returns a function.
+  // @ts-expect-error a getter is outside `on`
+  @OnlyMethods get callback() {
+    return () => 1;
+  }
+  // @ts-expect-error the field's function doesn't fit
+  @OnlyAsync save = () => 1;
+}
