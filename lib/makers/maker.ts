@@ -1,7 +1,16 @@
+import type { Aspect, Call } from '../core/call.js';
+import type { Observer } from '../core/results/outcome.js';
 import type { Site, SiteKind } from '../core/site.js';
 import type { Config } from '../core/types/config.js';
 import type { Decorator } from '../core/types/decorator.js';
-import type { Declared, DefaultLeading, FitOf, NoUndeclared, Resolved } from '../core/types/inference.js';
+import type {
+  Declared,
+  DefaultLeading,
+  Final,
+  FitOf,
+  NoUndeclared,
+  Resolved,
+} from '../core/types/inference.js';
 
 /**
  * The type of `fn` when the author leaves it unannotated.
@@ -18,7 +27,11 @@ export type Wrapped = { fn(this: unknown, ...args: unknown[]): unknown }['fn'];
 type Constructor = { new (...args: unknown[]): object };
 
 /** What the author writes, for each maker that wraps. */
-interface Bodies<Options, F> {
+interface Bodies<Options, F, C> {
+  around: (call: C, options: Options) => unknown;
+  observe: (call: C, options: Options) => Observer | undefined | void;
+  aspect: new () => Aspect<Options, C>;
+  injected: new (...services: never) => Aspect<Options, C>;
   biwrap: (fn: F, options: Options, site: Site) => NoInfer<Replacement<F>> | undefined | void;
 }
 
@@ -30,7 +43,7 @@ type Replacement<F> = [F] extends [Wrapped & Constructor] ? Wrapped | (new (...a
  * @example
  * const make: Maker<'biwrap'> = biwrap;
  */
-export type Maker<Kind extends keyof Bodies<never, never>, Sites extends SiteKind = SiteKind> = <
+export type Maker<Kind extends keyof Bodies<never, never, never>, Sites extends SiteKind = SiteKind> = <
   Defaults extends object = Record<never, never>,
   Required extends string = never,
   const Positional extends readonly string[] = [],
@@ -40,8 +53,9 @@ export type Maker<Kind extends keyof Bodies<never, never>, Sites extends SiteKin
   Schema = unknown,
   Options = Declared<Defaults, Required, Positional, Schema>,
   F = OnClass extends 'self' ? Wrapped & Constructor : Wrapped,
+  C = Call,
 >(
-  body: Bodies<Options, F>[Kind] &
+  body: Bodies<Options, F, C>[Kind] &
     NoInfer<NoUndeclared<Options, Declared<Defaults, Required, Positional, Schema>>>,
   config?: Config<
     Defaults & NoInfer<Partial<Options>>,
@@ -53,14 +67,18 @@ export type Maker<Kind extends keyof Bodies<never, never>, Sites extends SiteKin
     Schema,
     Options
   >,
-) => Decorator<
-  Resolved<Options, Declared<Defaults, Required, Positional, Schema>>,
-  Required,
-  Positional,
-  Leading,
-  {
-    on: On;
-    fit: FitOf<F>;
-    classFit: OnClass extends 'methods' ? 'methods' : F extends Wrapped & Constructor ? unknown : F;
-  }
+) => Final<
+  Decorator<
+    Resolved<Options, Declared<Defaults, Required, Positional, Schema>>,
+    Required,
+    Positional,
+    Leading,
+    {
+      on: On;
+      fit: FitOf<
+        C extends Call<infer Args, infer Result> ? (Kind extends 'biwrap' ? F : (...args: Args) => Result) : F
+      >;
+      classFit: OnClass extends 'methods' ? 'methods' : F extends Wrapped & Constructor ? unknown : F;
+    }
+  >
 >;

@@ -3,7 +3,7 @@ import { define, readConfig } from '../core/definition.js';
 import type { SiteKind } from '../core/site.js';
 import type { Config } from '../core/types/config.js';
 import type { Decorator } from '../core/types/decorator.js';
-import type { Declared, DefaultLeading, NoUndeclared, Resolved } from '../core/types/inference.js';
+import type { Declared, DefaultLeading, Final, NoUndeclared, Resolved } from '../core/types/inference.js';
 
 /**
  * Makes a decorator that only stores its options, for a guard, interceptor or scanner to read back.
@@ -36,12 +36,14 @@ export function marker<
     Options
   > &
     NoInfer<NoUndeclared<Options, Declared<Defaults, Required, Positional, Schema>>>,
-): Decorator<
-  Resolved<Options, Declared<Defaults, Required, Positional, Schema>>,
-  Required,
-  Positional,
-  Leading,
-  { on: On; fit: unknown; classFit: unknown }
+): Final<
+  Decorator<
+    Resolved<Options, Declared<Defaults, Required, Positional, Schema>>,
+    Required,
+    Positional,
+    Leading,
+    { on: On; fit: unknown; classFit: unknown }
+  >
 > {
   // With no function from the author, the maker lends its own name.
   return createDecorator(define(undefined, readConfig(marker, config)));

@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { run } from './processes';
 import { compile, workspace } from './projects';
 
@@ -13,10 +13,10 @@ export function runChecks(
 }
 
 /** Runs a program as a real process among a host's packages, and reports each of its checks as a test. */
-export function describeProgram(title: string, project: string, program: string) {
+export function describeProgram(title: string, project: string, program: string, ...imports: string[]) {
   describe(title, () => {
-    const name = program.split(/[\\/]/).at(-1)!.replace('.ts', '');
-    const directory = compile(workspace(project, name, program, CHECK_RUNNER), {
+    const name = basename(program, '.ts');
+    const directory = compile(workspace(project, name, program, ...imports, CHECK_RUNNER), {
       noImplicitAny: false,
       noImplicitThis: false,
     });

@@ -1,5 +1,5 @@
 import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { node, ROOT, run, TARBALL, TSC } from './processes';
 
 export const host = (name: 'current' | 'previous' | 'compilers') => join(ROOT, 'spec/hosts', name);
@@ -40,8 +40,7 @@ export function write(directory: string, files: Record<string, string | object>)
 /** A fresh folder from which a host's packages resolve, holding copies of `sources`. */
 export function workspace(project: string, name: string, ...sources: string[]) {
   const directory = emptied(join(project, '.scratch', name));
-  for (const source of sources)
-    cpSync(source, join(directory, source.split(/[\\/]/).at(-1)!), { recursive: true });
+  for (const source of sources) cpSync(source, join(directory, basename(source)), { recursive: true });
   return directory;
 }
 

@@ -36,3 +36,6 @@ export type FitOf<F> = F extends (...args: infer Args) => infer Result
     ? (...args: never) => Result
     : F
   : AnyFunction;
+
+/** Keeps tsc from inferring options from where a maker's result goes. Unlike `NoInfer`, it leaves no trace. */
+export type Final<T> = T extends infer Result ? Result : never;

@@ -7,7 +7,6 @@ import {
   type ExecutionContext,
   Get,
   Injectable,
-  Module,
   Param,
   ParseIntPipe,
   Post,
@@ -15,14 +14,14 @@ import {
   SetMetadata,
   UseGuards,
   UseInterceptors,
-  ValidationPipe,
 } from '@nestjs/common';
-import { NestFactory, Reflector } from '@nestjs/core';
+import { Reflector } from '@nestjs/core';
 import { ApiOperation, DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
 import { biwrap, marker, optionalArguments } from 'biwrap';
 import { IsInt } from 'class-validator';
 import { map } from 'rxjs';
 import { check } from './check.js';
+import { serve } from './serve.js';
 
 let wrappedCalls = 0;
 const Counted = biwrap(
@@ -32,22 +31,6 @@ const Counted = biwrap(
       return fn.apply(this, args);
     },
 );
-
-async function serve<T>(controllers, use: (call, app) => Promise<T>, providers: any[] = []) {
-  @Module({ controllers, providers })
-  class App {}
-  const app = await NestFactory.create(App, { logger: false, abortOnError: false });
-  await app.useGlobalPipes(new ValidationPipe()).listen(0, '127.0.0.1');
-  const base = await app.getUrl();
-  try {
-    return await use(async (path, init) => {
-      const response = await fetch(base + path, init);
-      return [response.status, await response.text()];
-    }, app);
-  } finally {
-    await app.close();
-  }
-}
 
 /** Lets in only the role that `SetMetadata` names, so losing the guard and losing its data both show. */
 @Injectable()

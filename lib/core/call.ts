@@ -1,0 +1,34 @@
+import type { Site } from './site.js';
+import type { Fn } from './values.js';
+
+/**
+ * One call of a decorated function.
+ *
+ * @example
+ * const withoutArguments = (call: Call) => call.proceed([]);
+ */
+export interface Call<Args extends readonly unknown[] = unknown[], Result = unknown> {
+  /** The `this` of the call. */
+  readonly self: unknown;
+  readonly args: Args;
+  readonly site: Site;
+  /** Runs the decorated function, by default with `args`. Call it never, once or many times. */
+  readonly proceed: (args?: Readonly<Args>) => Result;
+}
+
+/**
+ * What an aspect class implements.
+ *
+ * @example
+ * class Doubled implements Aspect<{ times: number }> {
+ *   around(call: Call, { times }: { times: number }) { return Number(call.proceed()) * times; }
+ * }
+ */
+export interface Aspect<Options = unknown, C = Call> {
+  around(call: C, options: Options): unknown;
+}
+
+/** `proceed` is a closure, not a method, so that authors may destructure it. */
+export function callOf(fn: Fn, self: unknown, args: unknown[], site: Site): Call {
+  return { self, args, site, proceed: (given = args) => Reflect.apply(fn, self, given) };
+}

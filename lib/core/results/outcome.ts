@@ -1,0 +1,50 @@
+import { isFunction, isObject } from '../values.js';
+
+/**
+ * What to run when an observed call ends.
+ *
+ * @example
+ * const reportFailure: Observer = { failure: (error) => console.error(error) };
+ */
+export interface Observer {
+  /** Gets the returned or resolved value, an Observable's last value, or a generator's return value. */
+  success?(result: unknown): unknown;
+  failure?(error: unknown): unknown;
+  /** Runs last, and runs alone when the caller unsubscribes or leaves a generator early. */
+  settled?(): unknown;
+}
+
+export type Ending = 'success' | 'failure' | 'abandoned';
+
+export function notify(observer: Observer, ending: Ending, value?: unknown): void {
+  try {
+    if (ending === 'success') reportRejection(observer.success?.(value));
+    else if (ending === 'failure') reportRejection(observer.failure?.(value));
+  } catch (error) {
+    report(error);
+  }
+  try {
+    reportRejection(observer.settled?.());
+  } catch (error) {
+    report(error);
+  }
+}
+
+/** For results that can end in several ways, of which only the first counts. */
+export function notifyOnce(observer: Observer): (ending: Ending, value?: unknown) => void {
+  let ended = false;
+  return (ending, value) => {
+    if (ended) return;
+    ended = true;
+    notify(observer, ending, value);
+  };
+}
+
+/** An observer's fault must never change the outcome of the call that it watches. */
+export function report(error: unknown): void {
+  console.error(error);
+}
+
+function reportRejection(result: unknown): void {
+  if (result && isObject(result) && isFunction(result.then)) result.then(undefined, report);
+}

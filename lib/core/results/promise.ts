@@ -1,0 +1,65 @@
+import { isFunction } from '../values.js';
+import { notify, type Observer } from './outcome.js';
+import { rootPrototype } from './root-prototype.js';
+
+/** Where zone.js and Bluebird keep the state of one promise, which another must not share. */
+const INTERNAL_KEY = /^(__|\d)/;
+
+/**
+ * Calling `then` on a query builder runs the query, and some builders extend Promise. So a promise is what
+ * still has the very `then` of a promise class.
+ */
+export function isPromise(value: { then?: unknown }): value is Promise<unknown> {
+  if (value.then === Promise.prototype.then) return true;
+  if (!isFunction(value.then)) return false;
+  const root = rootPrototype(value);
+  return (
+    value.then === root.then && isFunction((root.constructor as PromiseConstructor | undefined)?.resolve)
+  );
+}
+
+/** Listening marks a promise as handled, so the caller gets a derived one, whose rejection is still reported. */
+export function followPromise(promise: Promise<unknown>, observer: Observer): Promise<unknown> {
+  const followed = promise.then(
+    (result) => {
+      notify(observer, 'success', result);
+      return result;
+    },
+    (error: unknown) => {
+      notify(observer, 'failure', error);
+      throw error;
+    },
+  );
+  const isPlain =
+    Object.getPrototypeOf(promise) === Promise.prototype && Reflect.ownKeys(promise).length === 0;
+  if (!isPlain) forwardExtraMembers(promise, followed);
+  return followed;
+}
+
+function forwardExtraMembers(promise: Promise<unknown>, followed: Promise<unknown>): void {
+  const root = rootPrototype(promise);
+  for (let link: object = promise; link !== root; link = Object.getPrototypeOf(link)) {
+    for (const key of Reflect.ownKeys(link)) {
+      if (key in root || Object.hasOwn(followed, key) || INTERNAL_KEY.test(String(key))) continue;
+      Object.defineProperty(followed, key, {
+        configurable: true,
+        enumerable: Object.prototype.propertyIsEnumerable.call(link, key),
+        get: () => memberOf(promise, key, followed),
+        set: (value: unknown) => Reflect.set(promise, key, value),
+      });
+    }
+  }
+}
+
+/** Methods run on the original promise, which alone has their private state. */
+function memberOf(promise: Promise<unknown>, key: PropertyKey, followed: Promise<unknown>): unknown {
+  const member: unknown = Reflect.get(promise, key);
+  if (!isFunction(member)) return member;
+  return (...args: unknown[]): unknown => {
+    const result = member.apply(promise, args);
+    if (result === promise) return followed;
+    // A caller who goes on with `request.json()` handles the rejection there.
+    if (result && isPromise(result)) followed.then(undefined, () => {});
+    return result;
+  };
+}

@@ -1,0 +1,28 @@
+import { Inject } from '@nestjs/common';
+import type { Maker } from '../index.js';
+import { injectedAspect } from './injected-aspect.js';
+import { byProperty } from './property-injection.js';
+
+/**
+ * Makes a decorator from a provider with an `around` method. The instance comes from the Nest container that
+ * made the object being called. Register the class as a provider, and nothing else.
+ *
+ * @example
+ * @Injectable()
+ * class AuditAspect {
+ *   constructor(private readonly logger: Logger) {}
+ *   around(call: Call) {
+ *     this.logger.log(call.site.name);
+ *     return call.proceed();
+ *   }
+ * }
+ * export const Audit = aspect(AuditAspect, { name: 'Audit' });
+ */
+export const aspect: Maker<'injected', 'class' | 'method' | 'getter' | 'setter'> = (
+  body: unknown,
+  config?: unknown,
+) =>
+  injectedAspect(body, config, {
+    request: byProperty((prototype, slot) => Inject(body as never)(prototype, slot)),
+    fix: 'Let Nest make the object, not `new` or useFactory, and call the method only after the constructor.',
+  });

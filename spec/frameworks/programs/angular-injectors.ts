@@ -1,0 +1,96 @@
+import '@angular/compiler';
+import assert from 'node:assert/strict';
+import { inject, Injectable, InjectionToken, Injector } from '@angular/core';
+import type { Call } from 'biwrap';
+import { aspect, connectAspects } from 'biwrap/angular';
+import { check } from './check.js';
+
+const USER = new InjectionToken<string>('user');
+
+@Injectable()
+class SignAspect {
+  readonly user = inject(USER);
+  around(call: Call) {
+    return call.proceed([this.user]);
+  }
+}
+const Signed = aspect(SignAspect, { name: 'Signed' });
+
+// No injector below provides this one, so it must be asked for only by classes that use it.
+aspect(
+  class Unused {
+    around() {}
+  },
+);
+
+@Injectable()
+class Letters {
+  farewells: unknown[] = [];
+  constructor() {
+    connectAspects(this);
+  }
+  @Signed write(user?: string) {
+    return user;
+  }
+  @Signed ngOnDestroy(user?: string) {
+    this.farewells.push(user);
+  }
+}
+
+const injectorFor = (user: string, ...providers) =>
+  Injector.create({ providers: [{ provide: USER, useValue: user }, ...providers] });
+
+check('two injectors never share an aspect', () => {
+  const objects = ['first', 'second'].map((user) => injectorFor(user, Letters, SignAspect).get(Letters));
+  assert.deepEqual(
+    objects.map((letters) => letters.write()),
+    ['first', 'second'],
+  );
+});
+
+check('an aspect still works while its injector is destroyed', () => {
+  const injector = injectorFor('leaver', Letters, SignAspect);
+  const letters = injector.get(Letters);
+  injector.destroy();
+  assert.deepEqual(letters.farewells, ['leaver']);
+});
+
+check("a base class's constructor connects a subclass's aspects, and a provider can override one", () => {
+  class Other {
+    around() {
+      return 'real';
+    }
+  }
+  @Injectable()
+  class Parcels extends Letters {
+    @aspect(Other) send() {
+      return '';
+    }
+  }
+  const parcels = injectorFor('x', Parcels, SignAspect, {
+    provide: Other,
+    useValue: { around: () => 'double' },
+  }).get(Parcels);
+  assert.deepEqual([parcels.write(), parcels.send()], ['x', 'double']);
+});
+
+check('an aspect that is not provided fails when the object is made', () => {
+  assert.throws(() => injectorFor('x', Letters).get(Letters), /SignAspect/);
+});
+
+check('the injected reference is not in JSON', () => {
+  assert.equal(JSON.stringify(injectorFor('x', Letters, SignAspect).get(Letters)), '{"farewells":[]}');
+});
+
+check('without an injector, or without connectAspects, the method says how to fix it', () => {
+  @Injectable()
+  class Forgetful {
+    @Signed write() {}
+  }
+  for (const object of [new Letters(), injectorFor('x', Forgetful, SignAspect).get(Forgetful)]) {
+    assert.throws(() => object.write(), {
+      code: 'NOT_INJECTED',
+      message: /Call connectAspects\(this\) in the constructor/,
+    });
+  }
+});

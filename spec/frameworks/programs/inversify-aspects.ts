@@ -1,0 +1,158 @@
+import assert from 'node:assert/strict';
+import { biwrap, type Call } from 'biwrap';
+import { aspect } from 'biwrap/inversify';
+import { Container, inject, injectable, injectFromBase } from 'inversify';
+import { check } from './check.js';
+
+let made = 0;
+
+@injectable()
+class SignAspect {
+  readonly serial = ++made;
+  constructor(@inject('signer') readonly signer: string) {}
+  around(call: Call, { serial }: { serial: boolean }) {
+    return serial ? this.serial : `${call.proceed()}/${this.signer}`;
+  }
+}
+const Signed = aspect(SignAspect, { name: 'Signed', defaults: { serial: false } });
+
+@Signed
+@injectable()
+class Letters {
+  drafts = 0;
+  write() {
+    return 'letter';
+  }
+  @Signed({ serial: true }) aspectSerial() {
+    return 0;
+  }
+}
+
+function containerOf(signer: string, ...classes) {
+  const container = new Container();
+  container.bind('signer').toConstantValue(signer);
+  for (const Class of classes) container.bind(Class).toSelf();
+  return container;
+}
+
+check("two containers never see each other's aspects", () => {
+  const objects = ['first', 'second'].map((signer) => containerOf(signer, Letters, SignAspect).get(Letters));
+  assert.deepEqual(
+    objects.map((letters) => letters.write()),
+    ['letter/first', 'letter/second'],
+  );
+});
+
+for (const [scope, distinct] of [
+  ['inSingletonScope', 1],
+  ['inRequestScope', 2],
+  ['inTransientScope', 4],
+] as const) {
+  check(`${scope} makes ${distinct} of the aspect for two resolutions of two objects`, () => {
+    @injectable()
+    class Office {
+      constructor(
+        @inject(Letters) readonly a: Letters,
+        @inject(Letters) readonly b: Letters,
+      ) {}
+    }
+    const container = containerOf('x', Letters, Office);
+    container.bind(SignAspect).toSelf()[scope]();
+    const serials = [container.get(Office), container.get(Office)].flatMap(({ a, b }) => [
+      a.aspectSerial(),
+      b.aspectSerial(),
+    ]);
+    assert.equal(new Set(serials).size, distinct);
+  });
+}
+
+check('200 overlapping child containers each see only their own data, and the parent its own', async () => {
+  const parent = containerOf('parent', Letters, SignAspect);
+  const ids = Array.from({ length: 200 }, (_, id) => String(id));
+  const objects = await Promise.all(
+    ids.map((id) => {
+      const child = new Container({ parent });
+      child.bind('signer').toDynamicValue(async () => id);
+      return child.getAsync(Letters);
+    }),
+  );
+  assert.deepEqual(
+    objects.map((letters) => letters.write()),
+    ids.map((id) => `letter/${id}`),
+  );
+  assert.equal(parent.get(Letters).write(), 'letter/parent');
+});
+
+check('a test can bind a double', () => {
+  const container = containerOf('x', Letters);
+  container.bind<unknown>(SignAspect).toConstantValue({ around: () => 'double' });
+  assert.equal(container.get(Letters).write(), 'double');
+});
+
+check('a subclass works with @injectFromBase or a use of its own, and otherwise is told so', () => {
+  @injectable()
+  @injectFromBase()
+  class Asks extends Letters {}
+  @injectable()
+  class Uses extends Letters {
+    @Signed post() {
+      return this.write();
+    }
+  }
+  @injectable()
+  @injectFromBase()
+  class Both extends Letters {
+    @Signed post() {
+      return this.write();
+    }
+  }
+  @injectable()
+  class Silent extends Letters {}
+  const container = containerOf('x', SignAspect, Asks, Uses, Both, Silent);
+  assert.deepEqual(
+    [container.get(Asks).write(), container.get(Uses).post(), container.get(Both).post()],
+    ['letter/x', 'letter/x/x', 'letter/x/x'],
+  );
+  assert.throws(() => container.get(Silent).write(), {
+    code: 'NOT_INJECTED',
+    message: /A subclass needs @injectFromBase\(\)/,
+  });
+});
+
+check('an unbound aspect fails when the object is resolved, by name', () => {
+  assert.throws(() => containerOf('x', Letters).get(Letters), /SignAspect/);
+});
+
+check('the injected reference is not in JSON', () => {
+  assert.equal(JSON.stringify(containerOf('x', Letters, SignAspect).get(Letters)), '{"drafts":0}');
+});
+
+check('an object that no container made says how to fix it', () => {
+  assert.throws(() => new Letters().write(), {
+    code: 'NOT_INJECTED',
+    message: /Get the object from the container/,
+  });
+});
+
+check("a subclass from onClass: 'self' keeps its injections, in either order", () => {
+  const Extended = biwrap(
+    (Base) =>
+      class extends Base {
+        extended = true;
+      },
+    { onClass: 'self' },
+  );
+  @Extended
+  @injectable()
+  class Outer {
+    constructor(@inject('signer') readonly signer: string) {}
+  }
+  @injectable()
+  @Extended
+  class Inner {
+    constructor(@inject('signer') readonly signer: string) {}
+  }
+  const container = containerOf('x', Outer, Inner);
+  for (const Class of [Outer, Inner])
+    assert.deepEqual({ ...container.get(Class) }, { signer: 'x', extended: true });
+});

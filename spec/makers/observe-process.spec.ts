@@ -1,0 +1,7 @@
+import { join } from 'node:path';
+import { describeProgram } from '../support/checks';
+import { host } from '../support/projects';
+
+// Both change the whole process, so neither can run inside Jest.
+describeProgram('unhandled rejections', host('current'), join(__dirname, 'programs/rejections.ts'));
+describeProgram('under zone.js', host('current'), join(__dirname, 'programs/zone.ts'));

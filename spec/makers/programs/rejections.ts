@@ -1,0 +1,39 @@
+import assert from 'node:assert/strict';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { observe } from 'biwrap';
+import { check } from './check.js';
+
+const Watch = observe(() => ({ failure() {} }));
+const error = new Error('broken');
+
+async function unhandledDuring(action: () => unknown) {
+  const reported: unknown[] = [];
+  const listener = (reason) => reported.push(reason);
+  process.on('unhandledRejection', listener);
+  action();
+  await sleep(10);
+  process.off('unhandledRejection', listener);
+  return reported;
+}
+
+function request() {
+  const promise = Promise.reject(error);
+  return Object.assign(promise, { id: () => 1, json: () => promise.then(String) });
+}
+
+check('an unawaited rejection is reported exactly once, through any number of observers', async () => {
+  assert.deepEqual(await unhandledDuring(Watch(Watch(() => Promise.reject(error)))), [error]);
+  assert.deepEqual(await unhandledDuring(() => Watch(request)().id()), [error]);
+});
+
+check('a handled rejection is not reported', async () => {
+  assert.deepEqual(await unhandledDuring(() => Watch(() => Promise.reject(error))().catch(() => {})), []);
+  assert.deepEqual(
+    await unhandledDuring(() =>
+      Watch(request)()
+        .json()
+        .catch(() => {}),
+    ),
+    [],
+  );
+});
