@@ -2,7 +2,7 @@ import { example, host, install, pack } from './projects';
 
 export default function setup() {
   pack();
-  for (const project of [host('current'), host('previous'), host('compilers'), example('nestjs')]) {
-    install(project);
-  }
+  for (const name of ['current', 'previous', 'compilers'] as const) install(host(name));
+  // Installing an example rebuilds dist/, so it can't happen while specs run.
+  for (const name of ['nestjs', 'inversify']) install(example(name));
 }

@@ -1,0 +1,28 @@
+import { run } from '../support/processes';
+import { example } from '../support/projects';
+
+const start = (name) => run(example(name), 'npm', 'start', '--silent').trim().split('\n');
+
+test('the Nest example answers over HTTP', () => {
+  expect(
+    start('nestjs')
+      .filter((line) => line.startsWith(' '))
+      .map((line) => line.trim()),
+  ).toEqual([
+    'GET /books -> 200 {"data":["Emma","Ulysses"]}',
+    'GET /books/Emma -> 200 {"book":"Emma"}',
+    'GET /status -> 200 {"status":"up"}',
+    expect.stringMatching(/^DELETE \/books\/Emma -> 403 /),
+    'DELETE /books/Emma -> 200 {"removed":"Emma"}',
+    'GET /status/audit -> 200 {"status":["remove Emma"]}',
+  ]);
+});
+
+test('the Inversify example gives each child container its own aspect', () => {
+  expect(start('inversify')).toEqual([
+    'admin: Emma, Ulysses',
+    'admin: removed Emma',
+    'guest: Emma, Ulysses',
+    'guest: Error: remove needs the admin role',
+  ]);
+});
