@@ -11,11 +11,15 @@ export type Reading = 'target' | 'option' | 'no options';
 
 export function formOf(args: readonly unknown[], reading: Reading): Form {
   const [first, second] = args;
-  if (args.length === 2 && isObject(second) && isString(second.kind) && isFunction(second.addInitializer)) {
-    return 'standard';
-  }
+  if (args.length === 2 && isStandardContext(second)) return 'standard';
   if (isLegacyCall(args, reading === 'no options')) return 'legacy';
   return isFunction(first) && reading !== 'option' ? 'target' : 'options';
+}
+
+/** Before the 2023-11 draft, a field's context had no `addInitializer`. */
+function isStandardContext(value: unknown): boolean {
+  const context = value as Partial<ClassFieldDecoratorContext> | undefined;
+  return isString(context?.kind) && isFunction(context.addInitializer ?? context.access?.get);
 }
 
 function isLegacyCall(args: readonly unknown[], certain: boolean): boolean {

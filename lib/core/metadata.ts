@@ -1,4 +1,5 @@
 import 'reflect-metadata';
+import { revealOwner } from './late-owner.js';
 import type { Site } from './site.js';
 import { isFunction, type Options } from './values.js';
 
@@ -30,10 +31,12 @@ export function storeUse(key: Key, use: Use, holder: object): void {
 }
 
 export function ownUses(key: Key, prototype: object): Use[] {
+  revealOwner(prototype);
   return Reflect.getOwnMetadata(key, prototype, USES) ?? [];
 }
 
 export function optionsOf(key: Key, target: object, member?: Key): Options | undefined {
+  revealOwner(target);
   if (member === undefined)
     return Reflect.getMetadata(key, isFunction(target) ? target : (target.constructor ?? target));
   return (

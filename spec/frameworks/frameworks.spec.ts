@@ -3,13 +3,15 @@ import { describeProgram } from '../support/checks';
 import { host } from '../support/projects';
 
 const program = (name) => join(__dirname, 'programs', `${name}.ts`);
+const imports = [program('serve')];
 
 for (const [project, nest, inversify] of [
   [host('previous'), 11, 7],
   [host('current'), 12, 8],
 ] as const) {
-  describeProgram(`NestJS ${nest} routes`, project, program('nestjs-routes'), program('serve'));
-  describeProgram(`NestJS ${nest} aspects`, project, program('nestjs-aspects'), program('serve'));
+  describeProgram(`NestJS ${nest} routes`, project, program('nestjs-routes'), { imports });
+  describeProgram(`NestJS ${nest} aspects`, project, program('nestjs-aspects'), { imports });
   describeProgram(`Inversify ${inversify}`, project, program('inversify-aspects'));
 }
 describeProgram('Angular 21 injectors', host('current'), program('angular-injectors'));
+describeProgram('standard decorators', host('current'), program('standard-mode'), { standard: true });

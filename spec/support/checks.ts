@@ -13,12 +13,19 @@ export function runChecks(
 }
 
 /** Runs a program as a real process among a host's packages, and reports each of its checks as a test. */
-export function describeProgram(title: string, project: string, program: string, ...imports: string[]) {
+export function describeProgram(
+  title: string,
+  project: string,
+  program: string,
+  { imports = [] as string[], standard = false } = {},
+) {
   describe(title, () => {
     const name = basename(program, '.ts');
     const directory = compile(workspace(project, name, program, ...imports, CHECK_RUNNER), {
       noImplicitAny: false,
       noImplicitThis: false,
+      experimentalDecorators: !standard,
+      emitDecoratorMetadata: !standard,
     });
     test.each(Object.entries(runChecks(directory, `${name}.js`)))('%s', (_name, outcome) => {
       expect(outcome).toBe('passed');

@@ -8,6 +8,7 @@ import type {
   StandardSites,
   When,
   WholeTargets,
+  Wrappable,
 } from './sites.js';
 
 /**
@@ -82,7 +83,7 @@ type Factories<Lists, R extends Reach> = Lists extends [infer Shortest extends u
 /** Accepts nothing new: it gives `D(fn, { typo })` as plain a message as `D(value, { typo })`. */
 type NamedAfterOne<Lists extends unknown[][], R extends Reach> = <
   First extends
-    | (AnyFunction & R['fit'])
+    | Wrappable<R['fit']>
     | (Lists extends [unknown, [infer Value, ...unknown[]], ...unknown[]] ? Value : never),
 >(
   first: First,

@@ -13,7 +13,9 @@ export type Declared<Defaults, Required extends string, Positional extends reado
 >;
 
 /** The author's annotation, completed with the declared options that it leaves out. */
-export type Resolved<Annotated, FromConfig> = Flat<Annotated & Omit<FromConfig, keyof Annotated>>;
+export type Resolved<Annotated, FromConfig> = keyof FromConfig extends keyof Annotated
+  ? Annotated
+  : Flat<Annotated & Omit<FromConfig, keyof Annotated>>;
 
 export type NoUndeclared<Annotated, FromConfig> = [Exclude<keyof Annotated, keyof FromConfig>] extends [never]
   ? unknown

@@ -14,9 +14,9 @@ export interface Reach {
 /** `unknown` drops out of an intersection of call signatures. */
 export type When<Condition, Signature> = [Condition] extends [never] ? unknown : Signature;
 
-export type MissingOption<Name extends string> = [`missing required option: ${Name}`];
+export type MissingOption<Name extends string> = `missing required option: ${Name}`;
 
-type Misfit = ['does not fit the type of function that the decorator wraps'];
+type Misfit = 'does not fit the type of function that the decorator wraps';
 
 /**
  * The result of a compiler's call: `void`, or a sentence. tsc refuses any other result and quotes it, which
@@ -27,8 +27,8 @@ type Verdict<R extends Reach, Missing extends string, Kind, Fn> = [Kind & R['on'
   : [Missing] extends [never]
     ? [Fn] extends [R['fit']]
       ? void
-      : Misfit
-    : MissingOption<Missing>;
+      : [Misfit]
+    : [MissingOption<Missing>];
 
 /** The legacy protocol types a method and an accessor alike, so the type of the value has to tell them apart. */
 type LegacyMemberVerdict<R extends Reach, Missing extends string, Value> = 0 extends 1 & Value
@@ -98,26 +98,33 @@ export interface StandardSites<R extends Reach, Missing extends string, Leading>
     ? ['on a class, add parentheses']
     : C extends ClassFit<C, R>
       ? Verdict<R, Missing, 'class', never>
-      : Misfit;
+      : [Misfit];
 }
 
 type ClassFit<C extends Class, R extends Reach> = R['classFit'] extends 'methods'
   ? AnyFunction extends R['fit']
     ? unknown
-    : When<
-        MisfitMethods<C['prototype'], R['fit']>,
-        Record<Misfit[0], MisfitMethods<C['prototype'], R['fit']>>
-      >
+    : When<MisfitMethods<C['prototype'], R['fit']>, Record<Misfit, MisfitMethods<C['prototype'], R['fit']>>>
   : R['classFit'];
 
 type MisfitMethods<Instance, Fit> = {
   [K in keyof Instance]-?: Instance[K] extends Fit ? never : Instance[K] extends AnyFunction ? K : never;
 }[keyof Instance];
 
+/**
+ * The functions that fit. Two unlike signatures give an inline function no contextual type, where one alone
+ * would make each unannotated parameter `never`.
+ */
+export type Wrappable<Fit> = Fit extends (...args: infer Args) => infer Result
+  ? [Args] extends [never]
+    ? ((...args: never) => Result) | ((only: never) => Result)
+    : Fit
+  : Wrappable<AnyFunction>;
+
 /** A function or class, followed by `Rest`. */
 export type WholeTargets<R extends Reach, Rest extends readonly unknown[]> = When<
   R['on'] & 'function',
-  <F extends AnyFunction & R['fit']>(fn: F, ...options: Rest) => F
+  <F extends Wrappable<R['fit']>>(fn: F, ...options: Rest) => F
 > &
   When<
     R['on'] & 'class',

@@ -34,13 +34,12 @@ export const Bare = aspect(
 
 // @ts-expect-error an annotated option that the config doesn't declare
 aspect(Limit);
+class NeedsService {
+  constructor(service: object) {}
+  around() {}
+}
 // @ts-expect-error only a framework's `aspect` can fill a constructor's parameters
-aspect(
-  class {
-    constructor(service: object) {}
-    around() {}
-  },
-);
+aspect(NeedsService);
 // @ts-expect-error not an aspect
 aspect(class {});
 // @ts-expect-error begin must be synchronous

@@ -32,6 +32,13 @@ expectType(Greet(first)).toBe<typeof first>();
 expectType(Greet(parse)).toBe<typeof parse>();
 expectType(Greet((n: number) => n > 0)(1)).toBe<boolean>();
 
+expectType(Greet((n = 1) => n)).toBe<(n?: number) => number>();
+expectType(Greet()((n = 1) => n)).toBe<(n?: number) => number>();
+expectType(TakesId((id) => id.toFixed())).toBe<(id: number) => string>();
+export const wrapAny = <F extends (...args: never[]) => unknown>(fn: F): F => Greet(fn);
+// @ts-expect-error as anywhere else, a parameter needs a type
+Greet((untyped) => untyped);
+
 @Greet
 @Yo
 @Transform()

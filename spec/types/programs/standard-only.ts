@@ -15,3 +15,8 @@ export class Sites {
   // @ts-expect-error the field's function doesn't fit
   @OnlyAsync save = () => 1;
 }
+
+export class Parameters {
+  // @ts-expect-error the standard has no parameter decorators
+  method(@Role a: string) {}
+}

@@ -1,0 +1,108 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
+import { CHECK_RUNNER, runChecks } from '../support/checks';
+import { attempt, node } from '../support/processes';
+import { host, workspace, write } from '../support/projects';
+
+const HOST = host('compilers');
+const PROGRAMS = readdirSync(join(__dirname, 'programs')).map((name) => join(__dirname, 'programs', name));
+const RUNTIMES = {
+  node: process.execPath,
+  node24: join(HOST, 'node_modules/node/bin/node'),
+  bun: join(HOST, 'node_modules/.bin/bun'),
+};
+
+const USUAL = {
+  compiler: 'esbuild',
+  mode: 'standard',
+  target: 'es2022',
+  defineFields: true,
+  minified: false,
+  version: '2023-11',
+};
+const BUILDS = [
+  ...['tsc5', 'tsc6', 'tsc7', 'swc', 'esbuild', 'babel'].flatMap((compiler) =>
+    ['legacy', 'standard'].flatMap((mode) =>
+      ['es2017', 'es2022'].flatMap((target) =>
+        [true, false].map((defineFields) => ({ compiler, mode, target, defineFields })),
+      ),
+    ),
+  ),
+  { mode: 'legacy', minified: true },
+  { mode: 'standard', minified: true },
+  { compiler: 'swc', version: '2022-03' },
+];
+
+/** Babel's legacy mode can't compile a decorator on a computed key or on a parameter. */
+function partsFor({ compiler, mode }) {
+  const rest =
+    mode === 'standard' ? ['computed-keys'] : compiler === 'babel' ? [] : ['computed-keys', 'parameters'];
+  return ['everywhere', 'instance-fields', mode, ...rest];
+}
+
+function compileSuite(build: typeof USUAL) {
+  const parts = partsFor(build);
+  const sources = workspace(HOST, 'conformance', ...PROGRAMS, CHECK_RUNNER);
+  const out = write(join(sources, 'out'), {
+    'build.js': `export const build = ${JSON.stringify(build)};`,
+    'suite.js': parts.map((part) => `import './${part}.js';`).join('\n'),
+  });
+  const compile = (mode, names) =>
+    node(
+      sources,
+      'compile.mjs',
+      JSON.stringify({ ...build, mode }),
+      out,
+      ...names.map((name) => `${name}.ts`),
+    );
+  compile(build.mode, [...parts, 'makers', 'check']);
+  compile(build.mode === 'legacy' ? 'standard' : 'legacy', ['other-mode']);
+
+  const suite = join(out, 'suite.js');
+  if (build.minified) {
+    buildSync({
+      entryPoints: [suite],
+      outfile: suite,
+      allowOverwrite: true,
+      bundle: true,
+      minify: true,
+      platform: 'node',
+      format: 'esm',
+    });
+  }
+  return out;
+}
+
+test.each(BUILDS)('%j', (build) => {
+  const out = compileSuite({ ...USUAL, ...build });
+  for (const [runtime, path] of Object.entries(RUNTIMES)) {
+    const outcomes = Object.entries(runChecks(out, 'suite.js', path));
+    expect({ runtime, failures: outcomes.filter(([, outcome]) => outcome !== 'passed') }).toEqual({
+      runtime,
+      failures: [],
+    });
+    expect(outcomes.length).toBeGreaterThan(20);
+  }
+});
+
+test('a draft of the standard that has no metadata gets a clear error', () => {
+  const out = compileSuite({ ...USUAL, compiler: 'babel', version: '2022-03' });
+  expect(
+    runChecks(out, 'suite.js')['a marker reads back from every site before any instance exists'],
+  ).toMatch(/^BiwrapError: .* the compiler passes no context.metadata/);
+});
+
+// biwrap is never called in any of these, so all that it can do is say so in the docs.
+test.each([
+  ['esbuild', /Parameter decorators only work/],
+  ['babel', /cannot be used to decorate parameters/],
+  ['swc', /SyntaxError/],
+  ['tsc6', /^$/],
+])('in standard mode, with no type check, %s answers a parameter decorator with %s', (compiler, answer) => {
+  const sources = workspace(HOST, 'parameters', ...PROGRAMS);
+  const build = JSON.stringify({ ...USUAL, compiler });
+  const compiled = attempt(sources, process.execPath, 'compile.mjs', build, '.', 'parameters.ts');
+  const loaded = compiled.status ? compiled : attempt(sources, process.execPath, '--check', 'parameters.js');
+  expect(loaded.stderr).toMatch(answer);
+});

@@ -1,0 +1,53 @@
+import assert from 'node:assert/strict';
+import { aspect } from 'biwrap';
+import { build } from './build.js';
+import { check } from './check.js';
+import { TAGGERS, untyped, Where } from './makers.js';
+
+const reachable = build.mode === 'standard' || build.compiler === 'babel';
+
+for (const [maker, tagger] of Object.entries(TAGGERS)) {
+  const D = untyped(tagger);
+  const define = () => {
+    class Shop {
+      id = 'id';
+      @D bare = () => this.id;
+      @D('outer') @D('inner') twice = () => 'twice';
+    }
+    return Shop;
+  };
+
+  check(`${maker}: an instance field is ${reachable ? 'wrapped' : 'refused'}`, () => {
+    if (!reachable) return assert.throws(define, { code: 'UNSUPPORTED_SITE', message: /Use a method/ });
+    const Shop = define();
+    assert.deepEqual(D.optionsOf(Shop, 'twice'), { label: 'outer' });
+    const [shop, other] = [new Shop(), Object.assign(new Shop(), { id: 'other' })];
+    assert.deepEqual([shop.bare(), other.bare(), shop.twice()], ['id+tag', 'other+tag', 'twice+inner+outer']);
+  });
+}
+
+if (reachable) {
+  check('an instance field knows its site, has one aspect, and must hold a function', () => {
+    const Counted = untyped(
+      aspect(
+        class {
+          calls = 0;
+          around() {
+            return ++this.calls;
+          }
+        },
+      ),
+    );
+    const Site = untyped(Where);
+    class Shop {
+      @Site where = (): unknown => undefined;
+      @Counted count = () => 0;
+    }
+    class Broken {
+      @Counted size = 1;
+    }
+    assert.deepEqual(new Shop().where(), { kind: 'field', name: 'where', static: false, owner: Shop });
+    assert.deepEqual([new Shop().count(), new Shop().count()], [1, 2]);
+    assert.throws(() => new Broken(), { code: 'UNSUPPORTED_SITE', message: /holds no function/ });
+  });
+}

@@ -1,0 +1,59 @@
+import assert from 'node:assert/strict';
+import { Injector } from '@angular/core';
+import { Test } from '@nestjs/testing';
+import * as angular from 'biwrap/angular';
+import * as inversify from 'biwrap/inversify';
+import * as nestjs from 'biwrap/nestjs';
+import { Container } from 'inversify';
+import { check } from './check.js';
+
+class Answer {
+  around() {
+    return 42;
+  }
+}
+
+for (const [framework, { aspect }, resolve] of [
+  [
+    'Nest',
+    nestjs,
+    async (Class) => (await Test.createTestingModule({ providers: [Class, Answer] }).compile()).get(Class),
+  ],
+  ['Inversify', inversify, (Class) => new Container({ autobind: true }).get(Class)],
+] as const) {
+  const Answered = aspect(Answer);
+
+  check(`${framework}: an aspect on a member gets an error that names the fix`, () => {
+    assert.throws(
+      () =>
+        class {
+          @Answered ask() {}
+        },
+      {
+        code: 'UNSUPPORTED_SITE',
+        message: /^@Answer on ask: standard decorators hide the class.*Put the decorator on the whole class/,
+      },
+    );
+  });
+
+  check(`${framework}: an aspect on the whole class works`, async () => {
+    @Answered
+    class Oracle {
+      ask() {}
+    }
+    assert.equal(((await resolve(Oracle)) as Oracle).ask(), 42);
+  });
+}
+
+check('Angular: an aspect works on a method and on a field', () => {
+  const Answered = angular.aspect(Answer);
+  class Oracle {
+    constructor() {
+      angular.connectAspects(this);
+    }
+    @Answered ask() {}
+    @Answered guess = () => {};
+  }
+  const oracle = Injector.create({ providers: [{ provide: Oracle }, { provide: Answer }] }).get(Oracle);
+  assert.deepEqual([oracle.ask(), oracle.guess()], [42, 42]);
+});
