@@ -3,6 +3,20 @@ import { compile, host, workspace, write } from '../support/projects';
 
 const EXPORTS = {
   biwrap: ['BiwrapError', 'around', 'aspect', 'biwrap', 'marker', 'observe', 'optionalArguments'],
+  'biwrap/decorators': [
+    'Dedupe',
+    'Delay',
+    'Log',
+    'Measure',
+    'Memoize',
+    'Retry',
+    'Suppress',
+    'Timeout',
+    'TimeoutError',
+    'Validate',
+    'WarnSlow',
+    'createRegistry',
+  ],
   'biwrap/nestjs': ['aspect'],
   'biwrap/inversify': ['aspect'],
   'biwrap/angular': ['aspect', 'connectAspects'],

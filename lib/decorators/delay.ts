@@ -1,0 +1,25 @@
+import { around, type Call } from '../index.js';
+import { byRules, DURATION } from './option-rules.js';
+
+/**
+ * @example
+ * const brief: DelayOptions = { ms: 10 };
+ */
+export interface DelayOptions {
+  /** How long to wait. Default: 1000. */
+  readonly ms: number;
+}
+
+/**
+ * Waits before each call. It is for methods that return a promise, since no other can wait.
+ *
+ * @example
+ * class Orders {
+ *   @Delay(250) async poll() {}
+ * }
+ */
+export const Delay = around(
+  (call: Call<unknown[], Promise<unknown>>, { ms }: DelayOptions) =>
+    new Promise((resolve) => setTimeout(resolve, ms)).then(() => call.proceed()),
+  { name: 'Delay', defaults: { ms: 1000 }, positional: ['ms'], validate: byRules({ ms: DURATION }) },
+);

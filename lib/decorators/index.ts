@@ -1,0 +1,14 @@
+export { createRegistry, type RegisterOptions, type Registry } from './create-registry.js';
+export { Dedupe, type DedupeOptions } from './dedupe.js';
+export { Delay, type DelayOptions } from './delay.js';
+export { Log, type LogEntry, type LogOptions } from './log.js';
+export type { CallEntry } from './logging/describe-call.js';
+export type { Measurement } from './logging/timed.js';
+export { Measure, type MeasureOptions } from './measure.js';
+export { Memoize, type MemoizeOptions } from './memoize.js';
+export { Retry, type RetryOptions } from './retry.js';
+export { Suppress, type SuppressOptions } from './suppress.js';
+export { Timeout, type TimeoutOptions } from './timeout.js';
+export { TimeoutError } from './timeout-error.js';
+export { Validate, type ValidateOptions } from './validate.js';
+export { WarnSlow, type WarnSlowOptions } from './warn-slow.js';

@@ -1,0 +1,103 @@
+import assert from 'node:assert/strict';
+import { createRequire } from 'node:module';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { Logger } from '@nestjs/common';
+import { Dedupe, Log, Memoize, Timeout, TimeoutError, WarnSlow } from 'biwrap/decorators';
+import { of } from 'rxjs';
+import { check } from './check.js';
+
+setFlagsFromString('--expose-gc');
+const collect = runInNewContext('gc');
+
+async function heapAfterCollection() {
+  // A WeakRef holds its target until the current job ends.
+  await sleep(0);
+  collect();
+  return process.memoryUsage().heapUsed;
+}
+
+class Orders {
+  @Memoize one(id: number) {
+    return [id, this];
+  }
+  @Memoize two(id: number, other: object) {
+    return id;
+  }
+  @Memoize({ store: new Map() }) stored(id: number) {
+    return id;
+  }
+  @Dedupe async load(id: number, other: object) {
+    return this;
+  }
+  @Dedupe unsubscribed(id: number) {
+    return of(id);
+  }
+}
+
+const METHODS = ['one', 'two', 'stored', 'load', 'unsubscribed'] as const;
+
+for (const method of METHODS) {
+  check(`a million distinct calls of ${method} leave less than 2 MB behind`, async () => {
+    const orders = new Orders();
+    const before = await heapAfterCollection();
+    for (let id = 0; id < 1_000_000; id++) await orders[method](id, {});
+    const growth = (await heapAfterCollection()) - before;
+    assert.ok(growth < 2_000_000, `the heap grew by ${growth} bytes`);
+    // Used once more, so that the measurement above saw it alive.
+    assert.ok(await orders[method](1, {}));
+  });
+}
+
+check('dropped instances are freed, frozen or not', async () => {
+  const references = [new Orders(), Object.freeze(new Orders())].map((orders) => {
+    for (const method of METHODS) void orders[method](1, orders);
+    return new WeakRef(orders);
+  });
+  await heapAfterCollection();
+  assert.deepEqual(
+    references.map((reference) => reference.deref()),
+    [undefined, undefined],
+  );
+});
+
+check("a rejection after the timeout isn't left unhandled", async () => {
+  const unhandled: unknown[] = [];
+  process.on('unhandledRejection', (reason) => unhandled.push(reason));
+  let reject!: (reason: unknown) => void;
+  await assert.rejects(Timeout(() => new Promise((_, fail) => (reject = fail)), 1)(), TimeoutError);
+  reject(new Error('late'));
+  await sleep(5);
+  assert.deepEqual(unhandled, []);
+});
+
+check('instanceof TimeoutError holds across the two builds', () => {
+  const other = createRequire(import.meta.url)('biwrap/decorators').TimeoutError;
+  assert.deepEqual(
+    [other === TimeoutError, new other() instanceof TimeoutError, new Error() instanceof other],
+    [false, true, false],
+  );
+});
+
+check('a Nest Logger fits', async () => {
+  const lines: unknown[] = [];
+  const write = (level) => (line, context) => lines.push([level, line.replace(/\d+ ms/, 'n ms'), context]);
+  Logger.overrideLogger({ log: write('log'), warn: write('warn'), error: write('error') });
+  const logger = new Logger('Shop');
+  await Log(
+    WarnSlow(
+      function load() {
+        return sleep(2);
+      },
+      0,
+      { logger },
+    ),
+    { logger },
+  )();
+  assert.deepEqual(lines, [
+    ['log', 'load() started', 'Shop'],
+    ['warn', 'load() took n ms', 'Shop'],
+    ['log', 'load() succeeded after n ms', 'Shop'],
+  ]);
+});
