@@ -30,5 +30,21 @@ export interface Aspect<Options = unknown, C = Call> {
 
 /** `proceed` is a closure, not a method, so that authors may destructure it. */
 export function callOf(fn: Fn, self: unknown, args: unknown[], site: Site): Call {
-  return { self, args, site, proceed: (given = args) => Reflect.apply(fn, self, given) };
+  return { self, args, site, proceed: (given) => invoke(fn, self, given ?? args) };
+}
+
+/** Engines inline a call with a fixed number of arguments, and can then drop the array. `apply` stops both. */
+export function invoke(fn: Fn, self: unknown, args: readonly unknown[]): unknown {
+  switch (args.length) {
+    case 0:
+      return fn.call(self);
+    case 1:
+      return fn.call(self, args[0]);
+    case 2:
+      return fn.call(self, args[0], args[1]);
+    case 3:
+      return fn.call(self, args[0], args[1], args[2]);
+    default:
+      return Reflect.apply(fn, self, args);
+  }
 }

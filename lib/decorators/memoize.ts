@@ -30,12 +30,22 @@ function memoize(fn: Wrapped, options: MemoizeOptions, site: Site): Wrapped {
     });
   }
   const caches = new Caches(options, site);
-  const memoized: Wrapped = function (...args) {
+  const lookUpOrRun: Wrapped = function (...args) {
     const cache = caches.of(this);
     const id = keyOf(options.key, this, args);
     const hit = cache.get(id);
     return hit ? hit.value : remember(fn.apply(this, args), cache, id);
   };
+  // The commonest hit, kept apart so that the engine never has to build the array of arguments for it.
+  const tryOneArgumentFirst: Wrapped = function (...args) {
+    if (args.length === 1) {
+      const value = caches.hot.get(this ?? caches)?.get(args[0]);
+      if (value !== undefined) return value;
+    }
+    return lookUpOrRun.apply(this, args);
+  };
+
+  const memoized = options.key ? lookUpOrRun : tryOneArgumentFirst;
   caches.attachTo(memoized, fn);
   return memoized;
 }

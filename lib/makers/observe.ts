@@ -1,11 +1,13 @@
-import { type Call, callOf } from '../core/call.js';
+import { type Call, callOf, invoke } from '../core/call.js';
 import { BiwrapError } from '../core/errors.js';
-import { follow } from '../core/results/follow.js';
+import { followerFor } from '../core/results/follow.js';
 import { notify, type Observer, report } from '../core/results/outcome.js';
 import type { Site } from '../core/site.js';
 import type { Options } from '../core/values.js';
 import type { Maker } from './maker.js';
 import { createPerCallDecorator } from './per-call.js';
+
+type Begin = (call: Call, options: Options) => (Observer & { then?: unknown }) | undefined;
 
 /**
  * Makes a decorator that watches calls and never changes them. `begin` runs before each call; the callbacks
@@ -22,34 +24,34 @@ import { createPerCallDecorator } from './per-call.js';
  *   @Timed async load() {}
  * }
  */
-export const observe: Maker<'observe'> = (body: unknown, config?: unknown) => {
-  const begin = body as (call: Call, options: Options) => Observer | undefined;
-  return createPerCallDecorator(
-    body,
-    config,
-    (fn, options, site) =>
-      function (this: unknown, ...args: unknown[]): unknown {
-        let observer: Observer | undefined;
-        try {
-          observer = begin(callOf(fn, this, args, site), options);
-          if (observer && 'then' in observer) throw lateObserver(observer, site);
-        } catch (error) {
-          observer = undefined;
-          report(error);
-        }
-        if (!observer) return fn.apply(this, args);
+export const observe: Maker<'observe'> = (body: unknown, config?: unknown) =>
+  createPerCallDecorator(body, config, (fn, options, site) => {
+    const follow = followerFor(fn);
+    return function (this: unknown, ...args: unknown[]): unknown {
+      const observer = start(body as Begin, callOf(fn, this, args, site), options);
+      if (!observer) return invoke(fn, this, args);
 
-        let result: unknown;
-        try {
-          result = fn.apply(this, args);
-        } catch (error) {
-          notify(observer, 'failure', error);
-          throw error;
-        }
-        return follow(result, observer);
-      },
-  );
-};
+      let result: unknown;
+      try {
+        result = invoke(fn, this, args);
+      } catch (error) {
+        notify(observer, 'failure', error);
+        throw error;
+      }
+      return follow(result, observer);
+    };
+  });
+
+function start(begin: Begin, call: Call, options: Options): Observer | undefined {
+  try {
+    const observer = begin(call, options);
+    if (!observer?.then) return observer;
+    report(lateObserver(observer, call.site));
+  } catch (error) {
+    report(error);
+  }
+  return undefined;
+}
 
 /** An async `begin` hands over its callbacks too late. Without this they would be skipped in silence. */
 function lateObserver(promise: object, site: Site): BiwrapError {

@@ -61,6 +61,16 @@ describe('Memoize', () => {
     expect([...'abacab'].map((key) => memoized(key))).toEqual([1, 2, 1, 3, 1, 4]);
   });
 
+  test('a result that is read often outlives many others, and goes once it is not', () => {
+    const memoized = Memoize(counter(), { max: 3 });
+    const others = (from: number) => Array.from({ length: 20 }, (_, i) => from + i);
+    expect(others(0).map((key) => (memoized(key), memoized('often'), memoized('often')))).toEqual(
+      Array(20).fill(2),
+    );
+    for (const key of others(100)) memoized(key);
+    expect(memoized('often')).toBe(42);
+  });
+
   test('each object, member and class has its own results', () => {
     const next = counter();
     class Orders {
@@ -115,6 +125,7 @@ describe('Memoize', () => {
     const next = counter();
     const [sync, slow] = [Memoize(counter(), 100), Memoize((id) => sleep(50, next()), 100)];
     const first = slow('a');
+    sync('a');
     sync('a');
     await advance(99);
     expect(sync('a')).toBe(1);

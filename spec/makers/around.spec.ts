@@ -46,6 +46,14 @@ describe('around', () => {
     ]);
   });
 
+  test.each([0, 1, 2, 3, 4, 5])('%i arguments arrive as they were given', (length) => {
+    const args = Array.from({ length }, (_, i) => i);
+    const echo = around((call) => call.proceed())(function (this: unknown, ...given) {
+      return [this, given];
+    });
+    expect(echo.apply('self', args)).toStrictEqual(['self', args]);
+  });
+
   test('recursive calls keep apart', () => {
     const Twice = around((call) => (call.proceed(), call.proceed()));
     const factorial = Twice((n: number): number => (n ? n * factorial(n - 1) : 1));

@@ -129,6 +129,11 @@ describe('a promise', () => {
     expect([await followed, events]).toEqual([1, succeeded(1)]);
   });
 
+  test('keeps the members that a proxy adds to the promise of an async function', () => {
+    const fn = new Proxy(async () => {}, { apply: (target) => Object.assign(target(), { id: 1 }) });
+    expect(Watch(fn)()).toHaveProperty('id', 1);
+  });
+
   test("keeps a subclass's members and private state", async () => {
     class Task extends Promise<number> {
       #label = 'none';

@@ -19,8 +19,8 @@ export function isPromise(value: { then?: unknown }): value is Promise<unknown> 
 }
 
 /** Listening marks a promise as handled, so the caller gets a derived one, whose rejection is still reported. */
-export function followPromise(promise: Promise<unknown>, observer: Observer): Promise<unknown> {
-  const followed = promise.then(
+export function followPlainPromise(promise: Promise<unknown>, observer: Observer): Promise<unknown> {
+  return promise.then(
     (result) => {
       notify(observer, 'success', result);
       return result;
@@ -30,8 +30,11 @@ export function followPromise(promise: Promise<unknown>, observer: Observer): Pr
       throw error;
     },
   );
-  const isPlain =
-    Object.getPrototypeOf(promise) === Promise.prototype && Reflect.ownKeys(promise).length === 0;
+}
+
+export function followPromise(promise: Promise<unknown>, observer: Observer): Promise<unknown> {
+  const followed = followPlainPromise(promise, observer);
+  const isPlain = promise.constructor === Promise && Reflect.ownKeys(promise).length === 0;
   if (!isPlain) forwardExtraMembers(promise, followed);
   return followed;
 }

@@ -30,7 +30,9 @@ let storeKeys = 0;
  * but a hit only sets a flag.
  */
 export class Cache {
-  readonly entries = new ArgumentMap<Entry>();
+  /** The one-argument results whose hit needs no more work: they are flagged already, and can't lapse. */
+  readonly hot = new Map<unknown, unknown>();
+  private readonly entries = new ArgumentMap<Entry>();
   private readonly ring: Entry[] = [];
   private hand = 0;
 
@@ -42,12 +44,12 @@ export class Cache {
     if (!entry) return undefined;
     const { store } = this.limits;
     const box = store ? (store.get(entry.value as string) as { value: unknown } | undefined) : entry;
-    if (box && (entry.expiresAt === undefined || Date.now() < entry.expiresAt)) {
-      entry.used = true;
-      return box;
-    }
-    this.delete(entry);
-    return undefined;
+    if (!box || (entry.expiresAt !== undefined && Date.now() >= entry.expiresAt))
+      return void this.delete(entry);
+
+    entry.used = true;
+    if (id.length === 1 && !store && entry.expiresAt === undefined) this.hot.set(id[0], box.value);
+    return box;
   }
 
   set(id: readonly unknown[], value: unknown): Entry {
@@ -92,11 +94,17 @@ export class Cache {
         this.unlink(entry);
         return entry.slot;
       }
-      entry.used = false;
+      this.unflag(entry);
     }
   }
 
+  private unflag(entry: Entry): void {
+    entry.used = false;
+    if (entry.id.length === 1) this.hot.delete(entry.id[0]);
+  }
+
   private unlink(entry: Entry): void {
+    this.unflag(entry);
     this.entries.delete(entry.id);
     this.limits.store?.delete(entry.value as string);
   }

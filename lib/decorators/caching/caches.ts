@@ -9,6 +9,8 @@ const CACHES = Symbol('caches');
 
 /** The caches of one memoized function: one for each object that it is called on. */
 export class Caches {
+  /** Each cache's `hot` results, one step away. */
+  hot = new WeakMap<object, Map<unknown, unknown>>();
   private byOwner = new WeakMap<object, Cache>();
 
   constructor(
@@ -29,11 +31,13 @@ export class Caches {
   clear(): void {
     clearObject(this);
     this.byOwner = new WeakMap();
+    this.hot = new WeakMap();
   }
 
   private create(owner: object): Cache {
     const cache = new Cache(this.limits);
     this.byOwner.set(owner, cache);
+    this.hot.set(owner, cache.hot);
     cachesByObject.set(owner, (cachesByObject.get(owner) ?? new Map<Site, Cache>()).set(this.site, cache));
     return cache;
   }
