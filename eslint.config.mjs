@@ -11,6 +11,8 @@ export default defineConfig(
   {
     files: ['lib/**'],
     rules: {
+      'no-eval': 'error',
+      'no-new-func': 'error',
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
     },

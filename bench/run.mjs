@@ -56,24 +56,22 @@ const SECTIONS = [
     contenders: ['Reflect.getMetadata', 'optionsOf'],
     targets: [['optionsOf', ['Reflect.getMetadata'], 1.5]],
   })),
-  {
-    title: 'Decorating a member',
-    worker: ['decorate'],
+  ...['warm', 'cold'].map((temperature) => ({
+    title: `Decorating a member, ${temperature}`,
+    worker: ['decorate', temperature],
     columns: { '10,000 members': 10_000, '100,000 members': 100_000 },
     contenders: ['by hand', 'biwrap'],
     targets: [['biwrap', ['by hand'], 1.5]],
     growth: ['biwrap', 1.3],
-    // Each round is a single sample here.
-    rounds: ROUNDS * 3,
-  },
+  })),
 ];
 
 const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 
 /** The contenders take turns, so that a slow spell of the machine falls on all alike. */
-function measure({ worker: [worker, ...rest], contenders, rounds = ROUNDS }, size) {
+function measure({ worker: [worker, ...rest], contenders }, size) {
   const file = fileURLToPath(new URL(`workers/${worker}.mjs`, import.meta.url));
-  const samples = Array.from({ length: rounds }, () =>
+  const samples = Array.from({ length: ROUNDS }, () =>
     contenders.map((name) =>
       JSON.parse(
         execFileSync(process.execPath, ['--expose-gc', file, name, String(size), ...rest], {

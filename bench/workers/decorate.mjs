@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { biwrap } from 'biwrap';
 
-const [name, members] = process.argv.slice(2);
+const [name, members, temperature] = process.argv.slice(2);
 const PER_CLASS = 10;
 const KEY = Symbol('options');
 const defaults = { label: 'none', level: 1 };
@@ -25,46 +25,53 @@ const byHand = (given) => (target, key, descriptor) => {
 const Decorator = name === 'biwrap' ? biwrap(wrap, { defaults, key: KEY }) : byHand;
 
 const keys = Array.from({ length: PER_CLASS }, (_, i) => `method${i}`);
-const prototypes = Array.from({ length: Number(members) / PER_CLASS }, () => {
-  const { prototype } = class {};
-  for (const key of keys) {
-    const value = {
-      [key](argument) {
-        return argument;
-      },
-    }[key];
-    // As Nest's @Get leaves it.
-    Reflect.defineMetadata('path', '/', value);
-    Reflect.defineMetadata('method', 0, value);
-    Object.defineProperty(prototype, key, { value, writable: true, configurable: true });
-  }
-  return prototype;
-});
+const makePrototypes = () =>
+  Array.from({ length: Number(members) / PER_CLASS }, () => {
+    const { prototype } = class {};
+    for (const key of keys) {
+      const value = {
+        [key](argument) {
+          return argument;
+        },
+      }[key];
+      // As Nest's @Get leaves it.
+      Reflect.defineMetadata('path', '/', value);
+      Reflect.defineMetadata('method', 0, value);
+      Object.defineProperty(prototype, key, { value, writable: true, configurable: true });
+    }
+    return prototype;
+  });
 
 function heapUsed() {
   globalThis.gc();
   return process.memoryUsage().heapUsed;
 }
 
-// Timed once and cold, since that is how an app starts.
-const heapBefore = heapUsed();
-const start = performance.now();
-for (const prototype of prototypes) {
-  for (const key of keys) {
-    const descriptor = Object.getOwnPropertyDescriptor(prototype, key);
-    Object.defineProperty(
-      prototype,
-      key,
-      Reflect.decorate([Decorator({ label: key })], prototype, key, descriptor),
-    );
+function decorateAll() {
+  const prototypes = makePrototypes();
+  const heapBefore = heapUsed();
+  const start = performance.now();
+  for (const prototype of prototypes) {
+    for (const key of keys) {
+      const descriptor = Object.getOwnPropertyDescriptor(prototype, key);
+      Object.defineProperty(
+        prototype,
+        key,
+        Reflect.decorate([Decorator({ label: key })], prototype, key, descriptor),
+      );
+    }
   }
-}
-const ns = ((performance.now() - start) * 1e6) / members;
-const bytes = (heapUsed() - heapBefore) / members;
+  const ns = ((performance.now() - start) * 1e6) / members;
+  const bytes = (heapUsed() - heapBefore) / members;
 
-const { method0 } = prototypes.at(-1);
-assert.deepEqual(
-  [method0.name, Reflect.getMetadata('path', method0), Reflect.getMetadata(KEY, method0).label],
-  ['method0', '/', 'method0'],
-);
-console.log(JSON.stringify({ ns, bytes }));
+  const { method0 } = prototypes.at(-1);
+  assert.deepEqual(
+    [method0.name, Reflect.getMetadata('path', method0), Reflect.getMetadata(KEY, method0).label],
+    ['method0', '/', 'method0'],
+  );
+  return { ns, bytes };
+}
+
+// A cold pass includes compiling the decorator's code and growing the heap, as an app's start does.
+const passes = Array.from({ length: temperature === 'cold' ? 1 : 5 }, decorateAll);
+console.log(JSON.stringify({ ns: Math.min(...passes.map(({ ns }) => ns)), bytes: passes[0].bytes }));

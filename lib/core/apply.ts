@@ -1,12 +1,11 @@
 import type { Definition } from './definition.js';
 import { refusal } from './errors.js';
 import { standIn } from './identity.js';
-import { ownUses, storeOptions, storeUse } from './metadata.js';
+import { ownUses, storeUse } from './metadata.js';
 import { resolveOptions } from './options.js';
 import type { Site } from './site.js';
-import { FROZEN } from './sites/legacy.js';
 import type { Placement, Refuse } from './sites/placement.js';
-import { type Fn, isFunction, type Options, ownValue } from './values.js';
+import { type Fn, isFunction, type Options } from './values.js';
 
 /** One use of a decorator: check the site, resolve the options, wrap, and record. */
 export function decorate(definition: Definition, given: readonly unknown[], placement: Placement): unknown {
@@ -18,17 +17,18 @@ export function decorate(definition: Definition, given: readonly unknown[], plac
   const options = resolveOptions(definition, given, site);
 
   const wrapAndStore = (value: unknown): Fn => {
-    if (!isFunction(value)) throw refuse('it holds no function to wrap. Use a method.');
+    // That is a field with another value, or an instance field, which legacy decorators never get to see.
+    if (!isFunction(value)) throw refuse("it can't reach a function here. Use a method.");
     const result =
       kind === 'class' && definition.onClass === 'methods'
         ? wrapMethods(definition, value, options)
         : wrap(definition, value, options, site);
-    if (kind !== 'parameter') storeOptions(key, options, result);
+    if (kind !== 'parameter') Reflect.defineMetadata(key, options, result);
     return result;
   };
 
   // A marker asks nothing of a field's value, so it can stand where no wrapper can.
-  const result = definition.wrapper || kind !== 'field' ? placement.replace(wrapAndStore, refuse) : undefined;
+  const result = definition.wrapper || kind !== 'field' ? placement.replace(wrapAndStore) : undefined;
   placement.withHolder?.((holder) => storeUse(key, { site, options }, holder), refuse);
   return result;
 }
@@ -36,30 +36,26 @@ export function decorate(definition: Definition, given: readonly unknown[], plac
 function wrapMethods(definition: Definition, owner: Fn, options: Options): Fn {
   const { key } = definition;
   const prototype: object = owner.prototype;
-  const names = new Set(Reflect.ownKeys(prototype));
-  names.delete('constructor');
-  for (const { site, viaClass } of ownUses(key, prototype)) {
-    if (site.kind === 'method' && !site.static && !viaClass) names.delete(site.name);
-  }
-
-  const sites: Site[] = [];
-  for (const name of names) {
-    const { value, writable, configurable } = Object.getOwnPropertyDescriptor(prototype, name)!;
-    const site: Site = { kind: 'method', name, static: false, owner };
-    if (!isFunction(value)) continue;
-    if (definition.wrapper && !writable && !configurable)
-      throw refusal('UNSUPPORTED_SITE', FROZEN, definition, site);
-    sites.push(site);
-  }
+  const alreadyCarried = ownUses(key, prototype).map(
+    ({ site, viaClass }) => site.kind === 'method' && !site.static && !viaClass && site.name,
+  );
 
   // Every replacement is made before the first is installed, so that a refusal leaves the class as it was.
-  sites
-    .map((site) => [site, wrap(definition, ownValue(prototype, site.name) as Fn, options, site)] as const)
-    .forEach(([site, value]) => {
-      Object.defineProperty(prototype, site.name, { value });
-      storeOptions(key, options, value);
-      storeUse(key, { site, options, viaClass: true }, prototype);
-    });
+  const replacements: [Site, Fn][] = [];
+  for (const name of Reflect.ownKeys(prototype)) {
+    const { value, writable, configurable } = Object.getOwnPropertyDescriptor(prototype, name)!;
+    if (!isFunction(value) || name === 'constructor' || alreadyCarried.includes(name)) continue;
+    const site: Site = { kind: 'method', name, static: false, owner };
+    if (definition.wrapper && !writable && !configurable) {
+      throw refusal('UNSUPPORTED_SITE', 'it is frozen. Decorate it first.', definition, site);
+    }
+    replacements.push([site, wrap(definition, value, options, site)]);
+  }
+  for (const [site, value] of replacements) {
+    Object.defineProperty(prototype, site.name, { value });
+    Reflect.defineMetadata(key, options, value);
+    storeUse(key, { site, options, viaClass: true }, prototype);
+  }
   return owner;
 }
 
@@ -76,7 +72,7 @@ function wrap(definition: Definition, fn: Fn, options: Options, site: Site): Fn 
     return standIn(replacement, fn, kind === 'class');
   }
   const allowed = kind === 'parameter' ? '' : kind === 'class' ? 'a subclass or ' : 'a function or ';
-  const problem = `the wrapper returned an unusable ${typeof replacement}. Return ${allowed}nothing.`;
+  const problem = `the wrapper must return ${allowed}nothing, not this ${typeof replacement}.`;
   throw refusal('INVALID_WRAPPER', problem, definition, site);
 }
 

@@ -2,7 +2,7 @@ import { type BiwrapError, refusal } from './errors.js';
 import { unknownNameProblem } from './nearest-name.js';
 import { type Site, SITE_KINDS, type SiteKind } from './site.js';
 import type { StandardSchema } from './types/config.js';
-import { type Fn, isFunction, isObject, isPlainObject, isString, type Options } from './values.js';
+import { type Fn, isFunction, isKey, isPlainObject, isString, type Options, ownValue } from './values.js';
 
 export type RawWrapper = (fn: Fn, options: Options, site: Site) => unknown;
 
@@ -12,7 +12,8 @@ export interface Settings {
   readonly defaults: Options;
   readonly required: readonly string[];
   readonly positional: readonly string[];
-  readonly validate: ((options: Options) => unknown) | StandardSchema | undefined;
+  /** One or the other, or both. */
+  readonly validate?: ((options: Options) => unknown) & Partial<StandardSchema>;
   readonly on: readonly SiteKind[];
   readonly onClass: 'methods' | 'self';
   readonly leadingFunction: 'target' | 'option';
@@ -22,7 +23,6 @@ export interface Settings {
 export interface Definition extends Settings {
   /** A marker has none. */
   readonly wrapper: RawWrapper | undefined;
-  readonly optionNames: readonly string[];
 }
 
 type Rule = readonly [expected: string, holds: (value: unknown) => boolean];
@@ -39,17 +39,14 @@ const RULES: Record<keyof Settings, Rule> = {
   defaults: ['a plain object', isPlainObject],
   required: NAME_LIST,
   positional: NAME_LIST,
-  validate: [
-    'a function or a Standard Schema',
-    (value) => isFunction(value) || (isObject(value) && '~standard' in value),
-  ],
+  validate: ['a function or a schema', (value) => isFunction(value) || '~standard' in Object(value)],
   on: [
     `an array of ${SITE_KINDS.join(', ')}`,
     (value) => Array.isArray(value) && value.length > 0 && value.every((kind) => SITE_KINDS.includes(kind)),
   ],
   onClass: either('methods', 'self'),
   leadingFunction: either('target', 'option'),
-  key: ['a string or a symbol', (value) => isString(value) || typeof value === 'symbol'],
+  key: ['a string or a symbol', isKey],
 };
 
 /**
@@ -62,39 +59,39 @@ export function readConfig(
   keys: readonly string[] = Object.keys(RULES),
 ): Partial<Settings> & Pick<Settings, 'name'> {
   const given = config as Partial<Settings> | null;
-  const name = (isString(given?.name) && given.name) || (isFunction(body) && body.name) || 'decorator';
+  const name = String(given?.name || (body as Fn | undefined)?.name || 'decorator');
   const refuse = (problem: string): BiwrapError => refusal('INVALID_CONFIG', problem, { name });
 
-  if (!isFunction(body)) throw refuse(`pass a function first, not ${typeof body}.`);
+  if (!isFunction(body)) throw refuse('the first argument must be a function.');
   if (!isPlainObject(config)) throw refuse('the config must be a plain object.');
-  for (const [key, value] of Object.entries(config)) {
+  for (const key of Object.keys(config)) {
     if (!keys.includes(key)) throw refuse(unknownNameProblem('config key', key, keys));
     const [expected, holds] = RULES[key as keyof Settings];
-    if (value !== undefined && !holds(value)) throw refuse(`config "${key}" must be ${expected}.`);
+    if (config[key] !== undefined && !holds(config[key]))
+      throw refuse(`config "${key}" must be ${expected}.`);
   }
   return { ...config, name };
 }
 
 export function define(wrapper: RawWrapper | undefined, config: ReturnType<typeof readConfig>): Definition {
-  const { name, validate, required = [], positional = [] } = config;
-  // Copies, so that the author's objects may change later.
+  const { required = [], positional = [] } = config;
+  // A copy, so that the author's object may change later.
   const defaults = { ...config.defaults };
-  const clash = required.find((option) => Object.hasOwn(defaults, option));
-  if (clash !== undefined) {
-    throw refusal('INVALID_CONFIG', `option "${clash}" is required and has a default. Drop one.`, config);
+  for (const name of required) {
+    if (Object.hasOwn(defaults, name)) {
+      throw refusal('INVALID_CONFIG', `option "${name}" is required and has a default. Drop one.`, config);
+    }
   }
-  const leadsWithFunction = Object.hasOwn(defaults, positional[0]!) && isFunction(defaults[positional[0]!]);
+  const leadsWithFunction = isFunction(ownValue(defaults, positional[0]!));
   return {
-    name,
+    ...config,
     wrapper,
-    validate,
     defaults,
-    required: [...required],
-    positional: [...positional],
-    optionNames: [...positional, ...required, ...Object.keys(defaults)],
-    on: [...(config.on ?? SITE_KINDS.filter((kind) => !wrapper || kind !== 'parameter'))],
+    required,
+    positional,
+    on: config.on ?? SITE_KINDS.filter((kind) => !wrapper || kind !== 'parameter'),
     onClass: config.onClass ?? (wrapper ? 'methods' : 'self'),
     leadingFunction: config.leadingFunction ?? (leadsWithFunction ? 'option' : 'target'),
-    key: config.key ?? Symbol(name),
+    key: config.key ?? Symbol(config.name),
   };
 }

@@ -13,27 +13,18 @@ export function withOptionalParentheses(
 ): Fn {
   const refuse = (problem: string): BiwrapError => refusal('UNSUPPORTED_SITE', problem, { name });
 
-  const needsParentheses = (Class: unknown): BiwrapError =>
-    refuse(`it took class ${(Class as Fn | undefined)?.name} for an option. Write @${name}().`);
-
   const decorator = (...given: unknown[]): unknown => {
     const form = formOf(given, leadingFunction);
-    if (form === 'target') return apply(given.slice(1), form, given.slice(0, 1));
-    // A standard context could tell the class from an option, but a decorator must behave alike in both modes.
-    if (
-      form === 'standard' &&
-      leadingFunction === 'option' &&
-      (given[1] as DecoratorContext).kind === 'class'
-    ) {
-      throw needsParentheses(given[0]);
-    }
+    if (form === 'target') return apply(given.slice(1), form, [given[0]]);
     if (form !== 'options') return apply([], form, given);
 
     return function (...args: unknown[]): unknown {
       // Used bare on a class, the decorator took the class for an option, and this function took its place.
-      if (new.target) throw needsParentheses(given[0]);
-      const form = formOf(args, 'no options');
-      if (form === 'options') throw refuse(`it can't decorate ${typeof args[0]}. Pass a function or class.`);
+      if (new.target)
+        throw refuse(`it took class ${(given[0] as Fn | undefined)?.name} for an option. Write @${name}().`);
+      const form = formOf(args);
+      if (form === 'options')
+        throw refuse(`it can't go on this ${typeof args[0]}. Use it on a function or class.`);
       return apply(given, form, args);
     };
   };

@@ -1,4 +1,4 @@
-import { type Site, siteLabel } from './site.js';
+import type { Site } from './site.js';
 
 /**
  * The stable reason behind a {@link BiwrapError}.
@@ -24,9 +24,6 @@ interface Blame {
   readonly cause?: unknown;
 }
 
-// A process may load both the ESM and the CommonJS build, and so hold two classes.
-const BRAND = Symbol.for('biwrap.error');
-
 /**
  * What misuse of a decorator throws. Your own wrappers may throw it too: given `decorator` and `site`, the
  * message starts with `@Decorator on Class.member:`.
@@ -40,18 +37,21 @@ const BRAND = Symbol.for('biwrap.error');
  */
 export class BiwrapError extends TypeError {
   override name = 'BiwrapError';
-  readonly code: BiwrapErrorCode;
+  declare readonly code: BiwrapErrorCode;
 
   constructor(code: BiwrapErrorCode, problem: string, blame: Blame = {}) {
     const { decorator, site } = blame;
+    const owner = site?.owner && site.kind !== 'class' ? `${site.owner.name}.` : '';
+    const where = site ? ` on ${owner}${String(site.name)}` : '';
     // Error itself picks `cause` from its second argument, if it is there.
-    super(decorator ? `@${decorator}${site ? ` on ${siteLabel(site)}` : ''}: ${problem}` : problem, blame);
+    super(decorator ? `@${decorator}${where}: ${problem}` : problem, blame);
     this.code = code;
-    Object.defineProperty(this, BRAND, { value: true });
   }
 
   static override [Symbol.hasInstance](value: unknown): boolean {
-    return this === BiwrapError ? BRAND in Object(value) : super[Symbol.hasInstance](value);
+    // A process may load both the ESM and the CommonJS build, and so hold two classes.
+    const isTwin = this === BiwrapError && value instanceof TypeError && value.name === 'BiwrapError';
+    return isTwin || super[Symbol.hasInstance](value);
   }
 }
 

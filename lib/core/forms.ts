@@ -1,4 +1,4 @@
-import { isClass, isFunction, isObject, isPrototype, isString, ownValue } from './values.js';
+import { isClass, isFunction, isKey, isObject, isPrototype, isString, ownValue } from './values.js';
 
 /**
  * What an argument list is: a compiler's call under one of the two protocols, a function or class followed
@@ -6,18 +6,18 @@ import { isClass, isFunction, isObject, isPrototype, isString, ownValue } from '
  */
 export type Form = 'legacy' | 'standard' | 'target' | 'options';
 
-/** Whether the list may hold options and, if so, what a function at its head is. */
-export type Reading = 'target' | 'option' | 'no options';
-
-export function formOf(args: readonly unknown[], reading: Reading): Form {
-  const [first, second] = args;
-  if (args.length === 2 && isStandardContext(second)) return 'standard';
-  if (isLegacyCall(args, reading === 'no options')) return 'legacy';
-  return isFunction(first) && reading !== 'option' ? 'target' : 'options';
+/** `leadingFunction` is left out for the second list of `D(options)(...)`, which can hold no options. */
+export function formOf(args: readonly unknown[], leadingFunction?: 'target' | 'option'): Form {
+  const leadsWithOption = leadingFunction === 'option';
+  const context = args[1];
+  // A context could tell a class from an option, but a decorator must behave alike in both modes.
+  if (isStandardContext(context) && !(leadsWithOption && context.kind === 'class')) return 'standard';
+  if (isLegacyCall(args, !leadingFunction)) return 'legacy';
+  return isFunction(args[0]) && !leadsWithOption ? 'target' : 'options';
 }
 
 /** Before the 2023-11 draft, a field's context had no `addInitializer`. */
-function isStandardContext(value: unknown): boolean {
+function isStandardContext(value: unknown): value is DecoratorContext {
   const context = value as Partial<ClassFieldDecoratorContext> | undefined;
   return isString(context?.kind) && isFunction(context.addInitializer ?? context.access?.get);
 }
@@ -29,7 +29,7 @@ function isLegacyCall(args: readonly unknown[], certain: boolean): boolean {
   const isIndex = Number.isInteger(third);
   if (key === undefined) return isIndex && (certain || isClass(holder));
   // tsc passes the key of `0() {}` as a number.
-  if (!isString(key) && typeof key !== 'symbol' && typeof key !== 'number') return false;
+  if (!isKey(key) && typeof key !== 'number') return false;
   if (certain || isPrototype(holder)) return isIndex || isObject(third) || third === undefined;
 
   // What is left could also be `D(fn, 'a', …)` or `D({}, 'a', …)`, so the member has to be there.

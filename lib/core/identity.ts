@@ -1,4 +1,3 @@
-import 'reflect-metadata';
 import type { Fn } from './values.js';
 
 /** The metadata key under which every replacement points to the function at the bottom of its stack. */
@@ -7,10 +6,13 @@ const ORIGINAL = 'biwrap:original';
 /** Makes `replacement` pass for `fn`, and returns what to install. */
 export function standIn(replacement: Fn, fn: Fn, isSubclass: boolean): Fn {
   const original: Fn = Reflect.getOwnMetadata(ORIGINAL, fn) ?? fn;
-  const claimedBy: Fn | undefined = Reflect.getOwnMetadata(ORIGINAL, replacement);
+  const claimedBy: Fn = Reflect.getOwnMetadata(ORIGINAL, replacement) ?? original;
   // One function can't carry the routes and guards of two methods, and a frozen one can carry none.
-  if (!isSubclass && ((claimedBy && claimedBy !== original) || !Object.isExtensible(replacement))) {
-    replacement = forwardTo(replacement);
+  if (!isSubclass && (claimedBy !== original || !Object.isExtensible(replacement))) {
+    const shared = replacement;
+    replacement = function (...args) {
+      return shared.apply(this, args);
+    };
   }
 
   // What the author put on the replacement is deliberate, so it wins.
@@ -27,10 +29,4 @@ export function standIn(replacement: Fn, fn: Fn, isSubclass: boolean): Fn {
   }
   Reflect.defineMetadata(ORIGINAL, original, replacement);
   return replacement;
-}
-
-function forwardTo(fn: Fn): Fn {
-  return function (...args) {
-    return fn.apply(this, args);
-  };
 }

@@ -1,4 +1,3 @@
-import 'reflect-metadata';
 import type { Class } from './site.js';
 import { isFunction } from './values.js';
 
@@ -14,9 +13,7 @@ type Action = (owner: Class) => void;
 const waitingOn = (metadata: object): Action[] => Reflect.getOwnMetadata(WAITING, metadata) ?? [];
 
 export function whenOwnerIsKnown(metadata: object, action: Action): void {
-  const waiting = waitingOn(metadata);
-  waiting.push(action);
-  Reflect.defineMetadata(WAITING, waiting, metadata);
+  Reflect.defineMetadata(WAITING, [...waitingOn(metadata), action], metadata);
 }
 
 /** Runs what waits for the class of `target`, and for its ancestors. */

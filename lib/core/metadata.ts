@@ -13,21 +13,18 @@ export interface Use {
 }
 
 // reflect-metadata can't list members, so each prototype keeps its uses as the metadata of a made-up member.
-const USES = Symbol.for('biwrap.uses');
+const USES = 'biwrap:uses';
 
 const prototypeFor = (target: object): object => (isFunction(target) && target.prototype) || target;
-
-export function storeOptions(key: Key, options: Options, target: object): void {
-  Reflect.defineMetadata(key, options, target);
-}
 
 /** `holder` is the prototype, or the class for a static member. */
 export function storeUse(key: Key, use: Use, holder: object): void {
   // A parameter shares its name with its method, whose options it must not replace.
   if (use.site.kind !== 'parameter') Reflect.defineMetadata(key, use.options, holder, use.site.name);
 
-  const uses = ownUses(key, prototypeFor(holder));
-  if (uses.push(use) === 1) Reflect.defineMetadata(key, uses, prototypeFor(holder), USES);
+  const prototype = prototypeFor(holder);
+  const uses = ownUses(key, prototype);
+  if (uses.push(use) === 1) Reflect.defineMetadata(key, uses, prototype, USES);
 }
 
 export function ownUses(key: Key, prototype: object): Use[] {
@@ -39,23 +36,22 @@ export function optionsOf(key: Key, target: object, member?: Key): Options | und
   revealOwner(target);
   if (member === undefined)
     return Reflect.getMetadata(key, isFunction(target) ? target : (target.constructor ?? target));
-  return (
-    Reflect.getMetadata(key, prototypeFor(target), member) ??
-    (isFunction(target) ? Reflect.getMetadata(key, target, member) : undefined)
-  );
+  return Reflect.getMetadata(key, prototypeFor(target), member) ?? Reflect.getMetadata(key, target, member);
+}
+
+/** A base class's uses come first. */
+function allUses(key: Key, prototype: object | null): Use[] {
+  return prototype ? [...allUses(key, Object.getPrototypeOf(prototype)), ...ownUses(key, prototype)] : [];
 }
 
 export function membersOf(key: Key, target: object): Use[] {
-  const chain: object[] = [];
-  for (let link = prototypeFor(target); link; link = Object.getPrototypeOf(link)) chain.unshift(link);
-
   // Later uses replace earlier ones: a subclass's its parent's, an outer decorator's an inner one's.
   const byName = new Map<Key, Map<string, Use>>();
-  for (const { site, options } of chain.flatMap((prototype) => ownUses(key, prototype))) {
+  for (const { site, options } of allUses(key, prototypeFor(target))) {
     const slots = byName.get(site.name) ?? new Map<string, Use>();
     byName.set(
       site.name,
-      slots.set([site.static, site.index, site.kind === 'setter'].join(), { site, options }),
+      slots.set(`${site.static}${site.index}${site.kind === 'setter'}`, { site, options }),
     );
   }
   return [...byName.values()].flatMap((slots) => [...slots.values()]);

@@ -1,21 +1,16 @@
-/** The candidate that takes the fewest single-letter edits to reach. */
-function nearestName(name: string, candidates: readonly string[]): string | undefined {
-  return [...candidates].sort((a, b) => editDistance(name, a) - editDistance(name, b))[0];
+/** Says that `name` is none of `known`, and suggests the one that takes the fewest edits to reach. */
+export function unknownNameProblem(what: string, name: string, known: readonly string[]): string {
+  const [nearest] = [...known].sort((a, b) => editDistance(name, a) - editDistance(name, b));
+  return `unknown ${what} "${name}". ${nearest ? `Did you mean "${nearest}"?` : 'It takes none.'}`;
 }
 
 function editDistance(from: string, to: string): number {
-  let previous = [...Array(to.length + 1).keys()];
-  for (let i = 0; i < from.length; i++) {
-    const row = [i + 1];
-    for (let j = 0; j < to.length; j++) {
-      row.push(Math.min(row[j]! + 1, previous[j + 1]! + 1, previous[j]! + Number(from[i] !== to[j])));
-    }
-    previous = row;
-  }
-  return previous[to.length]!;
-}
-
-export function unknownNameProblem(what: string, name: string, known: readonly string[]): string {
-  const nearest = nearestName(name, known);
-  return `unknown ${what} "${name}". ${nearest ? `Did you mean "${nearest}"?` : 'It takes none.'}`;
+  let row = [...to].map((_, j) => j + 1);
+  [...from].forEach((letter, i) => {
+    let left = i + 1;
+    row = row.map(
+      (above, j) => (left = Math.min(left + 1, above + 1, (row[j - 1] ?? i) + Number(letter !== to[j]))),
+    );
+  });
+  return row.at(-1)!;
 }

@@ -23,6 +23,8 @@ export interface Site {
   readonly index?: number;
 }
 
+export type SiteDraft = { -readonly [K in keyof Site]: Site[K] };
+
 /** Any class, abstract ones and those with a private constructor too. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- no construct signature admits those
 export type Class = Function;
@@ -36,7 +38,3 @@ export const SITE_KINDS: readonly SiteKind[] = [
   'field',
   'parameter',
 ];
-
-export function siteLabel({ kind, name, owner }: Site): string {
-  return (owner && kind !== 'class' ? `${owner.name}.` : '') + String(name);
-}

@@ -11,6 +11,9 @@ export const isObject = (value: unknown): value is Record<PropertyKey, unknown> 
 
 export const isString = (value: unknown): value is string => typeof value === 'string';
 
+export const isKey = (value: unknown): value is string | symbol =>
+  isString(value) || typeof value === 'symbol';
+
 /** Tests the depth of the chain, not for `Object.prototype`, so that objects from another realm count. */
 export function isPlainObject(value: unknown): value is Options {
   return isObject(value) && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype);

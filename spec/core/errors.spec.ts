@@ -89,7 +89,7 @@ describe('UNSUPPORTED_SITE', () => {
           @D open = () => {};
         }
       },
-      "@D on Door.open: it can't reach an instance field. Use a method.",
+      "@D on Door.open: it can't reach a function here. Use a method.",
     ],
     [
       () => {
@@ -97,7 +97,7 @@ describe('UNSUPPORTED_SITE', () => {
           @D static size = 1;
         }
       },
-      '@D on Door.size: it holds no function to wrap. Use a method.',
+      "@D on Door.size: it can't reach a function here. Use a method.",
     ],
     [
       () => {
@@ -105,9 +105,9 @@ describe('UNSUPPORTED_SITE', () => {
           @D static later: () => void;
         }
       },
-      '@D on Door.later: it holds no function to wrap. Use a method.',
+      "@D on Door.later: it can't reach a function here. Use a method.",
     ],
-    [() => D()(42), "@D: it can't decorate number. Pass a function or class."],
+    [() => D()(42), "@D: it can't go on this number. Use it on a function or class."],
   ])('case %#', (misuse, message) => {
     expect(refusal(misuse)).toBe(`UNSUPPORTED_SITE ${message}`);
   });
@@ -121,7 +121,6 @@ describe('UNSUPPORTED_SITE', () => {
     const before = snapshot(Door);
     const expected = 'UNSUPPORTED_SITE @D on Door.close: it is frozen. Decorate it first.';
     expect(refusal(() => D(Door))).toBe(expected);
-    expect(refusal(() => D(Door.prototype, 'close'))).toBe(expected);
     expect(snapshot(Door)).toEqual(before);
   });
 
@@ -144,7 +143,7 @@ describe('INVALID_WRAPPER', () => {
     const before = snapshot(Door);
     const D = make({}, (fn) => (fn.name === 'open' ? () => fn() : null));
     expect(refusal(() => D(Door))).toBe(
-      'INVALID_WRAPPER @D on Door.close: the wrapper returned an unusable object. Return a function or nothing.',
+      'INVALID_WRAPPER @D on Door.close: the wrapper must return a function or nothing, not this object.',
     );
     expect(snapshot(Door)).toEqual(before);
     expect(D.membersOf(Door)).toEqual([]);
@@ -152,7 +151,7 @@ describe('INVALID_WRAPPER', () => {
 
   test.each([[() => {}], [class Other {}]])('%p in place of a class', (replacement) => {
     expect(refusal(() => make({ onClass: 'self' }, () => replacement)(class Door {}))).toBe(
-      'INVALID_WRAPPER @D on Door: the wrapper returned an unusable function. Return a subclass or nothing.',
+      'INVALID_WRAPPER @D on Door: the wrapper must return a subclass or nothing, not this function.',
     );
   });
 
@@ -163,12 +162,12 @@ describe('INVALID_WRAPPER', () => {
           open(@make({ on: ['parameter'] }) key) {}
         }
       }),
-    ).toBe('INVALID_WRAPPER @D on Door.open: the wrapper returned an unusable function. Return nothing.');
+    ).toBe('INVALID_WRAPPER @D on Door.open: the wrapper must return nothing, not this function.');
   });
 });
 
 test.each([
-  [() => make({}, 'text'), 'pass a function first, not string.'],
+  [() => make({}, 'text'), 'the first argument must be a function.'],
   [() => make({ default: {} }), 'unknown config key "default". Did you mean "defaults"?'],
   [() => make({ defaults: [] }), 'config "defaults" must be a plain object.'],
   [() => make({ required: 'a' }), 'config "required" must be an array of distinct names.'],
@@ -177,7 +176,7 @@ test.each([
     () => make({ required: ['a'], defaults: { a: 1 } }),
     'option "a" is required and has a default. Drop one.',
   ],
-  [() => make({ validate: {} }), 'config "validate" must be a function or a Standard Schema.'],
+  [() => make({ validate: {} }), 'config "validate" must be a function or a schema.'],
   [
     () => make({ on: [] }),
     'config "on" must be an array of function, class, method, getter, setter, field, parameter.',

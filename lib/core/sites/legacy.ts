@@ -1,4 +1,4 @@
-import type { Site, SiteKind } from '../site.js';
+import type { SiteDraft } from '../site.js';
 import { type Fn, isFunction, isPrototype, ownValue } from '../values.js';
 import type { Placement } from './placement.js';
 
@@ -7,48 +7,45 @@ interface LegacyDescriptor extends PropertyDescriptor {
   initializer?: Fn | null;
 }
 
-export type LegacyArguments = [holder: object, key?: PropertyKey, third?: LegacyDescriptor | number];
-
 /** Adapts a call under `experimentalDecorators`, or one made by hand in the same shape. */
-export function legacyPlacement(...[holder, key, third]: LegacyArguments): Placement {
+export function legacyPlacement(
+  holder: object,
+  key?: PropertyKey,
+  third?: LegacyDescriptor | number,
+): Placement {
   const name = typeof key === 'number' ? String(key) : (key ?? 'constructor');
   const owner = isFunction(holder) ? holder : isPrototype(holder) ? holder.constructor : undefined;
-  const isStatic = holder === owner && key !== undefined;
+  const site: SiteDraft = { kind: 'parameter', name, static: holder === owner && key !== undefined, owner };
   const withHolder: Placement['withHolder'] = (action) => action(holder);
-  const siteOf = (kind: SiteKind): Site => ({ kind, name, static: isStatic, owner });
 
   if (typeof third === 'number') {
+    site.index = third;
     return {
-      site: { ...siteOf('parameter'), index: third },
+      site,
       withHolder,
       replace: (wrap) => void wrap(key === undefined ? holder : ownValue(holder, name)),
     };
   }
 
   // No descriptor comes with a field, nor with a call by hand; then the member is ours to redefine.
-  const descriptor: LegacyDescriptor | undefined = third ?? Object.getOwnPropertyDescriptor(holder, name);
-  const isMethod = isFunction(descriptor?.value) && (third || !isStatic);
-  const kind = descriptor?.get ? 'getter' : descriptor?.set ? 'setter' : isMethod ? 'method' : 'field';
+  const descriptor: LegacyDescriptor = third ?? Object.getOwnPropertyDescriptor(holder, name) ?? {};
+  const { get, set, value, initializer } = descriptor;
+  const isMethod = isFunction(value) && (third || !site.static);
+  site.kind = get ? 'getter' : set ? 'setter' : isMethod ? 'method' : 'field';
   return {
-    site: siteOf(kind),
+    site,
     withHolder,
-    replace(wrap, refuse) {
-      if (!descriptor && !isStatic) throw refuse("it can't reach an instance field. Use a method.");
-      const initializer = descriptor?.initializer;
+    replace(wrap) {
+      // Changed in place, because Nest 11's applyDecorators drops what a decorator returns.
       if (initializer) {
         descriptor.initializer = function () {
           return wrap(initializer.call(this));
         };
       } else {
-        // Changed in place, because Nest 11's applyDecorators drops what a decorator returns.
-        const slot = kind === 'getter' ? 'get' : kind === 'setter' ? 'set' : 'value';
-        const replacement = wrap(descriptor?.[slot]);
-        descriptor![slot] = replacement;
-        if (!third && !Reflect.defineProperty(holder, name, descriptor!)) throw refuse(FROZEN);
+        descriptor[get ? 'get' : set ? 'set' : 'value'] = wrap(get ?? set ?? value);
       }
+      if (!third) Object.defineProperty(holder, name, descriptor);
       return third;
     },
   };
 }
-
-export const FROZEN = 'it is frozen. Decorate it first.';

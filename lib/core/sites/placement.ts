@@ -8,7 +8,7 @@ export type Refuse = (problem: string) => BiwrapError;
 export interface Placement {
   readonly site: Site;
   /** Puts `wrap(value)` in place of the value, now or when it is made, and returns what the caller expects. */
-  replace(wrap: (value: unknown) => Fn, refuse: Refuse): unknown;
+  replace(wrap: (value: unknown) => Fn): unknown;
   /** Hands over a member's prototype, or class if it is static, as soon as the protocol tells it. */
   withHolder?(action: (holder: object) => void, refuse: Refuse): void;
 }

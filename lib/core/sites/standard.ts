@@ -1,16 +1,13 @@
-import 'reflect-metadata';
 import { revealOwner, revealOwnerOf, whenOwnerIsKnown } from '../late-owner.js';
-import type { Site } from '../site.js';
+import type { Site, SiteDraft } from '../site.js';
 import type { Fn } from '../values.js';
 import { directPlacement } from './direct.js';
 import type { Placement } from './placement.js';
 
-export type StandardArguments = [value: unknown, context: DecoratorContext];
-
 type Wrap = (value: unknown) => Fn;
 
 /** Adapts a call to a standard (TC39) decorator. */
-export function standardPlacement(...[value, context]: StandardArguments): Placement {
+export function standardPlacement(value: unknown, context: DecoratorContext): Placement {
   const metadata = context.metadata as object | undefined;
   if (context.kind === 'class') {
     if (metadata) revealOwnerOf(metadata, value as Fn);
@@ -18,7 +15,7 @@ export function standardPlacement(...[value, context]: StandardArguments): Place
   }
 
   const { kind, name } = context;
-  const site: { -readonly [K in keyof Site]: Site[K] } = {
+  const site: SiteDraft = {
     kind: kind === 'accessor' ? 'getter' : kind,
     name,
     static: context.static,
@@ -54,8 +51,5 @@ function fieldInitializer(wrap: Wrap, site: Site, metadata: object): Fn {
   const inner = outermost();
   const wrapAll: Wrap = (value) => wrap(inner ? inner(value) : value);
   Reflect.defineMetadata(key, wrapAll, metadata, site.name);
-  return function (value) {
-    revealOwner(this as object);
-    return outermost() === wrapAll ? wrapAll(value) : value;
-  };
+  return (value) => (outermost() === wrapAll ? wrapAll(value) : value);
 }

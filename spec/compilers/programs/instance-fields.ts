@@ -48,6 +48,6 @@ if (reachable) {
     }
     assert.deepEqual(new Shop().where(), { kind: 'field', name: 'where', static: false, owner: Shop });
     assert.deepEqual([new Shop().count(), new Shop().count()], [1, 2]);
-    assert.throws(() => new Broken(), { code: 'UNSUPPORTED_SITE', message: /holds no function/ });
+    assert.throws(() => new Broken(), { code: 'UNSUPPORTED_SITE', message: /can't reach a function/ });
   });
 }
