@@ -33,6 +33,10 @@ export default defineConfig(
   {
     // Specs declare classes and parameters only to decorate them, and pass what the types forbid.
     files: ['spec/**'],
-    rules: { '@typescript-eslint/no-explicit-any': 'off', '@typescript-eslint/no-unused-vars': 'off' },
+    rules: {
+      'no-unused-private-class-members': 'off',
+      '@typescript-eslint/no-explicit-any': 'off',
+      '@typescript-eslint/no-unused-vars': 'off',
+    },
   },
 );

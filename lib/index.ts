@@ -1,3 +1,6 @@
+// For its types, so that users can call `Reflect.getMetadata` with no import of their own.
+import 'reflect-metadata';
+
 export type { Aspect, Call } from './core/call.js';
 export { BiwrapError, type BiwrapErrorCode } from './core/errors.js';
 export type { Observer } from './core/results/outcome.js';

@@ -5,7 +5,9 @@ import type { Fn } from './values.js';
  * One call of a decorated function.
  *
  * @example
+ * ```ts
  * const withoutArguments = (call: Call) => call.proceed([]);
+ * ```
  */
 export interface Call<Args extends readonly unknown[] = unknown[], Result = unknown> {
   /** The `this` of the call. */
@@ -20,9 +22,11 @@ export interface Call<Args extends readonly unknown[] = unknown[], Result = unkn
  * What an aspect class implements.
  *
  * @example
+ * ```ts
  * class Doubled implements Aspect<{ times: number }> {
  *   around(call: Call, { times }: { times: number }) { return Number(call.proceed()) * times; }
  * }
+ * ```
  */
 export interface Aspect<Options = unknown, C = Call> {
   around(call: C, options: Options): unknown;

@@ -4,7 +4,9 @@ import type { Site } from './site.js';
  * The stable reason behind a {@link BiwrapError}.
  *
  * @example
+ * ```ts
  * const isTypo = (code: BiwrapErrorCode) => code === 'UNKNOWN_OPTION';
+ * ```
  */
 export type BiwrapErrorCode =
   | 'UNKNOWN_OPTION'
@@ -29,11 +31,13 @@ interface Blame {
  * message starts with `@Decorator on Class.member:`.
  *
  * @example
+ * ```ts
  * try {
  *   marker({ positional: ['role', 'role'] });
  * } catch (error) {
  *   if (error instanceof BiwrapError) console.log(error.code); // INVALID_CONFIG
  * }
+ * ```
  */
 export class BiwrapError extends TypeError {
   override name = 'BiwrapError';

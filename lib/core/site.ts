@@ -2,7 +2,9 @@
  * The kinds of thing that a decorator can stand on.
  *
  * @example
+ * ```ts
  * const Route = marker({ on: ['method'] satisfies SiteKind[] });
+ * ```
  */
 export type SiteKind = 'function' | 'class' | 'method' | 'getter' | 'setter' | 'field' | 'parameter';
 
@@ -10,7 +12,9 @@ export type SiteKind = 'function' | 'class' | 'method' | 'getter' | 'setter' | '
  * Where a decorator was used.
  *
  * @example
+ * ```ts
  * const label = ({ owner, name }: Site) => `${owner?.name}.${String(name)}`;
+ * ```
  */
 export interface Site {
   readonly kind: SiteKind;

@@ -5,7 +5,9 @@ type Name = string | symbol;
 
 /**
  * @example
+ * ```ts
  * const short: RegisterOptions = { alias: 'ls' };
+ * ```
  */
 export interface RegisterOptions {
   /** The name to register under. Default: the function's, method's or class's own. */
@@ -16,7 +18,9 @@ export interface RegisterOptions {
  * A read-only Map from names to what was registered, with the decorator that fills it.
  *
  * @example
+ * ```ts
  * const names = (registry: Registry<unknown>) => [...registry.keys()];
+ * ```
  */
 export interface Registry<Entry> extends ReadonlyMap<Name, Entry> {
   readonly Register: Decorator<
@@ -32,9 +36,11 @@ export interface Registry<Entry> extends ReadonlyMap<Name, Entry> {
  * Makes a registry of functions, methods or classes. Its `Register` leaves them untouched.
  *
  * @example
+ * ```ts
  * const commands = createRegistry();
  * commands.Register(function list() {}, 'ls');
  * commands.get('ls')?.();
+ * ```
  */
 export function createRegistry<Entry = Wrapped & (new (...args: unknown[]) => object)>(): Registry<Entry> {
   const entries = new Map<Name, Entry>();

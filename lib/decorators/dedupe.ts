@@ -7,7 +7,9 @@ import { byRules, FUNCTION } from './option-rules.js';
 
 /**
  * @example
+ * ```ts
  * const byId: DedupeOptions = { key: (user: { id: number }) => user.id };
+ * ```
  */
 export interface DedupeOptions {
   /** What makes two calls equal. Default: all their arguments, compared as Map keys are. */
@@ -24,9 +26,9 @@ interface Flight {
  * Lets overlapping calls with equal arguments share one flight, which is forgotten when it settles.
  *
  * @example
- * class Orders {
- *   @Dedupe async load(id: number) {}
- * }
+ * ```ts
+ * class Orders {@Dedupe async load(id: number) {}}
+ * ```
  */
 export const Dedupe = biwrap(
   (fn, { key }: DedupeOptions) => {

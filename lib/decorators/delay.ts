@@ -3,7 +3,9 @@ import { byRules, DURATION } from './option-rules.js';
 
 /**
  * @example
+ * ```ts
  * const brief: DelayOptions = { ms: 10 };
+ * ```
  */
 export interface DelayOptions {
   /** How long to wait. Default: 1000. */
@@ -14,9 +16,9 @@ export interface DelayOptions {
  * Waits before each call. It is for methods that return a promise, since no other can wait.
  *
  * @example
- * class Orders {
- *   @Delay(250) async poll() {}
- * }
+ * ```ts
+ * class Orders {@Delay(250) async poll() {}}
+ * ```
  */
 export const Delay = around(
   (call: Call<unknown[], Promise<unknown>>, { ms }: DelayOptions) =>

@@ -12,13 +12,17 @@ type Level = (typeof LEVELS)[number];
  * What `Log`'s `format` gets, at the start of a call and at its end.
  *
  * @example
+ * ```ts
  * const format = (entry: LogEntry) => `${entry.outcome ?? 'start'} ${entry.call}`;
+ * ```
  */
 export type LogEntry = CallEntry & Partial<Measurement>;
 
 /**
  * @example
+ * ```ts
  * const quiet: LogOptions = { level: 'debug', logger: console };
+ * ```
  */
 export interface LogOptions {
   /** The logger's method to call. `info` and `log` stand in for each other. Default: `info`. */
@@ -49,10 +53,10 @@ function methodFor({ level, logger }: LogOptions): Level | undefined {
  * Logs a line when a call starts, and one with its outcome and duration when it ends.
  *
  * @example
- * class Orders {
- *   @Log find(id: number) {}
- *   @Log('debug') list() {}
- * }
+ * ```ts
+ * class Orders {@Log find(id: number) {}}
+ * class Carts {@Log('debug') list() {}}
+ * ```
  */
 export const Log = biwrap(
   (fn, options: LogOptions, site) => {

@@ -4,7 +4,9 @@ import { byRules, FUNCTION } from './option-rules.js';
 
 /**
  * @example
+ * ```ts
  * const toConsole: MeasureOptions = { record: console.log };
+ * ```
  */
 export interface MeasureOptions {
   /** Runs when each call ends. Its errors go to `console.error`. */
@@ -15,9 +17,9 @@ export interface MeasureOptions {
  * Hands over the site, duration and outcome of each call.
  *
  * @example
- * class Orders {
- *   @Measure(({ durationMs }) => console.log(durationMs)) find(id: number) {}
- * }
+ * ```ts
+ * class Orders {@Measure(({ durationMs }) => console.log(durationMs)) find(id: number) {}}
+ * ```
  */
 export const Measure = biwrap((fn, { record }: MeasureOptions, site) => timed(fn, site, () => record), {
   name: 'Measure',

@@ -9,7 +9,9 @@ import { flavourOf } from './reflection/original.js';
 
 /**
  * @example
+ * ```ts
  * const brief: MemoizeOptions = { ttlMs: 1000, max: 50 };
+ * ```
  */
 export interface MemoizeOptions {
   /** How long a result stays, from when it arrives. Default: for good. */
@@ -103,10 +105,10 @@ function clear(instance: object, key?: string | symbol): void {
  * Keeps the results of a method, getter or function, for each object apart. A failure is never kept.
  *
  * @example
- * class Orders {
- *   @Memoize(60_000) async find(id: number) {}
- * }
+ * ```ts
+ * class Orders {@Memoize(60_000) async find(id: number) {}}
  * Memoize.clear(new Orders(), 'find');
+ * ```
  */
 export const Memoize: typeof Decorate & {
   /** Forgets the results of an object, a class's statics or a function; with `key`, of that member alone. */

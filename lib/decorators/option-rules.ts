@@ -5,15 +5,15 @@ export const LONGEST_DELAY_MS = 2 ** 31 - 1;
 
 export const DURATION: Rule = [
   `a number of milliseconds from 0 to ${LONGEST_DELAY_MS}`,
-  (value) => typeof value === 'number' && value >= 0 && value <= LONGEST_DELAY_MS,
+  (value: unknown): boolean => typeof value === 'number' && value >= 0 && value <= LONGEST_DELAY_MS,
 ];
 
 export const COUNT: Rule = [
   'a whole number from 1 up',
-  (value) => Number.isInteger(value) && Number(value) >= 1,
+  (value: unknown): boolean => Number.isInteger(value) && Number(value) >= 1,
 ];
 
-export const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
+export const FUNCTION: Rule = ['a function', (value: unknown): boolean => typeof value === 'function'];
 
 export function withMethods(...names: string[]): Rule {
   return [

@@ -5,7 +5,9 @@ import { byRules, COUNT, DURATION, FUNCTION, LONGEST_DELAY_MS } from './option-r
 
 /**
  * @example
+ * ```ts
  * const gentle: Partial<RetryOptions> = { attempts: 5, delayMs: 100, jitter: true };
+ * ```
  */
 export interface RetryOptions {
   /** How many times to try, the first included. Default: 3. */
@@ -31,9 +33,9 @@ function waitAfter(attempt: number, { delayMs, factor, maxDelayMs, jitter }: Ret
  * when an `AbortSignal` argument is aborted, and throws the last error itself.
  *
  * @example
- * class Orders {
- *   @Retry(5, { delayMs: 100 }) async send() {}
- * }
+ * ```ts
+ * class Orders {@Retry(5, { delayMs: 100 }) async send() {}}
+ * ```
  */
 export const Retry = around(
   ({ args, proceed }, options: RetryOptions) => {

@@ -4,7 +4,9 @@ import { byRules, FUNCTION } from './option-rules.js';
 
 /**
  * @example
+ * ```ts
  * const orEmpty: SuppressOptions = { onError: console.warn, fallback: [] };
+ * ```
  */
 export interface SuppressOptions {
   /** Is told each error that is suppressed. What it throws reaches the caller. */
@@ -19,9 +21,9 @@ export interface SuppressOptions {
  * Gives the fallback in place of a throw, a rejection or an Observable's error.
  *
  * @example
- * class Orders {
- *   @Suppress(console.warn, { fallback: [] }) async suggestions() { return ['tea']; }
- * }
+ * ```ts
+ * class Orders {@Suppress(console.warn, { fallback: [] }) async suggestions() { return ['tea']; }}
+ * ```
  */
 export const Suppress = around(
   (call, { onError, fallback, when }: SuppressOptions) => {

@@ -5,7 +5,9 @@ const BRAND = Symbol.for('biwrap.timeout');
  * What a call fails with when `Timeout`'s deadline passes, and the reason of the signal that it aborts.
  *
  * @example
+ * ```ts
  * const statusFor = (error: unknown) => (error instanceof TimeoutError ? 504 : 500);
+ * ```
  */
 export class TimeoutError extends Error {
   override name = 'TimeoutError';

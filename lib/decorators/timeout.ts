@@ -7,7 +7,9 @@ import { TimeoutError } from './timeout-error.js';
 
 /**
  * @example
+ * ```ts
  * const patient: TimeoutOptions = { ms: 60_000 };
+ * ```
  */
 export interface TimeoutOptions {
   /** How long a promise has to settle, or a subscription to complete. Default: 30000. */
@@ -19,9 +21,9 @@ export interface TimeoutOptions {
  * replaced by one that aborts then too.
  *
  * @example
- * class Orders {
- *   @Timeout(5000) load(url: string, signal: AbortSignal) { return fetch(url, { signal }); }
- * }
+ * ```ts
+ * class Orders {@Timeout(5000) load(url: string, signal: AbortSignal) { return fetch(url, { signal }); }}
+ * ```
  */
 export const Timeout = around(
   ({ args, site, proceed }, { ms }: TimeoutOptions) => {

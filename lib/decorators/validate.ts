@@ -8,7 +8,9 @@ import { checkFor, type Check, type Constructor, isSchema, type Problem } from '
 
 /**
  * @example
+ * ```ts
  * const nameAndAge: ValidateOptions = { schemas: [String, Number] };
+ * ```
  */
 export interface ValidateOptions {
   /** A constructor or Standard Schema per argument, or `undefined` to skip one. Default: the emitted types. */
@@ -76,10 +78,10 @@ function cannotWait(verdict: PromiseLike<unknown>): Problem {
  * Checks the arguments of each call, and fails with a `TypeError` that names the first wrong one.
  *
  * @example
- * class Orders {
- *   @Validate([String, Number]) add(item: string, count: number) {}
- *   @Validate remove(item: string) {} // by the emitted types
- * }
+ * ```ts
+ * class Orders {@Validate([String, Number]) add(item: string, count: number) {}}
+ * class Carts {@Validate remove(item: string) {}} // by the emitted types
+ * ```
  */
 export const Validate = biwrap(validate, {
   name: 'Validate',

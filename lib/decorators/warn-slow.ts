@@ -5,7 +5,9 @@ import { byRules, DURATION, FUNCTION, withMethods } from './option-rules.js';
 
 /**
  * @example
+ * ```ts
  * const strict: WarnSlowOptions = { ms: 50, logger: console };
+ * ```
  */
 export interface WarnSlowOptions {
   /** The longest that a call may take without a warning. Default: 2000. */
@@ -23,9 +25,9 @@ const defaultLine = ({ call, durationMs }: CallEntry & Measurement): string =>
  * Warns once, when a call that took too long ends.
  *
  * @example
- * class Orders {
- *   @WarnSlow(500) async find(id: number) {} // Orders.find(id=3) took 2503 ms
- * }
+ * ```ts
+ * class Orders {@WarnSlow(500) async find(id: number) {}} // Orders.find(id=3) took 2503 ms
+ * ```
  */
 export const WarnSlow = biwrap(
   (fn, { ms, logger, format = defaultLine }: WarnSlowOptions, site) => {

@@ -10,14 +10,15 @@ const definitions: { AspectClass: AspectClass; decorator: { membersOf(instance: 
  * the object being called, whose constructor must call {@link connectAspects}.
  *
  * @example
- * @Injectable({ providedIn: 'root' })
- * class AuditAspect {
- *   private readonly errors = inject(ErrorHandler);
- *   around(call: Call) {
- *     try { return call.proceed(); } catch (error) { return this.errors.handleError(error); }
- *   }
+ * ```ts
+ * // An injectable class, provided in the root or anywhere else.
+ * declare class AuditAspect { around(call: Call): unknown }
+ *
+ * const Audit = aspect(AuditAspect, { name: 'Audit' });
+ * class Orders {@Audit remove(id: number) {}
+ *   constructor() { connectAspects(this); }
  * }
- * export const Audit = aspect(AuditAspect, { name: 'Audit' });
+ * ```
  */
 export const aspect: Maker<'injected', 'class' | 'method' | 'getter' | 'setter' | 'field'> = (
   body: unknown,
@@ -35,10 +36,11 @@ export const aspect: Maker<'injected', 'class' | 'method' | 'getter' | 'setter' 
  * constructor.
  *
  * @example
- * @Injectable({ providedIn: 'root' })
- * export class Orders {
+ * ```ts
+ * class Orders {
  *   constructor() { connectAspects(this); }
  * }
+ * ```
  */
 export function connectAspects(instance: object): void {
   try {

@@ -8,15 +8,13 @@ import { byProperty } from './property-injection.js';
  * that made the object being called. Bind the class to itself, and nothing else.
  *
  * @example
- * @injectable()
- * class AuditAspect {
- *   constructor(@inject('lines') private readonly lines: string[]) {}
- *   around(call: Call) {
- *     this.lines.push(String(call.site.name));
- *     return call.proceed();
- *   }
- * }
- * export const Audit = aspect(AuditAspect, { name: 'Audit' });
+ * ```ts
+ * // An injectable class, bound with container.bind(AuditAspect).toSelf().
+ * declare class AuditAspect { around(call: Call): unknown }
+ *
+ * const Audit = aspect(AuditAspect, { name: 'Audit' });
+ * class Orders {@Audit remove(id: number) {}}
+ * ```
  */
 export const aspect: Maker<'injected', 'class' | 'method' | 'getter' | 'setter'> = (
   body: unknown,

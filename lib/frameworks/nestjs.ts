@@ -8,15 +8,13 @@ import { byProperty } from './property-injection.js';
  * made the object being called. Register the class as a provider, and nothing else.
  *
  * @example
- * @Injectable()
- * class AuditAspect {
- *   constructor(private readonly logger: Logger) {}
- *   around(call: Call) {
- *     this.logger.log(call.site.name);
- *     return call.proceed();
- *   }
- * }
- * export const Audit = aspect(AuditAspect, { name: 'Audit' });
+ * ```ts
+ * // An injectable class, listed in the module's providers.
+ * declare class AuditAspect { around(call: Call): unknown }
+ *
+ * const Audit = aspect(AuditAspect, { name: 'Audit' });
+ * class Orders {@Audit remove(id: number) {}}
+ * ```
  */
 export const aspect: Maker<'injected', 'class' | 'method' | 'getter' | 'setter'> = (
   body: unknown,

@@ -11,6 +11,7 @@ import { createPerCallDecorator } from './per-call.js';
  * all objects of the decorated class share. For injected services, import `aspect` from a framework's entry point.
  *
  * @example
+ * ```ts
  * const Counted = aspect(class {
  *   calls = 0;
  *   around(call: Call) {
@@ -19,9 +20,8 @@ import { createPerCallDecorator } from './per-call.js';
  *   }
  * });
  *
- * class Users {
- *   @Counted load() {}
- * }
+ * class Users {@Counted load() {}}
+ * ```
  */
 export const aspect: Maker<'aspect'> = (body: unknown, config?: unknown) => {
   const AspectClass = body as new () => Aspect<Options>;

@@ -7,6 +7,7 @@ import type { Maker } from './maker.js';
  * is, with the name, length, properties and metadata of `fn`. Returning nothing leaves `fn` alone.
  *
  * @example
+ * ```ts
  * const Greet = biwrap(
  *   (fn, { word }) => function (...args) {
  *     console.log(word);
@@ -15,10 +16,9 @@ import type { Maker } from './maker.js';
  *   { name: 'Greet', defaults: { word: 'hi' }, positional: ['word'] },
  * );
  *
- * class Door {
- *   @Greet open() {}
- *   @Greet('bye') close() {}
- * }
+ * class Door {@Greet open() {}}
+ * class Gate {@Greet('bye') close() {}}
+ * ```
  */
 export const biwrap: Maker<'biwrap'> = (wrapper: unknown, config?: unknown) =>
   createDecorator(define(wrapper as RawWrapper, readConfig(wrapper, config)));

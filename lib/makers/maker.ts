@@ -16,10 +16,12 @@ import type {
  * The type of `fn` when the author leaves it unannotated.
  *
  * @example
+ * ```ts
  * const Twice = biwrap((fn: Wrapped) => function (...args) {
  *   fn.apply(this, args);
  *   return fn.apply(this, args);
  * });
+ * ```
  */
 // Taken from a method, whose parameters are bivariant, so that a replacement may annotate its own.
 export type Wrapped = { fn(this: unknown, ...args: unknown[]): unknown }['fn'];
@@ -41,7 +43,9 @@ type Replacement<F> = [F] extends [Wrapped & Constructor] ? Wrapped | (new (...a
  * The signature that the wrapping makers share: the author's function, then the config.
  *
  * @example
+ * ```ts
  * const make: Maker<'biwrap'> = biwrap;
+ * ```
  */
 export type Maker<Kind extends keyof Bodies<never, never, never>, Sites extends SiteKind = SiteKind> = <
   Defaults extends object = Record<never, never>,

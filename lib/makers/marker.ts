@@ -9,12 +9,12 @@ import type { Declared, DefaultLeading, Final, NoUndeclared, Resolved } from '..
  * Makes a decorator that only stores its options, for a guard, interceptor or scanner to read back.
  *
  * @example
+ * ```ts
  * const Role = marker({ name: 'Role', defaults: { role: 'user' }, positional: ['role'] });
  *
- * class Reports {
- *   @Role('admin') purge() {}
- * }
+ * class Reports {@Role('admin') purge() {}}
  * Role.optionsOf(Reports, 'purge'); // { role: 'admin' }
+ * ```
  */
 export function marker<
   Defaults extends object = Record<never, never>,

@@ -14,15 +14,15 @@ type Begin = (call: Call, options: Options) => (Observer & { then?: unknown }) |
  * that it returns run when the value, promise, Observable or generator has run its course.
  *
  * @example
+ * ```ts
  * const Timed = observe(({ site }) => {
  *   const start = performance.now();
  *   return { settled: () => console.log(site.name, performance.now() - start) };
  * });
  *
- * class Users {
- *   @Timed count() { return 1; }
- *   @Timed async load() {}
- * }
+ * class Users {@Timed count() { return 1; }}
+ * class Posts {@Timed async load() {}}
+ * ```
  */
 export const observe: Maker<'observe'> = (body: unknown, config?: unknown) =>
   createPerCallDecorator(body, config, (fn, options, site) => {

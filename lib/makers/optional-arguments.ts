@@ -11,8 +11,10 @@ import { type Fn, isFunction } from '../core/values.js';
  * What {@link optionalArguments} returns: the factory, and also the decorator that it makes.
  *
  * @example
+ * ```ts
  * declare const Tag: (tag?: string) => MethodDecorator;
  * const BareTag: OptionalArguments<typeof Tag> = optionalArguments(Tag);
+ * ```
  */
 export type OptionalArguments<Factory extends AnyFunction, Leading = 'target'> = (Leading extends 'target'
   ? Direct<ReturnType<Factory>, Parameters<Factory>>
@@ -39,12 +41,12 @@ type Direct<Made, Args extends unknown[]> = Made extends (target: never) => unkn
  * untouched, and nothing is stored.
  *
  * @example
+ * ```ts
  * const Tag = optionalArguments((tag: string = 'none'): MethodDecorator => Reflect.metadata('tag', tag));
  *
- * class Files {
- *   @Tag list() {}
- *   @Tag('slow') scan() {}
- * }
+ * class Files {@Tag list() {}}
+ * class Disks {@Tag('slow') scan() {}}
+ * ```
  */
 export function optionalArguments<
   Factory extends (...args: never) => AnyFunction,

@@ -4,7 +4,9 @@ import { isFunction, isObject } from '../values.js';
  * What to run when an observed call ends.
  *
  * @example
+ * ```ts
  * const reportFailure: Observer = { failure: (error) => console.error(error) };
+ * ```
  */
 export interface Observer {
   /** Gets the returned or resolved value, an Observable's last value, or a generator's return value. */

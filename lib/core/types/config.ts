@@ -14,8 +14,10 @@ export interface SchemaResult {
  * The part of the Standard Schema interface that biwrap reads. zod and valibot schemas have it.
  *
  * @example
+ * ```ts
  * const accepts = async (schema: StandardSchema, value: unknown) =>
  *   !(await schema['~standard'].validate(value)).issues;
+ * ```
  */
 export interface StandardSchema<Input = unknown> {
   readonly '~standard': {
@@ -28,8 +30,10 @@ export interface StandardSchema<Input = unknown> {
  * The second argument of every maker. Its type parameters are inferred.
  *
  * @example
+ * ```ts
  * const config = { name: 'Roles', required: ['roles'], on: ['method'] } as const satisfies Config;
  * const Roles = marker(config);
+ * ```
  */
 export interface Config<
   Defaults = object,

@@ -15,7 +15,9 @@ import type {
  * One entry of `membersOf`.
  *
  * @example
+ * ```ts
  * const names = (members: Member<object>[]) => members.map(({ site }) => site.name);
+ * ```
  */
 export interface Member<Options> {
   readonly site: Site;
@@ -26,8 +28,10 @@ export interface Member<Options> {
  * What `D(options)` returns: a decorator that waits for its target.
  *
  * @example
+ * ```ts
  * const Role = marker({ defaults: { role: 'user' } });
  * export const Admin = Role({ role: 'admin' }); // an Applied
+ * ```
  */
 export type Applied<R extends Reach> = StandardSites<R, never, 'target'> &
   LegacySites<R, never, never> &
@@ -37,7 +41,9 @@ export type Applied<R extends Reach> = StandardSites<R, never, 'target'> &
  * What the makers return. Its type parameters are inferred.
  *
  * @example
+ * ```ts
  * export const Role = marker({ defaults: { role: 'user' } }); // a Decorator
+ * ```
  */
 export type Decorator<
   Options,

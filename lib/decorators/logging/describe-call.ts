@@ -7,7 +7,9 @@ import { argumentName, type Parameter, parametersOf } from '../reflection/parame
  * What a `format` option is told about a call.
  *
  * @example
+ * ```ts
  * const format = ({ call }: CallEntry) => `[orders] ${call}`;
+ * ```
  */
 export interface CallEntry {
   readonly site: Site;

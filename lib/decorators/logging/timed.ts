@@ -4,7 +4,9 @@ import { observe, type Site, type Wrapped } from '../../index.js';
  * How one call ended.
  *
  * @example
+ * ```ts
  * const record = ({ site, durationMs, outcome }: Measurement) => console.log(site.name, durationMs, outcome);
+ * ```
  */
 export interface Measurement {
   readonly site: Site;

@@ -340,3 +340,16 @@ check('misuse is a BiwrapError that names the member, and the class where the mo
     { code: 'UNSUPPORTED_SITE' },
   );
 });
+
+check("a class decorator sees its members' options if it is biwrap's, or in legacy mode", () => {
+  const counts: number[] = [];
+  const count = (Class: object) => void counts.push(Note.membersOf(Class).length);
+  const ByHand = untyped(count);
+  const Ours = biwrap(count, { onClass: 'self' });
+  @Ours
+  @ByHand
+  class Shop {
+    @Note sell() {}
+  }
+  assert.deepEqual([counts, Note.membersOf(Shop).length], [[build.mode === 'legacy' ? 1 : 0, 1], 1]);
+});
