@@ -36,6 +36,7 @@ export function decorate(definition: Definition, given: readonly unknown[], plac
 function wrapMethods(definition: Definition, owner: Fn, options: Options): Fn {
   const { key } = definition;
   const prototype: object = owner.prototype;
+  // The names of the methods that carry this decorator themselves.
   const alreadyCarried = ownUses(key, prototype).map(
     ({ site, viaClass }) => site.kind === 'method' && !site.static && !viaClass && site.name,
   );

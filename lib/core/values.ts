@@ -23,10 +23,14 @@ export function isPrototype(value: unknown): value is object {
   return isObject(value) && value.constructor?.prototype === value;
 }
 
-/** Class syntax locks `prototype`. A class compiled to ES5 shows only by the methods on it. */
+/** A class compiled to ES5, or behind a proxy, has no `class` in its source and shows only by its methods. */
 export function isClass(value: unknown): value is Class {
-  const prototype = isFunction(value) && Object.getOwnPropertyDescriptor(value, 'prototype');
-  return !!prototype && (!prototype.writable || Reflect.ownKeys(Object(prototype.value)).length > 1);
+  return (
+    isFunction(value) &&
+    isObject(value.prototype) &&
+    (Reflect.ownKeys(value.prototype).length > 1 ||
+      Function.prototype.toString.call(value).startsWith('class'))
+  );
 }
 
 export const ownValue = (holder: object, key: PropertyKey): unknown =>

@@ -88,6 +88,18 @@ test("no list of user options is taken for a compiler's call", () => {
   );
 });
 
+test('freezing turns no function into a class, and no class into a function', () => {
+  const Frozen = Object.freeze(class {});
+  expect(
+    Tag(
+      Object.freeze(function () {
+        return 'f';
+      }) as () => string,
+    )(),
+  ).toBe('f+tag');
+  expect(untyped(Tag)(Frozen)).toBe(Frozen);
+});
+
 describe('a leading function', () => {
   const Transform = biwrap(
     (fn, { by }) =>
