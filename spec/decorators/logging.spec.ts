@@ -118,6 +118,14 @@ describe('a log line is safe', () => {
     );
   });
 
+  test('what is assigned to a secret is hidden', () => {
+    class User {
+      @Logged set password(value: string) {}
+    }
+    new User().password = 'hunter2';
+    expect(lines[0]).toBe('User.password(value=***) started');
+  });
+
   test('an argument with no name shows its position', () => {
     expect(shown(({ a }, b) => {}, {}, 1, 2)).toBe('arg0=[Object], b=1, arg2=2');
     expect(shown(Math.max, 1)).toBe('arg0=1');

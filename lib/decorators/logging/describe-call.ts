@@ -23,12 +23,14 @@ const SECRET =
   /passw|passphrase|passcode|pass(?![a-z])|pwd|token|secret|(api|access|private)_?key|credential|authorization|cookie|jwt/i;
 
 export function callDescriber(fn: Wrapped, site: Site): (args: readonly unknown[]) => CallEntry {
+  // A setter's own name is what names its value.
+  const hidesAll = site.kind === 'setter' && SECRET.test(String(site.name));
   let parameters: Parameter[] | undefined;
   return (args) => {
     const known = (parameters ??= parametersOf(fn));
     const shown = args.map((value, index) => {
       const name = argumentName(known, index);
-      return `${name}=${SECRET.test(name) ? '***' : describeValue(value)}`;
+      return `${name}=${hidesAll || SECRET.test(name) ? '***' : describeValue(value)}`;
     });
     return { site, args, call: `${memberName(site)}(${shown.join(', ')})` };
   };
