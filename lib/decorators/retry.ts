@@ -50,7 +50,10 @@ export const Retry = around(
         if (sink.closed) return;
         throwIfLast(error, attempt);
         const tryAgain = (): void => keepTrying(resultOrRejection(proceed), attempt + 1, sink);
-        if (options.delayMs === 0) return tryAgain();
+        if (options.delayMs === 0) {
+          // An Observable may fail synchronously, so now and then the stack has to unwind.
+          return attempt % 50 ? tryAgain() : void Promise.resolve().then(() => sink.closed || tryAgain());
+        }
         // Only a wait is cut short: an attempt that is under way has the signal itself.
         const stopListening = onAbort(signals, sink, () => sink.error(error));
         after(waitAfter(attempt, options), sink, () => {

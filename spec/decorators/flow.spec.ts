@@ -173,6 +173,12 @@ describe('Retry', () => {
     await expect(Retry(fn, 5)()).rejects.toBe(5);
   });
 
+  test('thousands of synchronous failures overflow no stack', async () => {
+    const events = watch(Retry(flaky(5000, asObservable).fn, 5001)());
+    await advance(0);
+    expect(events).toEqual(['done', 'complete']);
+  });
+
   test('an Observable stays cold, and unsubscribing ends the wait', () => {
     const { fn, times } = flaky(9, asObservable);
     const retried = Retry(fn, { delayMs: 100 })();
