@@ -2,6 +2,9 @@ import type { Class, SiteKind } from '../site.js';
 
 export type AnyFunction = (...args: never) => unknown;
 
+/** Leaves out a class with a private constructor, but needs no conditional type, so it admits a mixin. */
+type Constructor = abstract new (...args: never) => unknown;
+
 /** What a decorator may stand on. */
 export interface Reach {
   readonly on: SiteKind;
@@ -22,32 +25,34 @@ type Misfit = 'does not fit the type of function that the decorator wraps';
  * The result of a compiler's call: `void`, or a sentence. tsc refuses any other result and quotes it, which
  * reads far better than a list of overloads that didn't match. The tuple keeps it from printing `string`.
  */
-type Verdict<R extends Reach, Missing extends string, Kind, Fn> = [Kind & R['on']] extends [never]
+type Verdict<R extends Reach, Missing extends string, Kind, Otherwise = void> = [Kind & R['on']] extends [
+  never,
+]
   ? ['the decorator only goes on', R['on']]
   : [Missing] extends [never]
-    ? [Fn] extends [R['fit']]
-      ? void
-      : [Misfit]
+    ? Otherwise
     : [MissingOption<Missing>];
 
-/** The legacy protocol types a method and an accessor alike, so the type of the value has to tell them apart. */
-type LegacyMemberVerdict<R extends Reach, Missing extends string, Value> = 0 extends 1 & Value
-  ? Verdict<R, Missing, 'method' | 'getter' | 'setter', never>
-  : [Value] extends [AnyFunction]
-    ? Verdict<R, Missing, 'method', Value>
-    : Verdict<
-        R,
-        Missing,
-        'getter' | 'setter',
-        'getter' extends R['on'] ? () => Value : (value: Value) => void
-      >;
+/** What a getter must return to fit. */
+type FittingResult<R extends Reach> = 'getter' extends R['on']
+  ? R['fit'] extends (...args: never) => infer Result
+    ? Result
+    : unknown
+  : unknown;
 
-type LegacyFieldVerdict<R extends Reach, Missing extends string, Holder, Key> = Holder extends Class
-  ? // A private field is not among the keys, and is left to the check at decoration.
-    Verdict<R, Missing, 'field', Key extends keyof Holder ? Holder[Key] : never>
-  : unknown extends R['fit']
-    ? Verdict<R, Missing, 'field', never>
-    : ['a wrapper cannot reach an instance field: use a method'];
+type LegacyFieldVerdict<R extends Reach, Missing extends string, Holder, Key> = Verdict<
+  R,
+  Missing,
+  'field',
+  unknown extends R['fit']
+    ? void
+    : Holder extends Class
+      ? // A private field is not among the keys, and is left to the check at decoration.
+        Holder[Key & keyof Holder] extends R['fit']
+        ? void
+        : [Misfit]
+      : ['a wrapper cannot reach an instance field: use a method']
+>;
 
 /** As at run time, `D(fn, 'a')` and `D({}, 'a', 0)` hold options unless `'a'` is a member. */
 type Holding<Holder, Key, Lookalike> = Holder &
@@ -55,51 +60,80 @@ type Holding<Holder, Key, Lookalike> = Holder &
 
 type OptionLike = AnyFunction | Record<string, unknown> | readonly unknown[];
 
+type LegacyMember<Ambiguous, Bound, Result, ResultForAny = Result> = <
+  Holder extends object,
+  Key extends PropertyKey,
+  Value extends Bound,
+>(
+  target: Holding<Holder, Key, Ambiguous & OptionLike> | Constructor,
+  key: Key,
+  descriptor: TypedPropertyDescriptor<Value>,
+) => 0 extends 1 & Value ? ResultForAny : Result;
+
+// Below, what fits and what doesn't get a signature each. A conditional type would stay undecided for a member
+// whose type is a type parameter, and so refuse it.
+
 /** The calls under `experimentalDecorators`, a class aside. `Ambiguous` is `never` where no options can follow. */
-export interface LegacySites<R extends Reach, Missing extends string, Ambiguous> {
-  <Holder extends object, Key extends PropertyKey, Value>(
-    target: Holding<Holder, Key, Ambiguous & OptionLike>,
-    key: Key,
-    descriptor: TypedPropertyDescriptor<Value>,
-  ): LegacyMemberVerdict<R, Missing, Value>;
-  <Holder extends object, Key extends PropertyKey | undefined>(
-    target: Holding<Holder, Key, Ambiguous & OptionLike>,
-    key: Key,
-    index: number,
-  ): Verdict<R, Missing, 'parameter', never>;
-  // The third parameter makes tsc pass a method's descriptor here too, which keeps methods out.
-  <Holder extends object, Key extends string | symbol>(
-    target: Holding<Holder, Key, Ambiguous & (OptionLike | Class)>,
-    key: Key,
-    descriptor: undefined | void,
-  ): LegacyFieldVerdict<R, Missing, Holder, Key>;
-}
+export type LegacySites<R extends Reach, Missing extends string, Ambiguous> =
+  // This protocol types a method and an accessor alike, so a function is taken for a method.
+  LegacyMember<
+    Ambiguous,
+    AnyFunction & R['fit'],
+    Verdict<R, Missing, 'method'>,
+    Verdict<R, Missing, 'method' | 'getter' | 'setter'>
+  > &
+    LegacyMember<Ambiguous, AnyFunction, Verdict<R, Missing, 'method', [Misfit]>> &
+    LegacyMember<Ambiguous, FittingResult<R>, Verdict<R, Missing, 'getter' | 'setter'>> &
+    LegacyMember<Ambiguous, unknown, Verdict<R, Missing, 'getter' | 'setter', [Misfit]>> & {
+      <Holder extends object, Key extends PropertyKey | undefined>(
+        target: Holding<Holder, Key, Ambiguous & OptionLike> | Constructor,
+        key: Key,
+        index: number,
+      ): Verdict<R, Missing, 'parameter'>;
+      // The third parameter makes tsc pass a method's descriptor here too, which keeps methods out.
+      <Holder extends object, Key extends string | symbol>(
+        target: Holding<Holder, Key, Ambiguous & (OptionLike | Class)>,
+        key: Key,
+        descriptor: undefined | void,
+      ): LegacyFieldVerdict<R, Missing, Holder, Key>;
+    };
 
 interface Context<Kind> {
   readonly kind: Kind;
   readonly addInitializer: AnyFunction;
 }
 
-/** The calls for standard decorators. */
-export interface StandardSites<R extends Reach, Missing extends string, Leading> {
-  <Fn, Kind extends 'method' | 'getter' | 'setter'>(
-    value: Fn,
+interface StandardMembers<R extends Reach, Missing extends string, Bound, Otherwise> {
+  <Kind extends 'method' | 'getter' | 'setter'>(
+    value: Bound,
     context: Context<Kind>,
-  ): Verdict<R, Missing, Kind, Fn>;
-  <Getter>(value: { get: Getter }, context: Context<'accessor'>): Verdict<R, Missing, 'getter', Getter>;
-  <Value>(
+  ): Verdict<R, Missing, Kind, Otherwise>;
+  (value: { get: Bound }, context: Context<'accessor'>): Verdict<R, Missing, 'getter', Otherwise>;
+  <Value extends Bound>(
     value: undefined,
     context: Context<'field'> & { readonly access: { get(self: never): Value } },
-  ): Verdict<R, Missing, 'field', Value>;
-  <C extends Class>(
+  ): Verdict<R, Missing, 'field', Otherwise>;
+}
+
+/** The calls for standard decorators. */
+export type StandardSites<R extends Reach, Missing extends string, Leading> = StandardMembers<
+  R,
+  Missing,
+  R['fit'],
+  void
+> &
+  StandardMembers<R, Missing, unknown, [Misfit]> &
+  (<C extends Class>(
     value: C,
     context: Context<'class'>,
-  ): Leading extends 'option'
+  ) => Leading extends 'option'
     ? ['on a class, add parentheses']
-    : C extends ClassFit<C, R>
-      ? Verdict<R, Missing, 'class', never>
-      : [Misfit];
-}
+    : Verdict<
+        R,
+        Missing,
+        'class',
+        unknown extends ClassFit<C, R> ? void : C extends ClassFit<C, R> ? void : [Misfit]
+      >);
 
 type ClassFit<C extends Class, R extends Reach> = R['classFit'] extends 'methods'
   ? AnyFunction extends R['fit']
@@ -128,5 +162,8 @@ export type WholeTargets<R extends Reach, Rest extends readonly unknown[]> = Whe
 > &
   When<
     R['on'] & 'class',
-    <C extends Class>(target: C & (C extends AnyFunction ? never : ClassFit<C, R>), ...options: Rest) => C
+    <C extends Class>(
+      target: C & ClassFit<C, R> & (Constructor | (C extends AnyFunction ? never : unknown)),
+      ...options: Rest
+    ) => C
   >;
