@@ -31,9 +31,9 @@ root.bind(Library).toSelf();
 
 // Each user gets a child container, and so a library whose aspect holds that user's roles.
 for (const [user, roles] of Object.entries({ admin: ['reader', 'admin'], guest: ['reader'] })) {
-  const session = new Container({ parent: root });
-  session.bind('roles').toConstantValue(roles);
-  const library = session.get(Library);
+  const child = new Container({ parent: root });
+  child.bind('roles').toConstantValue(roles);
+  const library = child.get(Library);
   try {
     console.log(`${user}: ${library.list()}`);
     console.log(`${user}: ${library.remove('Emma')}`);

@@ -10,7 +10,7 @@ export class RoleGuard implements CanActivate {
 
   canActivate(context: ExecutionContext): boolean {
     const needed = this.reflector.get<{ role: string } | undefined>(Role, context.getHandler());
-    // A real app takes the role from a verified session, never from a header.
+    // A real app takes the role from a verified login, never from a header.
     const { headers } = context.switchToHttp().getRequest<{ headers: Record<string, string> }>();
     return !needed || headers['x-role'] === needed.role;
   }
