@@ -12,8 +12,8 @@ export type AspectClass = new (...services: never) => Aspect;
 
 /** What differs between containers. */
 export interface Injection {
-  /** Has the container put an instance of the aspect under `slot`. Returns the obstacle, if there is one. */
-  request?(site: Site, slot: symbol): string | undefined;
+  /** Has the container put an instance of the aspect in its slot. Returns the obstacle, if there is one. */
+  request?(site: Site, AspectClass: AspectClass): string | undefined;
   /** How to make the container do that for an object that lacks one. */
   readonly fix: string;
 }
@@ -48,7 +48,7 @@ export function injectedAspect(body: unknown, config: unknown, { request, fix }:
       const obstacle =
         site.static || site.kind === 'function'
           ? 'an injected aspect needs an object that a container made. Use an instance method, or aspect from "biwrap".'
-          : request?.(site, slot);
+          : request?.(site, AspectClass);
       if (obstacle) throw refuse('UNSUPPORTED_SITE', obstacle, site);
 
       return function (...args) {

@@ -3,6 +3,8 @@ import type { Maker } from '../index.js';
 import { injectedAspect } from './injected-aspect.js';
 import { byProperty } from './property-injection.js';
 
+const request = byProperty(inject);
+
 /**
  * Makes a decorator from a service with an `around` method. The instance comes from the Inversify container
  * that made the object being called. Bind the class to itself, and nothing else.
@@ -21,6 +23,6 @@ export const aspect: Maker<'injected', 'class' | 'method' | 'getter' | 'setter'>
   config?: unknown,
 ) =>
   injectedAspect(body, config, {
-    request: byProperty((prototype, slot) => inject(body as never)(prototype, slot)),
+    request,
     fix: 'Get the object from the container, and call the method only after the constructor. A subclass needs @injectFromBase().',
   });

@@ -3,6 +3,8 @@ import type { Maker } from '../index.js';
 import { injectedAspect } from './injected-aspect.js';
 import { byProperty } from './property-injection.js';
 
+const request = byProperty(Inject);
+
 /**
  * Makes a decorator from a provider with an `around` method. The instance comes from the Nest container that
  * made the object being called. Register the class as a provider, and nothing else.
@@ -21,6 +23,6 @@ export const aspect: Maker<'injected', 'class' | 'method' | 'getter' | 'setter'>
   config?: unknown,
 ) =>
   injectedAspect(body, config, {
-    request: byProperty((prototype, slot) => Inject(body as never)(prototype, slot)),
+    request,
     fix: 'Let Nest make the object, not `new` or useFactory, and call the method only after the constructor.',
   });

@@ -1,18 +1,22 @@
-import type { Injection } from './injected-aspect.js';
+import { type AspectClass, type Injection, slotFor } from './injected-aspect.js';
 
-/** Requests an aspect through the framework's own property decorator, once for each class. */
+/**
+ * Requests an aspect through the framework's own property decorator, once for each class: Inversify
+ * refuses a second request, which two decorators made from one aspect class would otherwise send.
+ */
 export function byProperty(
-  inject: (prototype: object, slot: symbol) => void,
+  inject: (token: AspectClass) => (prototype: object, slot: symbol) => void,
 ): NonNullable<Injection['request']> {
-  const requested = new WeakSet<object>();
-  return ({ kind, owner }, slot) => {
+  const requested = new WeakMap<object, Set<AspectClass>>();
+  return ({ kind, owner }, AspectClass) => {
     // Babel wraps a field only when an object is made, which is after the container has read the class.
     if (kind === 'field') return "an injected aspect can't go on a field. Use a method.";
     if (!owner) {
       return 'standard decorators hide the class, so nothing can be injected into it. Put the decorator on the whole class, or turn on experimentalDecorators.';
     }
-    if (!requested.has(owner)) inject(owner.prototype, slot);
-    requested.add(owner);
+    const aspects = requested.get(owner) ?? new Set<AspectClass>();
+    if (!aspects.has(AspectClass)) inject(AspectClass)(owner.prototype, slotFor(AspectClass));
+    requested.set(owner, aspects.add(AspectClass));
     return undefined;
   };
 }

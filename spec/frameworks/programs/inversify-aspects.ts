@@ -156,3 +156,18 @@ check("a subclass from onClass: 'self' keeps its injections, in either order", (
   for (const Class of [Outer, Inner])
     assert.deepEqual({ ...container.get(Class) }, { signer: 'x', extended: true });
 });
+
+check('two decorators made from one aspect class may share a class', () => {
+  const Numbered = aspect(SignAspect, { defaults: { serial: true } });
+  @injectable()
+  class Parcels {
+    @Signed send() {
+      return 'parcel';
+    }
+    @Numbered aspectSerial() {
+      return 0;
+    }
+  }
+  const parcels = containerOf('x', Parcels, SignAspect).get(Parcels);
+  assert.deepEqual([parcels.send(), parcels.aspectSerial()], ['parcel/x', made]);
+});
