@@ -20,6 +20,8 @@ export interface Settings {
   readonly key: string | symbol;
 }
 
+export type CheckedConfig = Partial<Settings> & Pick<Settings, 'name'>;
+
 export interface Definition extends Settings {
   /** A marker has none. */
   readonly wrapper: RawWrapper | undefined;
@@ -57,7 +59,7 @@ export function readConfig(
   body: unknown,
   config: unknown = {},
   keys: readonly string[] = Object.keys(RULES),
-): Partial<Settings> & Pick<Settings, 'name'> {
+): CheckedConfig {
   const given = config as Partial<Settings> | null;
   const name = String(given?.name || (body as Fn | undefined)?.name || 'decorator');
   const refuse = (problem: string): BiwrapError => refusal('INVALID_CONFIG', problem, { name });
@@ -73,7 +75,7 @@ export function readConfig(
   return { ...config, name };
 }
 
-export function define(wrapper: RawWrapper | undefined, config: ReturnType<typeof readConfig>): Definition {
+export function define(wrapper: RawWrapper | undefined, config: CheckedConfig): Definition {
   const { required = [], positional = [] } = config;
   // A copy, so that the author's object may change later.
   const defaults = { ...config.defaults };

@@ -35,8 +35,8 @@ export const Dedupe = biwrap(
     const byOwner = new WeakMap<object, ArgumentMap<Flight>>();
     return function (...args) {
       const owner = stateOwner(this, fn);
-      const flights = byOwner.get(owner) ?? new ArgumentMap<Flight>();
-      byOwner.set(owner, flights);
+      let flights = byOwner.get(owner);
+      if (!flights) byOwner.set(owner, (flights = new ArgumentMap<Flight>()));
 
       const id = keyOf(key, this, args);
       const flight = flights.get(id);

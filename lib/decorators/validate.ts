@@ -57,14 +57,14 @@ function validate(fn: Wrapped, { schemas }: ValidateOptions, site: Site): Wrappe
 
   return function (...args) {
     const problems = checks.map((check, index) => check?.(args[index]));
-    if (isAsync && problems.some(Boolean)) {
+    if (!problems.some(Boolean)) return fn.apply(this, args);
+    if (isAsync) {
       return Promise.all(problems).then((settled) => {
         throwFirst(settled);
         return fn.apply(this, args);
       });
     }
-    throwFirst(problems.map((problem) => (isThenable(problem) ? cannotWait(problem) : problem)));
-    return fn.apply(this, args);
+    return throwFirst(problems.map((problem) => (isThenable(problem) ? cannotWait(problem) : problem)));
   };
 }
 

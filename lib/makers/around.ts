@@ -1,4 +1,5 @@
 import { type Call, callOf } from '../core/call.js';
+import { readConfig } from '../core/definition.js';
 import type { Options } from '../core/values.js';
 import type { Maker } from './maker.js';
 import { createPerCallDecorator } from './per-call.js';
@@ -19,8 +20,7 @@ import { createPerCallDecorator } from './per-call.js';
 export const around: Maker<'around'> = (body: unknown, config?: unknown) => {
   const advice = body as (call: Call, options: Options) => unknown;
   return createPerCallDecorator(
-    body,
-    config,
+    readConfig(body, config),
     (fn, options, site) =>
       function (this: unknown, ...args: unknown[]): unknown {
         return advice(callOf(fn, this, args, site), options);

@@ -31,7 +31,7 @@ export const aspect: Maker<'aspect'> = (body: unknown, config?: unknown) => {
 
   // A field is wrapped anew for each object, but it is one member.
   const instances = new WeakMap<Site, Aspect<Options>>();
-  return createPerCallDecorator(body, config, (fn, options, site) => {
+  return createPerCallDecorator(settings, (fn, options, site) => {
     const instance = instances.get(site) ?? new AspectClass();
     if (!isFunction(instance.around)) {
       throw refusal(

@@ -26,7 +26,7 @@ import type {
 // Taken from a method, whose parameters are bivariant, so that a replacement may annotate its own.
 export type Wrapped = { fn(this: unknown, ...args: unknown[]): unknown }['fn'];
 
-type Constructor = { new (...args: unknown[]): object };
+type Extendable = { new (...args: unknown[]): object };
 
 /** What the author writes, for each maker that wraps. */
 interface Bodies<Options, F, C> {
@@ -37,7 +37,7 @@ interface Bodies<Options, F, C> {
   biwrap: (fn: F, options: Options, site: Site) => NoInfer<Replacement<F>> | undefined | void;
 }
 
-type Replacement<F> = [F] extends [Wrapped & Constructor] ? Wrapped | (new (...args: never) => object) : F;
+type Replacement<F> = [F] extends [Wrapped & Extendable] ? Wrapped | (new (...args: never) => object) : F;
 
 /**
  * The signature that the wrapping makers share: the author's function, then the config.
@@ -56,7 +56,7 @@ export type Maker<Kind extends keyof Bodies<never, never, never>, Sites extends 
   Leading extends 'target' | 'option' = DefaultLeading<Defaults, Positional>,
   Schema = unknown,
   Options = Declared<Defaults, Required, Positional, Schema>,
-  F = OnClass extends 'self' ? Wrapped & Constructor : Wrapped,
+  F = OnClass extends 'self' ? Wrapped & Extendable : Wrapped,
   C = Call,
 >(
   body: Bodies<Options, F, C>[Kind] &
@@ -82,7 +82,7 @@ export type Maker<Kind extends keyof Bodies<never, never, never>, Sites extends 
       fit: FitOf<
         C extends Call<infer Args, infer Result> ? (Kind extends 'biwrap' ? F : (...args: Args) => Result) : F
       >;
-      classFit: OnClass extends 'methods' ? 'methods' : F extends Wrapped & Constructor ? unknown : F;
+      classFit: OnClass extends 'methods' ? 'methods' : F extends Wrapped & Extendable ? unknown : F;
     }
   >
 >;

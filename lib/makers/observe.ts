@@ -1,4 +1,5 @@
 import { type Call, callOf, invoke } from '../core/call.js';
+import { readConfig } from '../core/definition.js';
 import { BiwrapError } from '../core/errors.js';
 import { followerFor } from '../core/results/follow.js';
 import { notify, type Observer, report } from '../core/results/outcome.js';
@@ -25,7 +26,7 @@ type Begin = (call: Call, options: Options) => (Observer & { then?: unknown }) |
  * ```
  */
 export const observe: Maker<'observe'> = (body: unknown, config?: unknown) =>
-  createPerCallDecorator(body, config, (fn, options, site) => {
+  createPerCallDecorator(readConfig(body, config), (fn, options, site) => {
     const follow = followerFor(fn);
     return function (this: unknown, ...args: unknown[]): unknown {
       const observer = start(body as Begin, callOf(fn, this, args, site), options);

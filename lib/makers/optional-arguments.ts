@@ -4,7 +4,7 @@ import { refusal } from '../core/errors.js';
 import type { Class } from '../core/site.js';
 import { placementOf } from '../core/sites/adapters.js';
 import type { Config } from '../core/types/config.js';
-import type { AnyFunction } from '../core/types/sites.js';
+import type { AnyFunction, Constructor } from '../core/types/sites.js';
 import { type Fn, isFunction } from '../core/values.js';
 
 /**
@@ -30,7 +30,7 @@ type NotBareOnClass = (target: Class) => ['on a class, add parentheses'];
 
 /** `D(fn, ...args)`, where the factory's decorators take a function or class alone. */
 type Direct<Made, Args extends unknown[]> = Made extends (target: never) => unknown
-  ? <Target extends Parameters<Made>[0] & (AnyFunction | (abstract new (...args: never) => unknown))>(
+  ? <Target extends Parameters<Made>[0] & (AnyFunction | Constructor)>(
       target: Target,
       ...args: Args
     ) => Target

@@ -1,10 +1,9 @@
 import { createDecorator } from '../core/decorator.js';
-import { define, type RawWrapper, readConfig } from '../core/definition.js';
+import { type CheckedConfig, define, type RawWrapper } from '../core/definition.js';
 import { refusal } from '../core/errors.js';
 
 /** What `around`, `observe` and `aspect` share: the core's config, less what has no calls to intercept. */
-export function createPerCallDecorator(body: unknown, config: unknown, wrapper: RawWrapper): never {
-  const settings = readConfig(body, config);
+export function createPerCallDecorator(settings: CheckedConfig, wrapper: RawWrapper): never {
   if (settings.onClass === 'self' || settings.on?.includes('parameter')) {
     throw refusal(
       'INVALID_CONFIG',

@@ -1,5 +1,5 @@
 import type { Flat } from './options.js';
-import type { AnyFunction } from './sites.js';
+import type { AnyFunction, Constructor } from './sites.js';
 
 type FromSchema<Schema, Name> = Name extends keyof Schema ? Schema[Name] : unknown;
 
@@ -27,7 +27,7 @@ export type DefaultLeading<Defaults, Positional extends readonly string[]> = Pos
   infer First extends keyof Defaults,
   ...unknown[],
 ]
-  ? [Defaults[First]] extends [AnyFunction | (abstract new (...args: never) => unknown)]
+  ? [Defaults[First]] extends [AnyFunction | Constructor]
     ? 'option'
     : 'target'
   : 'target';

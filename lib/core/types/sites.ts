@@ -3,7 +3,7 @@ import type { Class, SiteKind } from '../site.js';
 export type AnyFunction = (...args: never) => unknown;
 
 /** Leaves out a class with a private constructor, but needs no conditional type, so it admits a mixin. */
-type Constructor = abstract new (...args: never) => unknown;
+export type Constructor = abstract new (...args: never) => unknown;
 
 /** What a decorator may stand on. */
 export interface Reach {

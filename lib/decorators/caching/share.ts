@@ -1,3 +1,4 @@
+import { Lifetime } from '../flow/lifetime.js';
 import { feed, type Observable, observableLike, type Sink } from '../flow/pending.js';
 
 /**
@@ -18,14 +19,14 @@ export function share(source: Observable, onEnd: (completed: boolean) => void): 
 }
 
 /** One subscription to the source. */
-class Run implements Sink {
-  closed = false;
+class Run extends Lifetime implements Sink {
   private emitting = false;
   private readonly values: unknown[] = [];
   private readonly sinks = new Set<Sink>();
-  private readonly teardowns: (() => void)[] = [];
 
-  constructor(private readonly onEnd: (completed: boolean) => void) {}
+  constructor(private readonly onEnd: (completed: boolean) => void) {
+    super();
+  }
 
   join(sink: Sink): void {
     for (const value of this.values) sink.next(value);
@@ -47,27 +48,21 @@ class Run implements Sink {
   }
 
   error(error: unknown): void {
-    this.close(false);
+    this.end(false);
     for (const sink of this.sinks) sink.error(error);
   }
 
   complete(): void {
-    this.close(true);
+    this.end(true);
     for (const sink of this.sinks) sink.complete();
   }
 
-  add(teardown: () => void): void {
-    if (this.closed) teardown();
-    else this.teardowns.push(teardown);
-  }
-
   private stopIfDeserted(): void {
-    if (!this.closed && this.sinks.size === 0) this.close(false);
+    if (!this.closed && this.sinks.size === 0) this.end(false);
   }
 
-  private close(completed: boolean): void {
-    this.closed = true;
+  private end(completed: boolean): void {
     this.onEnd(completed);
-    for (const teardown of this.teardowns.splice(0)) teardown();
+    this.close();
   }
 }

@@ -1,3 +1,5 @@
+import { Lifetime } from './lifetime.js';
+
 // A promise is treated as an Observable of one value, so that each decorator states its policy once for both.
 
 /** Where a result goes. */
@@ -10,7 +12,7 @@ export interface Sink {
   add(teardown: () => void): void;
 }
 
-export interface Subscriber extends Sink {
+interface Subscriber extends Sink {
   unsubscribe(): void;
 }
 
@@ -40,34 +42,36 @@ export function steer(result: unknown, start: (sink: Sink) => void): unknown {
   if (isObservable(result)) return observableLike(result, start);
   if (!isThenable(result)) return result;
 
-  return new Promise((resolve, reject) => {
-    const teardowns: (() => void)[] = [];
-    const close = (): void => {
-      sink.closed = true;
-      for (const teardown of teardowns.splice(0)) teardown();
-    };
-    const sink = {
-      closed: false,
-      next: resolve,
-      complete: close,
-      error(error: unknown): void {
-        reject(error);
-        close();
-      },
-      add(teardown: () => void): void {
-        teardowns.push(teardown);
-        if (sink.closed) close();
-      },
-    };
-    start(sink);
-  });
+  return new Promise((resolve, reject) => start(new PromiseSink(resolve, reject)));
+}
+
+class PromiseSink extends Lifetime implements Sink {
+  constructor(
+    readonly next: (value: unknown) => void,
+    private readonly reject: (error: unknown) => void,
+  ) {
+    super();
+  }
+
+  error(error: unknown): void {
+    this.reject(error);
+    this.close();
+  }
+
+  complete(): void {
+    this.close();
+  }
 }
 
 /** Sends `result` into `sink`. A failure goes to `recover`, and what that throws goes to the sink. */
-export function feed(result: unknown, sink: Sink, recover?: (error: unknown) => void): void {
+export function feed(
+  result: unknown,
+  sink: Sink,
+  recover = (error: unknown): void => sink.error(error),
+): void {
   const error = (reason: unknown): void => {
     try {
-      (recover ?? sink.error).call(sink, reason);
+      recover(reason);
     } catch (thrown) {
       sink.error(thrown);
     }
