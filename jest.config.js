@@ -1,12 +1,26 @@
-/** @type {import('jest').Config} */
-module.exports = {
-  roots: ['<rootDir>/spec'],
-  testMatch: ['**/*.spec.ts'],
+const common = {
+  roots: ['<rootDir>/spec', '<rootDir>/lib'],
   modulePathIgnorePatterns: ['<rootDir>/spec/hosts/'],
   transform: { '\\.ts$': ['ts-jest', { tsconfig: 'spec/tsconfig.json' }] },
   // lib/ names its imports as Node's ESM loader wants them.
   moduleNameMapper: { '^(\\..*)\\.js$': '$1' },
-  globalSetup: '<rootDir>/spec/support/setup.ts',
+};
+
+const IN_PROCESS = '/spec/(core|decorators|makers|results)/(?!.*process\\.spec).*\\.spec\\.ts$';
+
+/** @type {import('jest').Config} */
+module.exports = {
+  projects: [
+    { ...common, displayName: 'unit', testRegex: IN_PROCESS },
+    {
+      ...common,
+      displayName: 'packed',
+      testMatch: ['**/*.spec.ts'],
+      testPathIgnorePatterns: ['/node_modules/', IN_PROCESS],
+      // Jest runs this only if one of this project's specs is to run.
+      globalSetup: '<rootDir>/spec/support/setup.ts',
+    },
+  ],
   // Many specs install packages and run compilers.
   testTimeout: 300_000,
 };

@@ -1,33 +1,17 @@
 import type { Site } from './site.js';
-import type { Fn } from './values.js';
+import type { Fn } from '../checks/values.js';
 
-/**
- * One call of a decorated function.
- *
- * @example
- * ```ts
- * const withoutArguments = (call: Call) => call.proceed([]);
- * ```
- */
-export interface Call<Args extends readonly unknown[] = unknown[], Result = unknown> {
+/** One call of a decorated function. Annotate its arguments, result or `self` to say where a decorator fits. */
+export interface Call<Args extends readonly unknown[] = unknown[], Result = unknown, Self = unknown> {
   /** The `this` of the call. */
-  readonly self: unknown;
+  readonly self: Self;
   readonly args: Args;
   readonly site: Site;
   /** Runs the decorated function, by default with `args`. Call it never, once or many times. */
   readonly proceed: (args?: Readonly<Args>) => Result;
 }
 
-/**
- * What an aspect class implements.
- *
- * @example
- * ```ts
- * class Doubled implements Aspect<{ times: number }> {
- *   around(call: Call, { times }: { times: number }) { return Number(call.proceed()) * times; }
- * }
- * ```
- */
+/** What an aspect class implements. */
 export interface Aspect<Options = unknown, C = Call> {
   around(call: C, options: Options): unknown;
 }

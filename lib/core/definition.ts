@@ -1,99 +1,83 @@
-import { type BiwrapError, refusal } from './errors.js';
-import { unknownNameProblem } from './nearest-name.js';
-import { type Site, SITE_KINDS, type SiteKind } from './site.js';
-import type { StandardSchema } from './types/config.js';
-import { type Fn, isFunction, isKey, isPlainObject, isString, type Options, ownValue } from './values.js';
+import { type Fn, isFunction, ownValue } from '../checks/values.js';
+import type { CheckedConfig, Options } from './config.js';
+import { refusal } from './errors.js';
+import type { Form } from './forms.js';
+import { States } from './per-object.js';
+import { type Site, SITE_KINDS } from './site.js';
 
 export type RawWrapper = (fn: Fn, options: Options, site: Site) => unknown;
 
-/** A config with every key filled in. */
-export interface Settings {
-  readonly name: string;
-  readonly defaults: Options;
-  readonly required: readonly string[];
-  readonly positional: readonly string[];
-  /** One or the other, or both. */
-  readonly validate?: ((options: Options) => unknown) & Partial<StandardSchema>;
-  readonly on: readonly SiteKind[];
-  readonly onClass: 'methods' | 'self';
-  readonly leadingFunction: 'target' | 'option';
-  readonly key: string | symbol;
+/** Hands a decorator's call on to other decorators, and returns what its caller expects. */
+export type Parts = (form: Form, args: readonly unknown[]) => unknown;
+
+/** What a maker adds to the config. A marker adds nothing. */
+export interface Behaviour {
+  readonly wrapper?: RawWrapper;
+  /** What `stateOf` shows of an object's replacement, if not the replacement itself. */
+  readonly stateIn?: (replacement: Fn) => unknown;
+  readonly partsFor?: (options: Options, site: Site) => Parts;
 }
 
-export type CheckedConfig = Partial<Settings> & Pick<Settings, 'name'>;
+type Filled = 'defaults' | 'required' | 'positional' | 'named' | 'on' | 'onClass' | 'leadingFunction' | 'key';
 
-export interface Definition extends Settings {
-  /** A marker has none. */
-  readonly wrapper: RawWrapper | undefined;
-}
+/** All that a decorator knows of itself. In `positional`, no name has dots. */
+export type Definition = Behaviour &
+  CheckedConfig &
+  Required<Pick<CheckedConfig, Filled>> & {
+    /** The last of `positional`, if it takes all remaining values. */
+    readonly rest: string | undefined;
+    /** Only with `per: 'object'`. */
+    readonly states: States | undefined;
+  };
 
-type Rule = readonly [expected: string, holds: (value: unknown) => boolean];
-
-const NAME_LIST: Rule = [
-  'an array of distinct names',
-  (value) => Array.isArray(value) && value.every((name, i) => isString(name) && value.indexOf(name) === i),
-];
-
-const either = (a: string, b: string): Rule => [`"${a}" or "${b}"`, (value) => value === a || value === b];
-
-const RULES: Record<keyof Settings, Rule> = {
-  name: ['a string', isString],
-  defaults: ['a plain object', isPlainObject],
-  required: NAME_LIST,
-  positional: NAME_LIST,
-  validate: ['a function or a schema', (value) => isFunction(value) || '~standard' in Object(value)],
-  on: [
-    `an array of ${SITE_KINDS.join(', ')}`,
-    (value) => Array.isArray(value) && value.length > 0 && value.every((kind) => SITE_KINDS.includes(kind)),
-  ],
-  onClass: either('methods', 'self'),
-  leadingFunction: either('target', 'option'),
-  key: ['a string or a symbol', isKey],
-};
-
-/**
- * Checks what an author passed to a maker, and settles the decorator's name.
- * `body` is the author's function or class.
- */
-export function readConfig(
-  body: unknown,
-  config: unknown = {},
-  keys: readonly string[] = Object.keys(RULES),
-): CheckedConfig {
-  const given = config as Partial<Settings> | null;
-  const name = String(given?.name || (body as Fn | undefined)?.name || 'decorator');
-  const refuse = (problem: string): BiwrapError => refusal('INVALID_CONFIG', problem, { name });
-
-  if (!isFunction(body)) throw refuse('the first argument must be a function.');
-  if (!isPlainObject(config)) throw refuse('the config must be a plain object.');
-  for (const key of Object.keys(config)) {
-    if (!keys.includes(key)) throw refuse(unknownNameProblem('config key', key, keys));
-    const [expected, holds] = RULES[key as keyof Settings];
-    if (config[key] !== undefined && !holds(config[key]))
-      throw refuse(`config "${key}" must be ${expected}.`);
-  }
-  return { ...config, name };
-}
-
-export function define(wrapper: RawWrapper | undefined, config: CheckedConfig): Definition {
-  const { required = [], positional = [] } = config;
+/** Fills in the config's defaults. */
+export function define(config: CheckedConfig, behaviour: Behaviour = {}): Definition {
+  const { wrapper } = behaviour;
+  const { positional = [] } = config;
   // A copy, so that the author's object may change later.
   const defaults = { ...config.defaults };
-  for (const name of required) {
-    if (Object.hasOwn(defaults, name)) {
-      throw refusal('INVALID_CONFIG', `option "${name}" is required and has a default. Drop one.`, config);
-    }
-  }
-  const leadsWithFunction = isFunction(ownValue(defaults, positional[0]!));
-  return {
+  const rest = positional.at(-1)?.match(/^\.\.\.(.+)/)?.[1];
+  const definition = consistent({
+    required: [],
+    named: true,
+    on: SITE_KINDS.filter((kind) => !wrapper || kind !== 'parameter'),
+    onClass: wrapper ? 'methods' : 'self',
+    leadingFunction: isFunction(ownValue(defaults, positional[0]!)) ? 'option' : 'target',
+    key: Symbol(config.name),
     ...config,
-    wrapper,
+    ...behaviour,
     defaults,
-    required,
-    positional,
-    on: config.on ?? SITE_KINDS.filter((kind) => !wrapper || kind !== 'parameter'),
-    onClass: config.onClass ?? (wrapper ? 'methods' : 'self'),
-    leadingFunction: config.leadingFunction ?? (leadsWithFunction ? 'option' : 'target'),
-    key: config.key ?? Symbol(config.name),
-  };
+    positional: rest ? [...positional.slice(0, -1), rest] : positional,
+    rest,
+    states: config.per === 'object' ? new States() : undefined,
+  });
+  const clash = definition.required.find((name) => Object.hasOwn(defaults, name));
+  if (clash !== undefined) {
+    throw refusal('INVALID_CONFIG', `option "${clash}" is required and has a default. Drop one.`, config);
+  }
+  return definition;
+}
+
+/** Refuses keys that can't hold together, or that would have no effect. */
+export function consistent(definition: Definition): Definition {
+  const problem = contradictionIn(definition);
+  if (problem) throw refusal('INVALID_CONFIG', problem, definition);
+  return definition;
+}
+
+function contradictionIn(definition: Definition): string | undefined {
+  const { positional, rest, defaults, on, onClass, methods, inherited, states, wrapper } = definition;
+  if (positional.some((name, i) => name.startsWith('...') || positional.indexOf(name) < i)) {
+    return 'in "positional", only the last name may start with "...", and none may repeat.';
+  }
+  if (rest && !Array.isArray(ownValue(defaults, rest) ?? [])) {
+    return `the default of "${rest}" must be an array.`;
+  }
+  if ((methods || inherited) && onClass === 'self') {
+    return `"methods" and "inherited" need onClass: 'methods'.`;
+  }
+  if (states && (!wrapper || onClass === 'self' || on.includes('parameter'))) {
+    return "per: 'object' needs calls. Use it with biwrap or aspect, on functions and members.";
+  }
+  return undefined;
 }

@@ -1,13 +1,6 @@
 import type { Site } from './site.js';
 
-/**
- * The stable reason behind a {@link BiwrapError}.
- *
- * @example
- * ```ts
- * const isTypo = (code: BiwrapErrorCode) => code === 'UNKNOWN_OPTION';
- * ```
- */
+/** The stable reason behind a {@link BiwrapError}. */
 export type BiwrapErrorCode =
   | 'UNKNOWN_OPTION'
   | 'MISSING_OPTION'

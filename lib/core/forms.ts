@@ -1,13 +1,13 @@
-import { isClass, isFunction, isKey, isObject, isPrototype, isString, ownValue } from './values.js';
+import { isClass, isFunction, isKey, isObject, isPrototype, isString, ownValue } from '../checks/values.js';
+
+/** How a decorator meets its target: in a compiler's call under either protocol, or as a function or class. */
+export type Form = 'legacy' | 'standard' | 'target';
 
 /**
- * What an argument list is: a compiler's call under one of the two protocols, a function or class followed
- * by options, or options alone.
+ * Tells an argument list that holds a target from one that holds options alone. `leadingFunction` is left out
+ * for the second list of `D(options)(...)`, which can hold no options.
  */
-export type Form = 'legacy' | 'standard' | 'target' | 'options';
-
-/** `leadingFunction` is left out for the second list of `D(options)(...)`, which can hold no options. */
-export function formOf(args: readonly unknown[], leadingFunction?: 'target' | 'option'): Form {
+export function formOf(args: readonly unknown[], leadingFunction?: 'target' | 'option'): Form | 'options' {
   const leadsWithOption = leadingFunction === 'option';
   const context = args[1];
   // A context could tell a class from an option, but a decorator must behave alike in both modes.

@@ -1,23 +1,27 @@
-import type { Fn } from './values.js';
+import { flavourOf, type Fn } from '../checks/values.js';
 
 /** The metadata key under which every replacement points to the function at the bottom of its stack. */
 const ORIGINAL = 'biwrap:original';
 
+export const PROMISIFIED = Symbol.for('nodejs.util.promisify.custom');
+
 /** Makes `replacement` pass for `fn`, and returns what to install. */
-export function standIn(replacement: Fn, fn: Fn, isSubclass: boolean): Fn {
+export function standIn(replacement: Fn, fn: Fn, isSubclass = false): Fn {
   const original: Fn = Reflect.getOwnMetadata(ORIGINAL, fn) ?? fn;
   const claimedBy: Fn = Reflect.getOwnMetadata(ORIGINAL, replacement) ?? original;
+  // A shared replacement may owe its flavour to the function that it stood in for first.
+  const flavour = flavourOf(replacement);
+  const model = flavour && (claimedBy === original || flavour !== flavourOf(claimedBy)) ? replacement : fn;
   // One function can't carry the routes and guards of two methods, and a frozen one can carry none.
   if (!isSubclass && (claimedBy !== original || !Object.isExtensible(replacement))) {
-    const shared = replacement;
-    replacement = function (...args) {
-      return shared.apply(this, args);
-    };
+    replacement = forwarding(replacement);
   }
+  // `constructor`, `instanceof` and the tag all go by the prototype. MobX asks, to find generators.
+  if (flavourOf(model)) Object.setPrototypeOf(replacement, Object.getPrototypeOf(model));
 
   // What the author put on the replacement is deliberate, so it wins.
   for (const key of Reflect.ownKeys(fn)) {
-    if (key === 'name' || key === 'length' || !Object.hasOwn(replacement, key)) {
+    if (key === 'name' || key === 'length' || (!Object.hasOwn(replacement, key) && key !== PROMISIFIED)) {
       Object.defineProperty(replacement, key, Object.getOwnPropertyDescriptor(fn, key)!);
     }
   }
@@ -29,4 +33,15 @@ export function standIn(replacement: Fn, fn: Fn, isSubclass: boolean): Fn {
   }
   Reflect.defineMetadata(ORIGINAL, original, replacement);
   return replacement;
+}
+
+/** A function that does what `fn` does and looks the same, but whose metadata is its own. */
+export function forwarderTo(fn: Fn): Fn {
+  return standIn(forwarding(fn), fn);
+}
+
+function forwarding(fn: Fn): Fn {
+  return function (...args) {
+    return fn.apply(this, args);
+  };
 }

@@ -4,13 +4,18 @@ export function unknownNameProblem(what: string, name: string, known: readonly s
   return `unknown ${what} "${name}". ${nearest ? `Did you mean "${nearest}"?` : 'It takes none.'}`;
 }
 
+/** Levenshtein's. A row holds the distances from a prefix of `from` to each prefix of `to`. */
 function editDistance(from: string, to: string): number {
-  let row = [...to].map((_, j) => j + 1);
-  [...from].forEach((letter, i) => {
-    let left = i + 1;
-    row = row.map(
-      (above, j) => (left = Math.min(left + 1, above + 1, (row[j - 1] ?? i) + Number(letter !== to[j]))),
-    );
-  });
-  return row.at(-1)!;
+  let above = Array.from({ length: to.length + 1 }, (_, length) => length);
+  for (let i = 0; i < from.length; i++) {
+    const row = [i + 1];
+    for (let j = 0; j < to.length; j++) {
+      const inserted = row[j]! + 1;
+      const deleted = above[j + 1]! + 1;
+      const replaced = above[j]! + (from[i] === to[j] ? 0 : 1);
+      row.push(Math.min(inserted, deleted, replaced));
+    }
+    above = row;
+  }
+  return above[to.length]!;
 }

@@ -1,20 +1,29 @@
+import { describeIssues, type SchemaResult } from '../checks/schema.js';
+import { isObject, isPlainObject, ownValue } from '../checks/values.js';
+import { isThenable } from '../results/kinds.js';
+import { ignoreRejection } from '../results/rejections.js';
+import type { Options } from './config.js';
 import type { Definition } from './definition.js';
 import { BiwrapError, refusal } from './errors.js';
 import { unknownNameProblem } from './nearest-name.js';
 import type { Site } from './site.js';
-import type { SchemaIssue, SchemaResult } from './types/config.js';
-import { isFunction, isPlainObject, type Options } from './values.js';
 
 /** The defaults, overlaid with the values that were passed by position and by name. */
-export function mergeOptions(definition: Definition, given: readonly unknown[], site?: Site): Options {
-  const { positional, required, defaults } = definition;
+export function mergeOptions(
+  definition: Definition,
+  given: readonly unknown[],
+  site?: Site,
+): Record<string, unknown> {
+  const { positional, rest, required, defaults } = definition;
   const values = [...given];
   // Code that forwards its own optional argument passes `undefined`.
   while (values.length && values.at(-1) === undefined) values.pop();
-  const named = isPlainObject(values.at(-1)) ? (values.pop() as Options) : {};
+  const named = definition.named && isPlainObject(values.at(-1)) ? (values.pop() as Options) : {};
 
+  if (rest && values.length >= positional.length) values.push(values.splice(positional.length - 1));
   if (values.length > positional.length) {
-    const problem = `it takes ${positional.length} by position but got ${values.length}. Pass other options by name.`;
+    const fix = definition.named ? 'Pass other options by name.' : 'Set other options through with().';
+    const problem = `it takes ${positional.length} by position but got ${values.length}. ${fix}`;
     throw refusal('TOO_MANY_ARGUMENTS', problem, definition, site);
   }
 
@@ -25,50 +34,57 @@ export function mergeOptions(definition: Definition, given: readonly unknown[], 
   const known = positional.concat(required, Object.keys(defaults));
   for (const name of Object.keys(named)) {
     if (!known.includes(name)) {
-      throw refusal('UNKNOWN_OPTION', unknownNameProblem('option', name, known), definition, site);
+      const hint = site ? objectValueHint(definition, positional[values.length] ?? rest) : '';
+      throw refusal('UNKNOWN_OPTION', unknownNameProblem('option', name, known) + hint, definition, site);
     }
     if (named[name] === undefined) continue;
     if (values[positional.indexOf(name)] !== undefined) {
       const problem = `option "${name}" is given by position and by name. Drop one.`;
       throw refusal('DUPLICATE_OPTION', problem, definition, site);
     }
+    if (name === rest && !Array.isArray(named[name])) {
+      throw refusal('INVALID_OPTION', `by name, option "${name}" must be an array.`, definition, site);
+    }
     options[name] = named[name];
   }
   return options;
 }
 
-export function resolveOptions(definition: Definition, given: readonly unknown[], site: Site): Options {
-  const options = Object.freeze(mergeOptions(definition, given, site));
-  for (const name of definition.required) {
-    if (!Object.hasOwn(options, name)) {
-      throw refusal(
-        'MISSING_OPTION',
-        `option "${name}" is required. Pass { ${name}: ... }.`,
-        definition,
-        site,
-      );
-    }
-  }
+/** An object with unknown names may have been meant for the next positional option. */
+function objectValueHint({ defaults }: Definition, next: string | undefined): string {
+  if (!next || !isObject(ownValue(defaults, next) ?? {})) return '';
+  return ` If the object is meant for "${next}", pass { ${next}: ... }, or set named: false in the config.`;
+}
 
+export function resolveOptions(definition: Definition, given: readonly unknown[], site: Site): Options {
+  const { rest, named } = definition;
+  const options = mergeOptions(definition, given, site);
+  if (rest) options[rest] = ownValue(options, rest) ?? [];
+  for (const name of definition.required) {
+    if (name === rest ? (options[name] as unknown[]).length > 0 : Object.hasOwn(options, name)) continue;
+    const fix = name === rest ? 'at least one value' : named ? `{ ${name}: ... }` : 'a value';
+    throw refusal('MISSING_OPTION', `option "${name}" is required. Pass ${fix}.`, definition, site);
+  }
+  validateOptions(definition, Object.freeze(options), site);
+  return options;
+}
+
+function validateOptions(definition: Definition, options: Options, site: Site): void {
   const { validate } = definition;
-  let result: (SchemaResult & Partial<PromiseLike<unknown>>) | undefined;
+  let result: unknown;
   try {
     // The schema goes first: an ArkType schema is a function as well.
     const schema = validate?.['~standard'];
-    result = (schema ? schema.validate(options) : validate?.(options)) as typeof result;
-    if (schema && result?.issues) throw new TypeError(result.issues.map(describeIssue).join('; '));
+    result = schema ? schema.validate(options) : validate?.(options);
+    const issues = schema && (result as SchemaResult | undefined)?.issues;
+    if (issues) throw new TypeError(describeIssues(issues));
   } catch (cause) {
     const problem = `invalid option: ${(cause as Error | undefined)?.message ?? cause}`;
     throw new BiwrapError('INVALID_OPTION', problem, { decorator: definition.name, site, cause });
   }
-  if (isFunction(result?.then)) {
+  if (isThenable(result)) {
     // The error below is the report; a rejection would be a second one.
-    result.then(undefined, () => {});
+    ignoreRejection(result);
     throw refusal('INVALID_CONFIG', 'config "validate" must be synchronous.', definition, site);
   }
-  return options;
-}
-
-function describeIssue({ path = [], message }: SchemaIssue): string {
-  return [...path.map((step) => String(Object(step).key ?? step)), message].join(': ');
 }

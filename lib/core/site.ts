@@ -1,21 +1,7 @@
-/**
- * The kinds of thing that a decorator can stand on.
- *
- * @example
- * ```ts
- * const Route = marker({ on: ['method'] satisfies SiteKind[] });
- * ```
- */
+/** The kinds of thing that a decorator can stand on. */
 export type SiteKind = 'function' | 'class' | 'method' | 'getter' | 'setter' | 'field' | 'parameter';
 
-/**
- * Where a decorator was used.
- *
- * @example
- * ```ts
- * const label = ({ owner, name }: Site) => `${owner?.name}.${String(name)}`;
- * ```
- */
+/** Where a decorator was used. */
 export interface Site {
   readonly kind: SiteKind;
   /** The member's key, or the name of the function or class. On a parameter: its method, or `'constructor'`. */

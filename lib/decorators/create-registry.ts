@@ -1,27 +1,16 @@
+import { isKey } from '../checks/values.js';
 import { biwrap, BiwrapError, type Decorator, type Wrapped } from '../index.js';
-import { byRules } from './option-rules.js';
+import { byRules } from './common/option-rules.js';
 
 type Name = string | symbol;
 
-/**
- * @example
- * ```ts
- * const short: RegisterOptions = { alias: 'ls' };
- * ```
- */
+/** The options of a registry's `Register`. */
 export interface RegisterOptions {
   /** The name to register under. Default: the function's, method's or class's own. */
   readonly alias?: Name;
 }
 
-/**
- * A read-only Map from names to what was registered, with the decorator that fills it.
- *
- * @example
- * ```ts
- * const names = (registry: Registry<unknown>) => [...registry.keys()];
- * ```
- */
+/** A read-only Map from names to what was registered, with the decorator that fills it. */
 export interface Registry<Entry> extends ReadonlyMap<Name, Entry> {
   readonly Register: Decorator<
     RegisterOptions,
@@ -64,7 +53,7 @@ export function createRegistry<Entry = Wrapped & (new (...args: unknown[]) => ob
       on: ['function', 'method', 'class'],
       onClass: 'self',
       validate: byRules({
-        alias: ['a string or a symbol', (value) => typeof value === 'string' || typeof value === 'symbol'],
+        alias: ['a string or a symbol', isKey],
       }),
     },
   );

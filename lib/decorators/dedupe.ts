@@ -1,25 +1,46 @@
-import { biwrap } from '../index.js';
-import { ArgumentMap } from './caching/argument-map.js';
-import { type KeyFunction, keyOf, stateOwner } from './caching/call-key.js';
-import { share } from './caching/share.js';
-import { feed, isObservable, isThenable, type Observable, observableLike } from './flow/pending.js';
-import { byRules, FUNCTION } from './option-rules.js';
+import { FUNCTION } from '../checks/rules.js';
+import { biwrap, type Site, type Wrapped } from '../index.js';
+import type { Observable } from '../results/kinds.js';
+import { feed, observableLike } from '../results/observables.js';
+import { ArgumentMap } from './common/caching/argument-map.js';
+import { idOf, type KeyFunction, signalsMayDiffer } from './common/caching/call-id.js';
+import { Flight } from './common/caching/flight.js';
+import { byRules } from './common/option-rules.js';
 
-/**
- * @example
- * ```ts
- * const byId: DedupeOptions = { key: (user: { id: number }) => user.id };
- * ```
- */
+/** The options of {@link Dedupe}. */
 export interface DedupeOptions {
   /** What makes two calls equal. Default: all their arguments, compared as Map keys are. */
   readonly key?: KeyFunction;
 }
 
-interface Flight {
-  /** What a call gets while the flight lasts. */
-  readonly result: unknown;
-  readonly shared?: Observable;
+function dedupe(fn: Wrapped, { key }: DedupeOptions, site: Site): Wrapped {
+  const blame = { decorator: 'Dedupe', site };
+  const flights = new ArgumentMap<Flight>();
+
+  function joinable(id: readonly unknown[]): Flight | undefined {
+    const flight = flights.get(id);
+    if (!flight?.isDelivering && !flight?.isAbandoned) return flight;
+    // A caller who reacts to a value, as by writing and then reading again, must not get that value back.
+    return void flights.delete(id);
+  }
+
+  function launch(self: unknown, args: unknown[], id: readonly unknown[]): Flight {
+    const flight = new Flight((given) => fn.apply(self, given), args, signalsMayDiffer(key, args));
+    // An Observable takes off when it is subscribed, so one that never is leaves nothing behind.
+    flight.onStart = () => flights.set(id, flight);
+    flight.onEnd = () => flights.get(id) === flight && flights.delete(id);
+    if (flight.kind === 'promise') flight.onStart();
+    return flight;
+  }
+
+  return function (...args) {
+    const id = idOf(key, this, args, blame);
+    const flight = joinable(id) ?? launch(this, args, id);
+    if (flight.kind !== 'observable') return flight.join(args);
+    return observableLike(flight.result as Observable, (sink) =>
+      feed((joinable(id) ?? flight).join(args), sink),
+    );
+  };
 }
 
 /**
@@ -30,36 +51,10 @@ interface Flight {
  * class Orders {@Dedupe async load(id: number) {}}
  * ```
  */
-export const Dedupe = biwrap(
-  (fn, { key }: DedupeOptions) => {
-    const byOwner = new WeakMap<object, ArgumentMap<Flight>>();
-    return function (...args) {
-      const owner = stateOwner(this, fn);
-      let flights = byOwner.get(owner);
-      if (!flights) byOwner.set(owner, (flights = new ArgumentMap<Flight>()));
-
-      const id = keyOf(key, this, args);
-      const flight = flights.get(id);
-      return flight ? flight.result : launch(fn.apply(this, args), flights, id);
-    };
-  },
-  { name: 'Dedupe', positional: ['key'], leadingFunction: 'option', validate: byRules({ key: FUNCTION }) },
-);
-
-function launch(source: unknown, flights: ArgumentMap<Flight>, id: readonly unknown[]): unknown {
-  const land = (): void => flights.delete(id);
-  if (isObservable(source)) {
-    // It takes off when it is subscribed, so one that never is leaves nothing behind.
-    const result = observableLike(source, (sink) => {
-      const shared = flights.get(id)?.shared ?? share(source, land);
-      flights.set(id, { result, shared });
-      feed(shared, sink);
-    });
-    return result;
-  }
-  if (!isThenable(source)) return source;
-
-  const result = Promise.resolve(source).finally(land);
-  flights.set(id, { result });
-  return result;
-}
+export const Dedupe = biwrap(dedupe, {
+  name: 'Dedupe',
+  positional: ['key'],
+  leadingFunction: 'option',
+  per: 'object',
+  validate: byRules({ key: FUNCTION }),
+});

@@ -1,12 +1,7 @@
 import { around, type Call } from '../index.js';
-import { byRules, DURATION } from './option-rules.js';
+import { byRules, DURATION } from './common/option-rules.js';
 
-/**
- * @example
- * ```ts
- * const brief: DelayOptions = { ms: 10 };
- * ```
- */
+/** The options of {@link Delay}. */
 export interface DelayOptions {
   /** How long to wait. Default: 1000. */
   readonly ms: number;

@@ -1,53 +1,62 @@
-import { biwrap } from '../index.js';
-import { callDescriber, type CallEntry } from './logging/describe-call.js';
-import { type Measurement, timed } from './logging/timed.js';
-import { byRules, FUNCTION } from './option-rules.js';
-import { describeValue } from './reflection/describe-value.js';
+import { BOOLEAN, FUNCTION, type Rule } from '../checks/rules.js';
+import { biwrap, type Site, type Wrapped } from '../index.js';
+import { reportRejection } from '../results/rejections.js';
+import type { OfTheCall } from './common/callbacks.js';
+import { callDescriber, type CallEntry } from './common/logging/describe-call.js';
+import { describeMessage, describeValue } from './common/logging/describe-value.js';
+import { type Level, LEVELS, type Logger, loggerRule, writeLine } from './common/logging/loggers.js';
+import { type Measurement, timed } from './common/logging/timed.js';
+import { byRules } from './common/option-rules.js';
 
-const LEVELS = ['trace', 'verbose', 'debug', 'info', 'log', 'warn', 'error', 'fatal'] as const;
-
-type Level = (typeof LEVELS)[number];
-
-/**
- * What `Log`'s `format` gets, at the start of a call and at its end.
- *
- * @example
- * ```ts
- * const format = (entry: LogEntry) => `${entry.outcome ?? 'start'} ${entry.call}`;
- * ```
- */
+/** What `Log`'s `format` gets, at the start of a call and at its end. */
 export type LogEntry = CallEntry & Partial<Measurement>;
 
-/**
- * @example
- * ```ts
- * const quiet: LogOptions = { level: 'debug', logger: console };
- * ```
- */
+/** The options of {@link Log}. */
 export interface LogOptions {
   /** The logger's method to call. `info` and `log` stand in for each other. Default: `info`. */
   readonly level: Level;
-  /** Console, a Nest `Logger`, pino or the like. Default: `console`. */
-  readonly logger: { readonly [L in Level]?: (line: string) => unknown };
+  /** Console, a Nest `Logger`, pino, winston or the like, or a function that finds one on the object. Default: `console`. */
+  readonly logger: Logger | (((this: OfTheCall, self: OfTheCall) => Logger) & Logger);
+  /** The level of a failure's line. Default: `level`. */
+  readonly errorLevel?: Level;
+  /** Whether a failure's line has the error's message, which may hold a secret. Default: false. */
+  readonly errorMessage?: boolean;
   /** Makes each line. */
-  readonly format?: (entry: LogEntry) => string;
+  readonly format?: (this: OfTheCall, entry: LogEntry) => string;
 }
 
-function defaultLine({ call, outcome, durationMs = 0, error }: LogEntry): string {
+function defaultLine({ call, outcome, durationMs = 0, error }: LogEntry, withMessage?: boolean): string {
   if (!outcome) return `${call} started`;
   const ending = {
     success: 'succeeded',
     failure: `failed with ${describeValue(error)}`,
     cancelled: 'was cancelled',
   };
-  return `${call} ${ending[outcome]} after ${Math.round(durationMs)} ms`;
+  const line = `${call} ${ending[outcome]} after ${Math.round(durationMs)} ms`;
+  const message = withMessage && describeMessage(error);
+  return message ? `${line}: ${message}` : line;
 }
 
-/** Nest's logger has `log` and no `info`; pino has `info` and no `log`. */
-function methodFor({ level, logger }: LogOptions): Level | undefined {
-  const names: Level[] = level === 'info' || level === 'log' ? [level, 'info', 'log'] : [level];
-  return names.find((name) => typeof logger?.[name] === 'function');
+function log(fn: Wrapped, options: LogOptions, site: Site): Wrapped {
+  const { logger, level, errorLevel = level, errorMessage, format } = options;
+  const describe = callDescriber(fn, site);
+  const write = (self: unknown, entry: LogEntry): unknown =>
+    writeLine(
+      logger,
+      entry.outcome === 'failure' ? errorLevel : level,
+      self,
+      () => (format ? format.call(self, entry) : defaultLine(entry, errorMessage)),
+      { decorator: 'Log', site },
+    );
+
+  return timed(fn, site, (self, args) => {
+    const entry = describe(args);
+    reportRejection(write(self, entry));
+    return (measurement) => write(self, { ...entry, ...measurement });
+  });
 }
+
+const LEVEL: Rule = [`one of ${LEVELS.join(', ')}`, (level) => LEVELS.includes(level as Level)];
 
 /**
  * Logs a line when a call starts, and one with its outcome and duration when it ends.
@@ -58,27 +67,18 @@ function methodFor({ level, logger }: LogOptions): Level | undefined {
  * class Carts {@Log('debug') list() {}}
  * ```
  */
-export const Log = biwrap(
-  (fn, options: LogOptions, site) => {
-    const { logger, format = defaultLine } = options;
-    const method = methodFor(options)!;
-    const describe = callDescriber(fn, site);
-    return timed(fn, site, (args) => {
-      const entry = describe(args);
-      logger[method]!(format(entry));
-      return (measurement) => logger[method]!(format({ ...entry, ...measurement }));
-    });
+export const Log = biwrap(log, {
+  name: 'Log',
+  defaults: { level: 'info', errorLevel: undefined, errorMessage: false, logger: console, format: undefined },
+  positional: ['level'],
+  validate(options: LogOptions) {
+    const { level, errorLevel = level } = options;
+    byRules({
+      level: LEVEL,
+      errorLevel: LEVEL,
+      errorMessage: BOOLEAN,
+      logger: loggerRule(level, errorLevel),
+      format: FUNCTION,
+    })(options);
   },
-  {
-    name: 'Log',
-    defaults: { level: 'info', logger: console, format: undefined },
-    positional: ['level'],
-    validate(options: LogOptions) {
-      byRules({
-        level: [`one of ${LEVELS.join(', ')}`, (level) => LEVELS.includes(level as Level)],
-        logger: [`an object with ${String(options.level)}`, () => methodFor(options) !== undefined],
-        format: FUNCTION,
-      })(options);
-    },
-  },
-);
+});

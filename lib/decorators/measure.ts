@@ -1,16 +1,13 @@
+import { FUNCTION } from '../checks/rules.js';
 import { biwrap } from '../index.js';
-import { type Measurement, timed } from './logging/timed.js';
-import { byRules, FUNCTION } from './option-rules.js';
+import type { OfTheCall } from './common/callbacks.js';
+import { type Measurement, timed } from './common/logging/timed.js';
+import { byRules } from './common/option-rules.js';
 
-/**
- * @example
- * ```ts
- * const toConsole: MeasureOptions = { record: console.log };
- * ```
- */
+/** The options of {@link Measure}. */
 export interface MeasureOptions {
   /** Runs when each call ends. Its errors go to `console.error`. */
-  readonly record: (measurement: Measurement) => unknown;
+  readonly record: (this: OfTheCall, measurement: Measurement) => unknown;
 }
 
 /**
@@ -21,10 +18,14 @@ export interface MeasureOptions {
  * class Orders {@Measure(({ durationMs }) => console.log(durationMs)) find(id: number) {}}
  * ```
  */
-export const Measure = biwrap((fn, { record }: MeasureOptions, site) => timed(fn, site, () => record), {
-  name: 'Measure',
-  required: ['record'],
-  positional: ['record'],
-  leadingFunction: 'option',
-  validate: byRules({ record: FUNCTION }),
-});
+export const Measure = biwrap(
+  (fn, { record }: MeasureOptions, site) =>
+    timed(fn, site, (self) => (measurement) => record.call(self, measurement)),
+  {
+    name: 'Measure',
+    required: ['record'],
+    positional: ['record'],
+    leadingFunction: 'option',
+    validate: byRules({ record: FUNCTION }),
+  },
+);

@@ -1,18 +1,15 @@
-import { biwrap, BiwrapError, type Site, type Wrapped } from '../index.js';
-import type { Cache, Store } from './caching/cache.js';
-import { Caches, clearFunction, clearObject } from './caching/caches.js';
-import { type KeyFunction, keyOf } from './caching/call-key.js';
-import { share } from './caching/share.js';
-import { isObservable, isThenable } from './flow/pending.js';
-import { byRules, COUNT, DURATION, FUNCTION, withMethods } from './option-rules.js';
-import { flavourOf } from './reflection/original.js';
+import { FUNCTION } from '../checks/rules.js';
+import { biwrap, type Site, type Wrapped } from '../index.js';
+import { idOf, type KeyFunction, signalsMayDiffer } from './common/caching/call-id.js';
+import { STORE, type Store } from './common/caching/deposit.js';
+import { Flight } from './common/caching/flight.js';
+import type { ResultCache } from './common/caching/result-cache.js';
+import { clearFunction, clearObject, ResultsByObject } from './common/caching/results-by-object.js';
+import { byRules, COUNT, DURATION } from './common/option-rules.js';
+import { refuseGenerator } from './common/reflection/member.js';
+import { unknownMember } from './common/unknown-member.js';
 
-/**
- * @example
- * ```ts
- * const brief: MemoizeOptions = { ttlMs: 1000, max: 50 };
- * ```
- */
+/** The options of {@link Memoize}. */
 export interface MemoizeOptions {
   /** How long a result stays, from when it arrives. Default: for good. */
   readonly ttlMs?: number;
@@ -20,57 +17,52 @@ export interface MemoizeOptions {
   readonly max: number;
   /** What makes two calls equal. Default: all their arguments, compared as Map keys are. */
   readonly key?: KeyFunction;
-  /** A Map-like, such as lru-cache, that holds the results and may drop them sooner. */
+  /** A synchronous Map-like, such as lru-cache, that holds the results and may drop them sooner. */
   readonly store?: Store;
 }
 
 function memoize(fn: Wrapped, options: MemoizeOptions, site: Site): Wrapped {
-  if (flavourOf(fn).includes('Generator')) {
-    throw new BiwrapError('UNSUPPORTED_SITE', 'a generator can be read only once. Return an array.', {
-      decorator: 'Memoize',
-      site,
-    });
-  }
-  const caches = new Caches(options, site);
+  refuseGenerator(fn, 'Memoize', site);
+  const { key, store, ttlMs } = options;
+  const blame = { decorator: 'Memoize', site };
+  const results = new ResultsByObject({ ...options, blame });
+
   const lookUpOrRun: Wrapped = function (...args) {
-    const cache = caches.of(this);
-    const id = keyOf(options.key, this, args);
+    const cache = results.of(this);
+    const id = idOf(key, this, args, blame);
     const hit = cache.get(id);
-    return hit ? hit.value : remember(fn.apply(this, args), cache, id);
+    if (hit) return hit.flight ? hit.flight.join(args) : hit.value;
+
+    const flight = new Flight((given) => fn.apply(this, given), args, signalsMayDiffer(key, args));
+    if (!flight.isAbandoned) remember(flight, cache, id);
+    return flight.join(args);
   };
   // The commonest hit, kept apart so that the engine never has to build the array of arguments for it.
   const tryOneArgumentFirst: Wrapped = function (...args) {
-    if (args.length === 1) {
-      const value = caches.hot.get(this ?? caches)?.get(args[0]);
-      if (value !== undefined) return value;
-    }
-    return lookUpOrRun.apply(this, args);
+    const entry = args.length === 1 && results.caches.get(this ?? results)?.index?.leaves.get(args[0]);
+    if (!entry || entry.flight) return lookUpOrRun.apply(this, args);
+    entry.used = true;
+    return entry.value;
   };
 
-  const memoized = options.key ? lookUpOrRun : tryOneArgumentFirst;
-  caches.attachTo(memoized, fn);
+  const memoized = key || store || ttlMs !== undefined ? lookUpOrRun : tryOneArgumentFirst;
+  results.attachTo(memoized, fn);
   return memoized;
 }
 
-function remember(source: unknown, cache: Cache, id: readonly unknown[]): unknown {
-  const settle = (succeeded: boolean): void => (succeeded ? cache.renew(entry) : cache.delete(entry));
-  let result = source;
-  if (isObservable(source)) {
-    result = share(source, settle);
-  } else if (isThenable(source)) {
-    result = Promise.resolve(source).then(
-      (value) => {
-        settle(true);
-        return value;
-      },
-      (error: unknown) => {
-        settle(false);
-        throw error;
-      },
-    );
-  }
-  const entry = cache.set(id, result);
-  return result;
+function remember(flight: Flight, cache: ResultCache, id: readonly unknown[]): void {
+  const entry = cache.set(id, flight.result);
+  if (flight.kind === 'value') return;
+
+  entry.flight = flight;
+  // Time doesn't run while the result is under way.
+  flight.onStart = () => (entry.expiry = undefined);
+  flight.onEnd = (succeeded) => {
+    entry.flight = undefined;
+    if (succeeded) cache.renew(entry);
+    else cache.delete(entry);
+  };
+  if (flight.kind === 'promise') flight.onStart();
 }
 
 const Decorate = biwrap(memoize, {
@@ -78,20 +70,11 @@ const Decorate = biwrap(memoize, {
   defaults: { max: 1000, key: undefined, store: undefined },
   positional: ['ttlMs'],
   on: ['function', 'class', 'method', 'getter', 'field'],
-  validate: byRules({
-    ttlMs: DURATION,
-    max: COUNT,
-    key: FUNCTION,
-    store: withMethods('get', 'set', 'delete'),
-  }),
+  validate: byRules({ ttlMs: DURATION, max: COUNT, key: FUNCTION, store: STORE }),
 });
 
 function clear(instance: object, key?: string | symbol): void {
-  if (key !== undefined && !Memoize.optionsOf(instance, key)) {
-    throw new BiwrapError('INVALID_OPTION', `"${String(key)}" is no memoized member. Pass the name of one.`, {
-      decorator: 'Memoize',
-    });
-  }
+  if (key !== undefined && !Memoize.optionsOf(instance, key)) throw unknownMember('Memoize', 'memoized', key);
   clearObject(instance, key);
   if (key === undefined) clearFunction(instance);
   // A field's function is the object's own, and may have been called without it.

@@ -1,14 +1,13 @@
-import { around } from '../index.js';
-import { feed, type Sink, steer } from './flow/pending.js';
-import { after, isSignal, onAbort } from './flow/waiting.js';
-import { byRules, COUNT, DURATION, FUNCTION, LONGEST_DELAY_MS } from './option-rules.js';
+import { FUNCTION } from '../checks/rules.js';
+import { around, type Call } from '../index.js';
+import { isThenable } from '../results/kinds.js';
+import { type Policy, repeat } from '../results/repeat.js';
+import { immediate, type OfTheCall } from './common/callbacks.js';
+import { byRules, COUNT, DURATION, LONGEST_DELAY_MS } from './common/option-rules.js';
+import { signalsIn } from './common/signals/arguments.js';
+import { onAbort } from './common/signals/on-abort.js';
 
-/**
- * @example
- * ```ts
- * const gentle: Partial<RetryOptions> = { attempts: 5, delayMs: 100, jitter: true };
- * ```
- */
+/** The options of {@link Retry}. */
 export interface RetryOptions {
   /** How many times to try, the first included. Default: 3. */
   readonly attempts: number;
@@ -21,16 +20,71 @@ export interface RetryOptions {
   /** The share of each wait, from 0 to 1, that may be cut at random. `true` is 1. Default: 0. */
   readonly jitter: number | boolean;
   /** Whether this error of this attempt, counted from 1, deserves another. Default: always. */
-  when?(error: unknown, attempt: number): boolean;
+  when?(this: OfTheCall, error: unknown, attempt: number): boolean | PromiseLike<boolean>;
 }
 
 function waitAfter(attempt: number, { delayMs, factor, maxDelayMs, jitter }: RetryOptions): number {
   return Math.min(delayMs * factor ** (attempt - 1), maxDelayMs) * (1 - Number(jitter) * Math.random());
 }
 
+class Backoff implements Policy {
+  constructor(
+    private readonly call: Call,
+    private readonly options: RetryOptions,
+  ) {}
+
+  checkNow(error: unknown, attempt: number): void {
+    const blame = { decorator: 'Retry', site: this.call.site, cause: error };
+    if (!immediate(this.deservesAnother(error, attempt), 'when', blame)) throw error;
+  }
+
+  pause(error: unknown, attempt: number, next: () => void, giveUp: (error: unknown) => void): () => void {
+    let hasLeft = false;
+    let stopWaiting: (() => void) | undefined;
+    const decide = (deserves: boolean): void => {
+      if (hasLeft) return;
+      if (!deserves || this.isAborted()) giveUp(error);
+      else if (this.options.delayMs === 0) next();
+      else stopWaiting = this.wait(waitAfter(attempt, this.options), next, () => giveUp(error));
+    };
+
+    const verdict = this.deservesAnother(error, attempt);
+    if (isThenable(verdict)) verdict.then(decide, giveUp);
+    else decide(verdict);
+    return () => {
+      hasLeft = true;
+      stopWaiting?.();
+    };
+  }
+
+  private deservesAnother(error: unknown, attempt: number): boolean | PromiseLike<boolean> {
+    const { attempts, when } = this.options;
+    return attempt < attempts && !this.isAborted() && (!when || when.call(this.call.self, error, attempt));
+  }
+
+  private isAborted(): boolean {
+    return signalsIn(this.call.args).some(({ aborted }) => aborted);
+  }
+
+  /** Only a wait is cut short: an attempt that is under way has the signal itself. */
+  private wait(ms: number, done: () => void, aborted: () => void): () => void {
+    const stop = (): void => {
+      clearTimeout(timer);
+      stopListening();
+    };
+    const endWith = (action: () => void) => (): void => {
+      stop();
+      action();
+    };
+    const timer = setTimeout(endWith(done), ms);
+    const stopListening = onAbort(signalsIn(this.call.args), endWith(aborted));
+    return stop;
+  }
+}
+
 /**
  * Calls again after a failure: with backoff for a promise or Observable, at once for a sync method. It stops
- * when an `AbortSignal` argument is aborted, and throws the last error itself.
+ * when an `AbortSignal` among the arguments is aborted, and throws the last error itself.
  *
  * @example
  * ```ts
@@ -38,39 +92,7 @@ function waitAfter(attempt: number, { delayMs, factor, maxDelayMs, jitter }: Ret
  * ```
  */
 export const Retry = around(
-  ({ args, proceed }, options: RetryOptions) => {
-    const signals = args.filter(isSignal);
-    const throwIfLast = (error: unknown, attempt: number): void => {
-      const isLast = attempt >= options.attempts || signals.some((signal) => signal.aborted);
-      if (isLast || (options.when && !options.when(error, attempt))) throw error;
-    };
-
-    const keepTrying = (result: unknown, attempt: number, sink: Sink): void =>
-      feed(result, sink, (error) => {
-        if (sink.closed) return;
-        throwIfLast(error, attempt);
-        const tryAgain = (): void => keepTrying(resultOrRejection(proceed), attempt + 1, sink);
-        if (options.delayMs === 0) {
-          // An Observable may fail synchronously, so now and then the stack has to unwind.
-          return attempt % 50 ? tryAgain() : void Promise.resolve().then(() => sink.closed || tryAgain());
-        }
-        // Only a wait is cut short: an attempt that is under way has the signal itself.
-        const stopListening = onAbort(signals, sink, () => sink.error(error));
-        after(waitAfter(attempt, options), sink, () => {
-          stopListening();
-          tryAgain();
-        });
-      });
-
-    for (let attempt = 1; ; attempt++) {
-      try {
-        const result = proceed();
-        return steer(result, (sink) => keepTrying(result, attempt, sink));
-      } catch (error) {
-        throwIfLast(error, attempt);
-      }
-    }
-  },
+  (call, options: RetryOptions) => repeat(call.proceed, new Backoff(call, options)),
   {
     name: 'Retry',
     defaults: {
@@ -95,12 +117,3 @@ export const Retry = around(
     }),
   },
 );
-
-/** Once a call has turned out to be async, a later attempt that throws at once is one more failure. */
-function resultOrRejection(proceed: () => unknown): unknown {
-  try {
-    return proceed();
-  } catch (error) {
-    return Promise.reject(error);
-  }
-}

@@ -1,51 +1,68 @@
-import { around } from '../index.js';
-import { feed, steer } from './flow/pending.js';
-import { after, isSignal, onAbort } from './flow/waiting.js';
-import { byRules, DURATION } from './option-rules.js';
-import { memberName } from './reflection/member-name.js';
-import { TimeoutError } from './timeout-error.js';
+import { around, type Call } from '../index.js';
+import { cutShort, type Watch } from '../results/cut-short.js';
+import { byRules, DURATION } from './common/option-rules.js';
+import { memberName } from './common/reflection/member.js';
+import { replaceSignals, signalsIn } from './common/signals/arguments.js';
+import { onAbort } from './common/signals/on-abort.js';
+import { Relay } from './common/signals/relay.js';
+import { TimeoutError } from './common/timeout-error.js';
 
-/**
- * @example
- * ```ts
- * const patient: TimeoutOptions = { ms: 60_000 };
- * ```
- */
+/** The options of {@link Timeout}. */
 export interface TimeoutOptions {
   /** How long a promise has to settle, or a subscription to complete. Default: 30000. */
   readonly ms: number;
 }
 
+function withDeadline({ args, site, proceed }: Call, { ms }: TimeoutOptions): unknown {
+  const relays: Relay[] = [];
+  const given = replaceSignals(args, (signal) => {
+    const relay = new Relay([signal]);
+    relays.push(relay);
+    return relay.alsoNativelyFollowing(signal);
+  });
+  const result = proceed(given);
+
+  let timeout: TimeoutError | undefined;
+  const watch: Watch = (fail) => {
+    const timer = setTimeout(() => {
+      timeout = new TimeoutError(`${memberName(site)} timed out after ${ms} ms`);
+      // In this order, so that the method's own answer to the abort comes too late.
+      fail(timeout);
+      for (const relay of relays) relay.abort(timeout);
+    }, ms);
+    // An outer timeout ends this one. Any other abort is the method's to answer.
+    const stopListening = onAbort(signalsIn(args), (reason) => {
+      if (reason instanceof TimeoutError) fail(reason);
+      for (const relay of relays) relay.catchUp();
+    });
+    return (value) => {
+      clearTimeout(timer);
+      for (const relay of relays) relay.holdWhileArriving(value);
+      stopListening();
+    };
+  };
+  // Made in a timer, the error knows nothing of who waits for it.
+  const pending = cutShort(result, watch, (error) => error === timeout && retrace(error as TimeoutError));
+  if (pending === result) for (const relay of relays) relay.holdWhileArriving(result);
+  return pending;
+}
+
+function retrace(error: Error): void {
+  (Error as { captureStackTrace?(error: Error): void }).captureStackTrace?.(error);
+}
+
 /**
- * Fails a promise or Observable with a {@link TimeoutError} at the deadline. An `AbortSignal` argument is
- * replaced by one that aborts then too.
+ * Fails a promise or Observable with a {@link TimeoutError} at the deadline. An `AbortSignal` among the
+ * arguments, alone or as `{ signal }`, is replaced by one that aborts then too.
  *
  * @example
  * ```ts
  * class Orders {@Timeout(5000) load(url: string, signal: AbortSignal) { return fetch(url, { signal }); }}
  * ```
  */
-export const Timeout = around(
-  ({ args, site, proceed }, { ms }: TimeoutOptions) => {
-    const signals = args.filter(isSignal);
-    const deadline = signals.length > 0 ? new AbortController() : undefined;
-    const result = proceed(
-      deadline ? args.map((arg) => (isSignal(arg) ? AbortSignal.any([arg, deadline.signal]) : arg)) : args,
-    );
-
-    return steer(result, (sink) => {
-      after(ms, sink, () => {
-        const error = new TimeoutError(`${memberName(site)} timed out after ${ms} ms`);
-        // In this order, so that the method's own answer to the abort comes too late.
-        sink.error(error);
-        deadline?.abort(error);
-      });
-      feed(result, sink);
-      // An outer timeout ends this one. Any other abort is the method's to answer.
-      onAbort(signals, sink, (reason) => {
-        if (reason instanceof TimeoutError) sink.error(reason);
-      });
-    });
-  },
-  { name: 'Timeout', defaults: { ms: 30_000 }, positional: ['ms'], validate: byRules({ ms: DURATION }) },
-);
+export const Timeout = around(withDeadline, {
+  name: 'Timeout',
+  defaults: { ms: 30_000 },
+  positional: ['ms'],
+  validate: byRules({ ms: DURATION }),
+});

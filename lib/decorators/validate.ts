@@ -1,28 +1,23 @@
+import { describeIssues, isSchema } from '../checks/schema.js';
+import { flavourOf } from '../checks/values.js';
 import { biwrap, BiwrapError, type Site, type StandardSchema, type Wrapped } from '../index.js';
-import { isThenable } from './flow/pending.js';
-import { byRules } from './option-rules.js';
-import { memberName } from './reflection/member-name.js';
-import { flavourOf } from './reflection/original.js';
-import { argumentName, type Parameter, parametersOf } from './reflection/parameter-names.js';
-import { checkFor, type Check, type Constructor, isSchema, type Problem } from './validation/checks.js';
+import { isThenable } from '../results/kinds.js';
+import { ignoreRejection } from '../results/rejections.js';
+import { byRules } from './common/option-rules.js';
+import { emitted, memberName, originalOf } from './common/reflection/member.js';
+import { argumentName, type Parameter, parametersOf } from './common/reflection/parameter-names.js';
+import { isSecretName } from './common/reflection/secrets.js';
+import { type Check, checkFor, type Constructor, type Problem } from './common/validation/checks.js';
+import { withoutValues } from './common/validation/without-values.js';
 
-/**
- * @example
- * ```ts
- * const nameAndAge: ValidateOptions = { schemas: [String, Number] };
- * ```
- */
+/** The options of {@link Validate}. */
 export interface ValidateOptions {
   /** A constructor or Standard Schema per argument, or `undefined` to skip one. Default: the emitted types. */
   readonly schemas?: readonly (Constructor | StandardSchema | undefined)[];
 }
 
-function emitted(key: string, { owner, name, static: isStatic }: Site): unknown {
-  return owner && Reflect.getOwnMetadata(key, isStatic ? owner : owner.prototype, name);
-}
-
-function emittedChecks(parameters: readonly Parameter[], site: Site): (Check | undefined)[] {
-  const types = emitted('design:paramtypes', site) as (Constructor | undefined)[] | undefined;
+function emittedChecks(fn: Wrapped, parameters: readonly Parameter[], site: Site): (Check | undefined)[] {
+  const types = emitted('design:paramtypes', fn, site) as (Constructor | undefined)[] | undefined;
   if (!types && parameters.length > 0) {
     throw new BiwrapError(
       'MISSING_OPTION',
@@ -41,18 +36,21 @@ function emittedChecks(parameters: readonly Parameter[], site: Site): (Check | u
 
 function validate(fn: Wrapped, { schemas }: ValidateOptions, site: Site): Wrapped {
   const parameters = parametersOf(fn);
-  const checks = schemas?.map((schema) => schema && checkFor(schema)) ?? emittedChecks(parameters, site);
-  const isAsync = flavourOf(fn) === 'AsyncFunction' || emitted('design:returntype', site) === Promise;
+  const checks = schemas?.map((schema) => schema && checkFor(schema)) ?? emittedChecks(fn, parameters, site);
+  const isAsync =
+    flavourOf(originalOf(fn)) === 'AsyncFunction' || emitted('design:returntype', fn, site) === Promise;
 
-  const throwFirst = (problems: readonly (Problem | undefined)[]): void => {
+  const throwFirst = (problems: readonly (Problem | undefined)[], args: readonly unknown[]): void => {
     const index = problems.findIndex(Boolean);
     if (index < 0) return;
-    const { message, issues } = problems[index]!;
-    const argument = argumentName(parameters, index);
-    throw new TypeError(
-      `${memberName(site)}: argument "${argument}" ${message}`,
-      issues && { cause: issues },
-    );
+    const problem = problems[index]!;
+    const name = argumentName(parameters, index);
+    const subject = `${memberName(site)}: argument "${name}"`;
+    if (typeof problem === 'string') throw new TypeError(`${subject} ${problem}`);
+
+    const isSecret = isSecretName(name) || isSecretName(String(site.name));
+    const issues = Array.from(problem, (issue) => withoutValues(issue, args[index], isSecret));
+    throw new TypeError(`${subject} is invalid: ${describeIssues(issues)}`, { cause: issues });
   };
 
   return function (...args) {
@@ -60,18 +58,21 @@ function validate(fn: Wrapped, { schemas }: ValidateOptions, site: Site): Wrappe
     if (!problems.some(Boolean)) return fn.apply(this, args);
     if (isAsync) {
       return Promise.all(problems).then((settled) => {
-        throwFirst(settled);
+        throwFirst(settled, args);
         return fn.apply(this, args);
       });
     }
-    return throwFirst(problems.map((problem) => (isThenable(problem) ? cannotWait(problem) : problem)));
+    return throwFirst(
+      problems.map((problem) => (isThenable(problem) ? cannotWait(problem) : problem)),
+      args,
+    );
   };
 }
 
 function cannotWait(verdict: PromiseLike<unknown>): Problem {
   // The problem below is the report; a rejection would be a second one.
-  verdict.then(undefined, () => {});
-  return { message: 'has an async schema, which needs an async method' };
+  ignoreRejection(verdict);
+  return 'has an async schema, which needs an async method';
 }
 
 /**

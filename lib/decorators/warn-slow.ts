@@ -1,21 +1,23 @@
+import { FUNCTION } from '../checks/rules.js';
 import { biwrap } from '../index.js';
-import { callDescriber, type CallEntry } from './logging/describe-call.js';
-import { type Measurement, timed } from './logging/timed.js';
-import { byRules, DURATION, FUNCTION, withMethods } from './option-rules.js';
+import type { OfTheCall } from './common/callbacks.js';
+import { callDescriber, type CallEntry } from './common/logging/describe-call.js';
+import { loggerRule, writeLine } from './common/logging/loggers.js';
+import { type Measurement, timed } from './common/logging/timed.js';
+import { byRules, DURATION } from './common/option-rules.js';
 
-/**
- * @example
- * ```ts
- * const strict: WarnSlowOptions = { ms: 50, logger: console };
- * ```
- */
-export interface WarnSlowOptions {
+type Warner = { warn(line: string): unknown };
+
+type WarnerLookUp = (this: OfTheCall, self: OfTheCall) => Warner;
+
+/** The options of {@link WarnSlow}, which also takes a function as its `Logger`. */
+export interface WarnSlowOptions<Logger = Warner> {
   /** The longest that a call may take without a warning. Default: 2000. */
   readonly ms: number;
-  /** Console, a Nest `Logger`, pino or the like. Default: `console`. */
-  readonly logger: { warn(line: string): unknown };
+  /** Console, a Nest `Logger`, pino or the like, or a function that finds one on the object. Default: `console`. */
+  readonly logger: Logger;
   /** Makes the line. */
-  readonly format?: (entry: CallEntry & Measurement) => string;
+  readonly format?: (this: OfTheCall, entry: CallEntry & Measurement) => string;
 }
 
 const defaultLine = ({ call, durationMs }: CallEntry & Measurement): string =>
@@ -30,16 +32,18 @@ const defaultLine = ({ call, durationMs }: CallEntry & Measurement): string =>
  * ```
  */
 export const WarnSlow = biwrap(
-  (fn, { ms, logger, format = defaultLine }: WarnSlowOptions, site) => {
+  (fn, { ms, logger, format = defaultLine }: WarnSlowOptions<Warner | WarnerLookUp>, site) => {
     const describe = callDescriber(fn, site);
-    return timed(fn, site, (args) => (measurement) => {
-      if (measurement.durationMs > ms) logger.warn(format({ ...describe(args), ...measurement }));
+    return timed(fn, site, (self, args) => (measurement) => {
+      if (measurement.durationMs <= ms) return undefined;
+      const makeLine = (): string => format.call(self, { ...describe(args), ...measurement });
+      return writeLine(logger, 'warn', self, makeLine, { decorator: 'WarnSlow', site });
     });
   },
   {
     name: 'WarnSlow',
     defaults: { ms: 2000, logger: console, format: undefined },
     positional: ['ms'],
-    validate: byRules({ ms: DURATION, logger: withMethods('warn'), format: FUNCTION }),
+    validate: byRules({ ms: DURATION, logger: loggerRule('warn'), format: FUNCTION }),
   },
 );

@@ -1,9 +1,38 @@
 import { assertInInjectionContext, inject } from '@angular/core';
-import type { Maker } from '../index.js';
-import { type AspectClass, injectedAspect, slotFor } from './injected-aspect.js';
+import type { Aspect, Maker } from '../index.js';
+import { type AspectClass, giveAspect, slotFor } from './aspect-slot.js';
+import { injectedAspect } from './injected-aspect.js';
 
-// Classes only: the instances stay with their injector.
-const definitions: { AspectClass: AspectClass; decorator: { membersOf(instance: object): unknown[] } }[] = [];
+/** Classes only: the instances stay with their injector. */
+interface Need {
+  readonly AspectClass: AspectClass;
+  readonly isUsedBy: (instance: object) => boolean;
+  readonly give: (instance: object, aspect: Aspect) => void;
+}
+
+interface Registry {
+  readonly all: Need[];
+  byPrototype: WeakMap<object, readonly Need[]>;
+}
+
+const REGISTRY = 'biwrap:aspects';
+
+/** Kept on Angular's own function, where a second copy of biwrap finds it too. */
+function registry(): Registry {
+  if (!Reflect.hasOwnMetadata(REGISTRY, inject)) {
+    Reflect.defineMetadata(REGISTRY, { all: [], byPrototype: new WeakMap() } satisfies Registry, inject);
+  }
+  return Reflect.getOwnMetadata(REGISTRY, inject);
+}
+
+function isInjecting(): boolean {
+  try {
+    assertInInjectionContext(connectAspects);
+    return true;
+  } catch {
+    return false;
+  }
+}
 
 /**
  * Makes a decorator from an injectable with an `around` method. The instance comes from the injector that made
@@ -25,9 +54,23 @@ export const aspect: Maker<'injected', 'class' | 'method' | 'getter' | 'setter' 
   config?: unknown,
 ) => {
   const decorator = injectedAspect(body, config, {
-    fix: 'Call connectAspects(this) in the constructor, and let Angular make the object.',
+    request({ kind }) {
+      // A class may be decorated by hand after its first object. A field asks anew for each object.
+      if (kind !== 'field') registry().byPrototype = new WeakMap();
+      return undefined;
+    },
+    fix: () =>
+      isInjecting()
+        ? "The call came too early: field initialisers run before the constructor's connectAspects(this). Move it below that line, or add the line if it is missing."
+        : 'Call connectAspects(this) in the constructor, and let Angular make the object.',
   });
-  definitions.push({ AspectClass: body as AspectClass, decorator });
+  const AspectClass = body as AspectClass;
+  registry().all.push({
+    AspectClass,
+    isUsedBy: (instance) =>
+      (decorator as { membersOf(of: object): unknown[] }).membersOf(instance).length > 0,
+    give: (instance, provided) => giveAspect(instance, slotFor(AspectClass), provided),
+  });
   return decorator;
 };
 
@@ -43,19 +86,13 @@ export const aspect: Maker<'injected', 'class' | 'method' | 'getter' | 'setter' 
  * ```
  */
 export function connectAspects(instance: object): void {
-  try {
-    assertInInjectionContext(connectAspects);
-  } catch {
-    // Made with `new`: the rest of the object works, and a decorated method throws NOT_INJECTED.
-    return;
-  }
+  // Made with `new`: the rest of the object works, and a decorated method throws NOT_INJECTED.
+  if (!isInjecting()) return;
+
+  const { all, byPrototype } = registry();
+  const prototype: object = Object.getPrototypeOf(instance);
+  const needs = byPrototype.get(prototype) ?? all.filter(({ isUsedBy }) => isUsedBy(instance));
+  byPrototype.set(prototype, needs);
   // Now, not at the first call: by `ngOnDestroy` the injector is already closed.
-  for (const { AspectClass, decorator } of definitions) {
-    if (decorator.membersOf(instance).length > 0) {
-      Object.defineProperty(instance, slotFor(AspectClass), {
-        value: inject(AspectClass),
-        configurable: true,
-      });
-    }
-  }
+  for (const { AspectClass, give } of needs) give(instance, inject(AspectClass));
 }

@@ -7,24 +7,15 @@ import {
   type Config,
   type Site,
 } from '../index.js';
-
-export type AspectClass = new (...services: never) => Aspect;
+import { type AspectClass, aspectOf, giveAspect, slotFor } from './aspect-slot.js';
+import { explainImportCycles } from './import-cycles.js';
 
 /** What differs between containers. */
 export interface Injection {
   /** Has the container put an instance of the aspect in its slot. Returns the obstacle, if there is one. */
-  request?(site: Site, AspectClass: AspectClass): string | undefined;
+  request(site: Site, AspectClass: AspectClass): string | undefined;
   /** How to make the container do that for an object that lacks one. */
-  readonly fix: string;
-}
-
-const slots = new WeakMap<AspectClass, symbol>();
-
-/** The property that holds an object's instance of the aspect. A symbol keeps it out of `JSON.stringify`. */
-export function slotFor(AspectClass: AspectClass): symbol {
-  const slot = slots.get(AspectClass) ?? Symbol(AspectClass.name);
-  slots.set(AspectClass, slot);
-  return slot;
+  fix(): string;
 }
 
 /**
@@ -43,21 +34,36 @@ export function injectedAspect(body: unknown, config: unknown, { request, fix }:
     throw refuse('INVALID_CONFIG', 'pass a class with an around(call, options) method on its prototype.');
   }
 
-  return biwrap(
+  const decorator = biwrap(
     (fn, options, site) => {
       const obstacle =
         site.static || site.kind === 'function'
           ? 'an injected aspect needs an object that a container made. Use an instance method, or aspect from "biwrap".'
-          : request?.(site, AspectClass);
+          : request(site, AspectClass);
       if (obstacle) throw refuse('UNSUPPORTED_SITE', obstacle, site);
 
       return function (...args) {
-        const instance = (this as Record<symbol, Aspect | undefined> | undefined)?.[slot];
-        if (!instance) throw refuse('NOT_INJECTED', `this object has no ${AspectClass.name}. ${fix}`, site);
+        const instance = aspectOf(this, slot);
+        if (!instance) {
+          const byHand = `In a test or a factory, use ${name}.connect(object, aspect).`;
+          throw refuse('NOT_INJECTED', `this object has no ${AspectClass.name}. ${fix()} ${byHand}`, site);
+        }
         const proceed = (given: readonly unknown[] = args): unknown => Reflect.apply(fn, this, given);
         return instance.around({ self: this, args, site, proceed }, options);
       };
     },
     { ...(config as Pick<Config, 'name'>), name },
-  ) as never;
+  );
+
+  const connect = (object: object, aspect: Aspect): object => {
+    // A class in the object's place would get an aspect that none of its objects has.
+    if (typeof object !== 'object' || !object || typeof aspect?.around !== 'function') {
+      throw refuse('INVALID_OPTION', 'connect takes an object, then anything with around(call, options).');
+    }
+    giveAspect(object, slot, aspect);
+    return object;
+  };
+  return Object.assign(decorator, { connect }) as never;
 }
+
+explainImportCycles();

@@ -24,5 +24,6 @@ export const aspect: Maker<'injected', 'class' | 'method' | 'getter' | 'setter'>
 ) =>
   injectedAspect(body, config, {
     request,
-    fix: 'Get the object from the container, and call the method only after the constructor. A subclass needs @injectFromBase().',
+    fix: () =>
+      'Get the object from the container, and call the method only after the constructor. A subclass needs @injectFromBase().',
   });

@@ -24,5 +24,6 @@ export const aspect: Maker<'injected', 'class' | 'method' | 'getter' | 'setter'>
 ) =>
   injectedAspect(body, config, {
     request,
-    fix: 'Let Nest make the object, not `new` or useFactory, and call the method only after the constructor.',
+    fix: () =>
+      'Let Nest make the object, not `new` or useFactory, and call the method only after the constructor.',
   });

@@ -1,4 +1,5 @@
-import { type AspectClass, type Injection, slotFor } from './injected-aspect.js';
+import { type AspectClass, slotFor } from './aspect-slot.js';
+import type { Injection } from './injected-aspect.js';
 
 /**
  * Requests an aspect through the framework's own property decorator, once for each class: Inversify
@@ -6,8 +7,12 @@ import { type AspectClass, type Injection, slotFor } from './injected-aspect.js'
  */
 export function byProperty(
   inject: (token: AspectClass) => (prototype: object, slot: symbol) => void,
-): NonNullable<Injection['request']> {
+): Injection['request'] {
   const requested = new WeakMap<object, Set<AspectClass>>();
+  const hasRequested = (Class: object | null, AspectClass: AspectClass): boolean =>
+    !!Class &&
+    (!!requested.get(Class)?.has(AspectClass) || hasRequested(Object.getPrototypeOf(Class), AspectClass));
+
   return ({ kind, owner }, AspectClass) => {
     // Babel wraps a field only when an object is made, which is after the container has read the class.
     if (kind === 'field') return "an injected aspect can't go on a field. Use a method.";
@@ -15,7 +20,12 @@ export function byProperty(
       return 'standard decorators hide the class, so nothing can be injected into it. Put the decorator on the whole class, or turn on experimentalDecorators.';
     }
     const aspects = requested.get(owner) ?? new Set<AspectClass>();
-    if (!aspects.has(AspectClass)) inject(AspectClass)(owner.prototype, slotFor(AspectClass));
+    try {
+      if (!aspects.has(AspectClass)) inject(AspectClass)(owner.prototype, slotFor(AspectClass));
+    } catch (error) {
+      // `@injectFromBase()` has copied an ancestor's request, and Inversify has no way to ask about that first.
+      if (!hasRequested(owner, AspectClass)) throw error;
+    }
     requested.set(owner, aspects.add(AspectClass));
     return undefined;
   };

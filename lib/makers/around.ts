@@ -1,6 +1,5 @@
 import { type Call, callOf } from '../core/call.js';
-import { readConfig } from '../core/definition.js';
-import type { Options } from '../core/values.js';
+import { type Options, readConfig } from '../core/config.js';
 import type { Maker } from './maker.js';
 import { createPerCallDecorator } from './per-call.js';
 

@@ -1,14 +1,16 @@
+import { type Fn, isFunction } from '../checks/values.js';
 import { type Aspect, callOf } from '../core/call.js';
-import { readConfig } from '../core/definition.js';
+import { type Options, readConfig } from '../core/config.js';
+import type { RawWrapper } from '../core/definition.js';
 import { refusal } from '../core/errors.js';
 import type { Site } from '../core/site.js';
-import { isFunction, type Options } from '../core/values.js';
 import type { Maker } from './maker.js';
 import { createPerCallDecorator } from './per-call.js';
 
 /**
  * Makes a decorator from a class with an `around` method. Each decorated member gets its own instance, which
- * all objects of the decorated class share. For injected services, import `aspect` from a framework's entry point.
+ * all objects share unless the config says `per: 'object'`. For injected services, import `aspect` from a
+ * framework's entry point.
  *
  * @example
  * ```ts
@@ -25,25 +27,25 @@ import { createPerCallDecorator } from './per-call.js';
  */
 export const aspect: Maker<'aspect'> = (body: unknown, config?: unknown) => {
   const AspectClass = body as new () => Aspect<Options>;
-  const settings = readConfig(body, config);
+  const checked = readConfig(body, config);
   if (!AspectClass.prototype)
-    throw refusal('INVALID_CONFIG', 'pass a class first. For a function, use around.', settings);
+    throw refusal('INVALID_CONFIG', 'pass a class first. For a function, use around.', checked);
 
   // A field is wrapped anew for each object, but it is one member.
-  const instances = new WeakMap<Site, Aspect<Options>>();
-  return createPerCallDecorator(settings, (fn, options, site) => {
-    const instance = instances.get(site) ?? new AspectClass();
+  const ofMember = new WeakMap<Site, Aspect<Options>>();
+  const ofReplacement = new WeakMap<Fn, Aspect<Options>>();
+  const wrapper: RawWrapper = (fn, options, site) => {
+    const instance = ofMember.get(site) ?? new AspectClass();
     if (!isFunction(instance.around)) {
-      throw refusal(
-        'INVALID_CONFIG',
-        'the aspect class has no around(call, options) method. Add one.',
-        settings,
-        site,
-      );
+      const problem = 'the aspect class has no around(call, options) method. Add one.';
+      throw refusal('INVALID_CONFIG', problem, checked, site);
     }
-    instances.set(site, instance);
-    return function (this: unknown, ...args: unknown[]): unknown {
+    const replacement: Fn = function (...args) {
       return instance.around(callOf(fn, this, args, site), options);
     };
-  });
+    if (checked.per === 'object') ofReplacement.set(replacement, instance);
+    else ofMember.set(site, instance);
+    return replacement;
+  };
+  return createPerCallDecorator(checked, wrapper, (replacement) => ofReplacement.get(replacement));
 };

@@ -1,9 +1,7 @@
 import type { Aspect, Call } from '../core/call.js';
-import type { Observer } from '../core/results/outcome.js';
 import type { Site, SiteKind } from '../core/site.js';
-import type { Config } from '../core/types/config.js';
-import type { Decorator } from '../core/types/decorator.js';
 import type {
+  ClassFitWith,
   Declared,
   DefaultLeading,
   Final,
@@ -11,56 +9,68 @@ import type {
   NoUndeclared,
   Resolved,
 } from '../core/types/inference.js';
+import type { Config, Half, MethodFilter } from '../core/types/maker-config.js';
+import type { Decorator } from '../core/types/signatures.js';
+import type { AnyFunction } from '../core/types/targets.js';
+import type { Observer } from '../results/observer.js';
 
-/**
- * The type of `fn` when the author leaves it unannotated.
- *
- * @example
- * ```ts
- * const Twice = biwrap((fn: Wrapped) => function (...args) {
- *   fn.apply(this, args);
- *   return fn.apply(this, args);
- * });
- * ```
- */
+/** The type of `fn` when the author leaves it unannotated. */
 // Taken from a method, whose parameters are bivariant, so that a replacement may annotate its own.
 export type Wrapped = { fn(this: unknown, ...args: unknown[]): unknown }['fn'];
 
 type Extendable = { new (...args: unknown[]): object };
 
-/** What the author writes, for each maker that wraps. */
-interface Bodies<Options, F, C> {
+type Part = AnyFunction | false | undefined;
+
+/** What the author writes, for each maker that takes a function or class. */
+interface Bodies<Options, F, C, State> {
   around: (call: C, options: Options) => unknown;
   observe: (call: C, options: Options) => Observer | undefined | void;
-  aspect: new () => Aspect<Options, C>;
+  aspect: new () => Aspect<Options, C> & State;
   injected: new (...services: never) => Aspect<Options, C>;
-  biwrap: (fn: F, options: Options, site: Site) => NoInfer<Replacement<F>> | undefined | void;
+  biwrap: (fn: F, options: Options, site: Site) => (NoInfer<Replacement<F>> & State) | undefined | void;
+  compose: (options: Options, site: Site) => AnyFunction | false | readonly Part[];
 }
 
 type Replacement<F> = [F] extends [Wrapped & Extendable] ? Wrapped | (new (...args: never) => object) : F;
 
-/**
- * The signature that the wrapping makers share: the author's function, then the config.
- *
- * @example
- * ```ts
- * const make: Maker<'biwrap'> = biwrap;
- * ```
- */
-export type Maker<Kind extends keyof Bodies<never, never, never>, Sites extends SiteKind = SiteKind> = <
+/** The members that only some decorators have. */
+type Extras<Kind, Per, State, Options, C> = Kind extends 'injected'
+  ? {
+      /** Gives an object its aspect by hand, as for a unit test or `useFactory`, and returns the object. */
+      readonly connect: <Target extends object>(object: Target, aspect: Aspect<Options, C>) => Target;
+    }
+  : [Per] extends ['object']
+    ? {
+        /** An object's own replacement or aspect for a member, or `undefined` before its first call. */
+        readonly stateOf: (object: object, key?: string | symbol) => State | undefined;
+      }
+    : unknown;
+
+/** The signature that the makers share, `marker` aside: the author's function, then the config. */
+export type Maker<
+  Kind extends keyof Bodies<never, never, never, never>,
+  Sites extends SiteKind = SiteKind,
+> = <
   Defaults extends object = Record<never, never>,
   Required extends string = never,
   const Positional extends readonly string[] = [],
-  On extends Sites = Exclude<Sites, 'parameter'>,
-  OnClass extends 'methods' | (Kind extends 'biwrap' ? 'self' : never) = 'methods',
+  On extends Sites = Kind extends 'compose' ? Sites : Exclude<Sites, 'parameter'>,
+  OnClass extends 'methods' | (Kind extends 'biwrap' | 'compose' ? 'self' : never) = 'methods',
   Leading extends 'target' | 'option' = DefaultLeading<Defaults, Positional>,
   Schema = unknown,
-  Options = Declared<Defaults, Required, Positional, Schema>,
+  Types extends object = Record<never, never>,
+  Options = Declared<Defaults, Required, Positional, Schema, Types>,
   F = OnClass extends 'self' ? Wrapped & Extendable : Wrapped,
   C = Call,
+  Naming extends boolean = true,
+  Methods extends MethodFilter | undefined = undefined,
+  Pair extends Half | undefined = undefined,
+  Per extends 'member' | (Kind extends 'biwrap' | 'aspect' ? 'object' : never) = 'member',
+  State = unknown,
 >(
-  body: Bodies<Options, F, C>[Kind] &
-    NoInfer<NoUndeclared<Options, Declared<Defaults, Required, Positional, Schema>>>,
+  body: Bodies<Options, F, C, [Per] extends ['object'] ? State : unknown>[Kind] &
+    NoInfer<NoUndeclared<Options & Types, Declared<Defaults, Required, Positional, Schema, Types>>>,
   config?: Config<
     Defaults & NoInfer<Partial<Options>>,
     Required,
@@ -69,20 +79,42 @@ export type Maker<Kind extends keyof Bodies<never, never, never>, Sites extends 
     OnClass,
     Leading,
     Schema,
-    Options
+    Options,
+    Types,
+    Naming,
+    Methods,
+    Pair,
+    Per
   >,
 ) => Final<
   Decorator<
-    Resolved<Options, Declared<Defaults, Required, Positional, Schema>>,
+    Resolved<Options, Declared<Defaults, Required, Positional, Schema, Types>>,
     Required,
     Positional,
     Leading,
-    {
-      on: On;
-      fit: FitOf<
-        C extends Call<infer Args, infer Result> ? (Kind extends 'biwrap' ? F : (...args: Args) => Result) : F
-      >;
-      classFit: OnClass extends 'methods' ? 'methods' : F extends Wrapped & Extendable ? unknown : F;
-    }
+    Kind extends 'compose'
+      ? { on: On; fit: unknown; classFit: unknown }
+      : {
+          // A plain function has no class to give it a `self`.
+          on: unknown extends SelfOf<C> ? On : Exclude<On, 'function'>;
+          fit: FitOf<
+            C extends Call<infer Args, infer Result>
+              ? Kind extends 'biwrap'
+                ? F
+                : (...args: Args) => Result
+              : F
+          >;
+          classFit: OnClass extends 'methods'
+            ? ClassFitWith<Methods, 'methods'>
+            : F extends Wrapped & Extendable
+              ? unknown
+              : F;
+          self: SelfOf<C>;
+          pair: Pair;
+        },
+    boolean extends Naming ? true : Naming,
+    Extras<Kind, Per, State, Options, C>
   >
 >;
+
+type SelfOf<C> = C extends { self: infer Self } ? Self : unknown;

@@ -1,9 +1,10 @@
-import { createDecorator } from '../core/decorator.js';
-import { define, readConfig } from '../core/definition.js';
+import { readConfig } from '../core/config.js';
+import { createDecorator } from '../core/create-decorator.js';
+import { define } from '../core/definition.js';
 import type { SiteKind } from '../core/site.js';
-import type { Config } from '../core/types/config.js';
-import type { Decorator } from '../core/types/decorator.js';
 import type { Declared, DefaultLeading, Final, NoUndeclared, Resolved } from '../core/types/inference.js';
+import type { Config, Half, MethodFilter } from '../core/types/maker-config.js';
+import type { Decorator } from '../core/types/signatures.js';
 
 /**
  * Makes a decorator that only stores its options, for a guard, interceptor or scanner to read back.
@@ -23,7 +24,9 @@ export function marker<
   On extends SiteKind = SiteKind,
   Leading extends 'target' | 'option' = DefaultLeading<Defaults, Positional>,
   Schema = unknown,
-  Options = Declared<Defaults, Required, Positional, Schema>,
+  Types extends object = Record<never, never>,
+  Options = Declared<Defaults, Required, Positional, Schema, Types>,
+  Naming extends boolean = true,
 >(
   config?: Config<
     Defaults & NoInfer<Partial<Options>>,
@@ -33,18 +36,24 @@ export function marker<
     'methods' | 'self',
     Leading,
     Schema,
-    Options
+    Options,
+    Types,
+    Naming,
+    MethodFilter,
+    Half,
+    'member'
   > &
-    NoInfer<NoUndeclared<Options, Declared<Defaults, Required, Positional, Schema>>>,
+    NoInfer<NoUndeclared<Options & Types, Declared<Defaults, Required, Positional, Schema, Types>>>,
 ): Final<
   Decorator<
-    Resolved<Options, Declared<Defaults, Required, Positional, Schema>>,
+    Resolved<Options, Declared<Defaults, Required, Positional, Schema, Types>>,
     Required,
     Positional,
     Leading,
-    { on: On; fit: unknown; classFit: unknown }
+    { on: On; fit: unknown; classFit: unknown },
+    boolean extends Naming ? true : Naming
   >
 > {
   // With no function from the author, the maker lends its own name.
-  return createDecorator(define(undefined, readConfig(marker, config)));
+  return createDecorator(define(readConfig(marker, config)));
 }

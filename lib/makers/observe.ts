@@ -1,10 +1,10 @@
 import { type Call, callOf, invoke } from '../core/call.js';
-import { readConfig } from '../core/definition.js';
+import { type Options, readConfig } from '../core/config.js';
 import { BiwrapError } from '../core/errors.js';
-import { followerFor } from '../core/results/follow.js';
-import { notify, type Observer, report } from '../core/results/outcome.js';
 import type { Site } from '../core/site.js';
-import type { Options } from '../core/values.js';
+import { followerFor } from '../results/follow.js';
+import { notify, type Observer } from '../results/observer.js';
+import { report, reportRejection } from '../results/rejections.js';
 import type { Maker } from './maker.js';
 import { createPerCallDecorator } from './per-call.js';
 
@@ -56,7 +56,7 @@ function start(begin: Begin, call: Call, options: Options): Observer | undefined
 
 /** An async `begin` hands over its callbacks too late. Without this they would be skipped in silence. */
 function lateObserver(promise: object, site: Site): BiwrapError {
-  Promise.resolve(promise).catch(report);
+  reportRejection(promise);
   return new BiwrapError('INVALID_WRAPPER', 'begin returned a promise. Make it synchronous.', {
     decorator: 'observe',
     site,

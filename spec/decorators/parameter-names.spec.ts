@@ -1,6 +1,6 @@
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
-import { parametersOf } from '../../lib/decorators/reflection/parameter-names';
+import { parametersOf } from '../../lib/decorators/common/reflection/parameter-names';
 import { SEEDED } from '../support/fixtures';
 
 const namesIn = (source: string) => parametersOf(runInNewContext(`(${source})`));

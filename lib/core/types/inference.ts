@@ -1,13 +1,24 @@
-import type { Flat } from './options.js';
-import type { AnyFunction, Constructor } from './sites.js';
+import type { Flat, RestName } from './arguments.js';
+import type { AnyFunction, Constructor } from './targets.js';
 
-type FromSchema<Schema, Name> = Name extends keyof Schema ? Schema[Name] : unknown;
+type TypeOf<Name, Schema, Otherwise = unknown> = Name extends keyof Schema ? Schema[Name] : Otherwise;
 
-/** The options that a config declares. A schema lends its types to those that have no default. */
-export type Declared<Defaults, Required extends string, Positional extends readonly string[], Schema> = Flat<
+type Single<Positional extends readonly string[]> = Exclude<Positional[number], `...${string}`>;
+
+/** The options that a config declares. `types`, or else a schema, types those that have no default. */
+export type Declared<
+  Defaults,
+  Required extends string,
+  Positional extends readonly string[],
+  Schema,
+  Types,
+  Rest extends string = Exclude<RestName<Positional>, keyof Defaults>,
+> = Flat<
   Readonly<
-    Defaults & { [K in Required]: FromSchema<Schema, K> } & {
-      [K in Exclude<Positional[number], Required | keyof Defaults>]?: FromSchema<Schema, K>;
+    { [K in keyof Defaults]: TypeOf<K, Types, Defaults[K]> } & {
+      [K in Exclude<Required, Rest>]: TypeOf<K, Types, TypeOf<K, Schema>>;
+    } & { [K in Rest]: NonNullable<TypeOf<K, Types, TypeOf<K, Schema, unknown[]>>> } & {
+      [K in Exclude<Single<Positional>, Required | keyof Defaults>]?: TypeOf<K, Types, TypeOf<K, Schema>>;
     }
   >
 >;
@@ -38,6 +49,13 @@ export type FitOf<F> = F extends (...args: infer Args) => infer Result
     ? (...args: never) => Result
     : F
   : AnyFunction;
+
+/** Which methods of a class must fit, once `methods` has had its say. Types can't tell what a function picks. */
+export type ClassFitWith<Methods, Otherwise> = undefined extends Methods
+  ? Otherwise
+  : [Methods] extends ['async']
+    ? 'async'
+    : unknown;
 
 /** Keeps tsc from inferring options from where a maker's result goes. Unlike `NoInfer`, it leaves no trace. */
 export type Final<T> = T extends infer Result ? Result : never;

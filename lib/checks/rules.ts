@@ -1,0 +1,19 @@
+/** What a value must be: in words for the error, and as a test. */
+export type Rule = readonly [expected: string, holds: (value: unknown) => boolean];
+
+export const BOOLEAN: Rule = ['true or false', (value: unknown): boolean => typeof value === 'boolean'];
+
+export const FUNCTION: Rule = ['a function', (value: unknown): boolean => typeof value === 'function'];
+
+export function oneOf(...allowed: readonly string[]): Rule {
+  return [allowed.map((word) => `"${word}"`).join(' or '), (value) => allowed.includes(value as string)];
+}
+
+/** Describes the first value that breaks its rule. `undefined` stands for a value that was left out. */
+export function brokenRule(rules: Readonly<Record<string, Rule>>, values: object): string | undefined {
+  for (const [name, value] of Object.entries(values)) {
+    const rule = rules[name];
+    if (rule && value !== undefined && !rule[1](value)) return `"${name}" must be ${rule[0]}.`;
+  }
+  return undefined;
+}

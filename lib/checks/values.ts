@@ -1,0 +1,45 @@
+/** A function or class as the runtime handles it; the public types are narrower. */
+export type Fn = (this: unknown, ...args: unknown[]) => unknown;
+
+export type Key = string | symbol;
+
+export const isFunction = (value: unknown): value is Fn => typeof value === 'function';
+
+export const isObject = (value: unknown): value is Record<PropertyKey, unknown> =>
+  (typeof value === 'object' && value !== null) || typeof value === 'function';
+
+export const isString = (value: unknown): value is string => typeof value === 'string';
+
+export const isKey = (value: unknown): value is Key => isString(value) || typeof value === 'symbol';
+
+/** Tests the depth of the chain, not for `Object.prototype`, so that objects from another realm count. */
+export function isPlainObject(value: unknown): value is Readonly<Record<string, unknown>> {
+  return isObject(value) && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype);
+}
+
+export function isPrototype(value: unknown): value is object {
+  return isObject(value) && value.constructor?.prototype === value;
+}
+
+/** A class compiled to ES5, or behind a proxy, has no `class` in its source and shows only by its methods. */
+export function isClass(value: unknown): boolean {
+  return (
+    isFunction(value) &&
+    isObject(value.prototype) &&
+    (Reflect.ownKeys(value.prototype).length > 1 || sourceOf(value).startsWith('class'))
+  );
+}
+
+export const sourceOf = (fn: Fn): string => Function.prototype.toString.call(fn);
+
+/** `AsyncFunction`, `GeneratorFunction` or `AsyncGeneratorFunction`; empty for any other function. */
+export const flavourOf = (fn: Fn): string => Reflect.get(fn, Symbol.toStringTag) ?? '';
+
+/** Reads a property without running a getter. */
+export const ownValue = (holder: object, key: PropertyKey): unknown =>
+  Object.getOwnPropertyDescriptor(holder, key)?.value;
+
+/** `start` and all that it inherits from, nearest first. */
+export function chainOf(start: object | null): object[] {
+  return start ? [start, ...chainOf(Object.getPrototypeOf(start))] : [];
+}

@@ -1,0 +1,115 @@
+import { chainOf, flavourOf, type Fn, isFunction, type Key } from '../checks/values.js';
+import type { Options } from './config.js';
+import type { Definition } from './definition.js';
+import { refusal } from './errors.js';
+import { forwarderTo } from './identity.js';
+import {
+  holdersOf,
+  isSkipped,
+  markBorrowed,
+  recordOnFunction,
+  recordOnMember,
+  usesOnMember,
+} from './metadata/uses.js';
+import { isMethodAccessor, methodIn, replaceMethod } from './protocols/method-accessor.js';
+import type { Site } from './site.js';
+import { wrapFunction } from './wrap-function.js';
+
+interface Method {
+  readonly site: Site;
+  readonly descriptor: PropertyDescriptor;
+  /** The prototypes from the class's own up to `declarer`. */
+  readonly holders: readonly object[];
+  readonly declarer: object;
+}
+
+/** Applies a decorator that stands on a class to the methods that the class stands for. */
+export function decorateMethods(definition: Definition, options: Options, classSite: Site): Fn {
+  const { key, wrapper, partsFor, methods: filter } = definition;
+  const owner = classSite.owner as Fn;
+  const { prototype } = owner;
+  const methods = methodsOf(owner, definition);
+  const chosen = methods.filter((method) => isChosen(definition, method));
+
+  // Every replacement is made before the first is installed, so that a refusal leaves the class as it was.
+  const installs = new Map(
+    chosen
+      .filter((method) => !carriesAlready(key, method))
+      .map((method) => [method, prepare(definition, options, method)]),
+  );
+  for (const method of methods) {
+    if (installs.size === 0) break;
+    const { site, descriptor, declarer } = method;
+    installs.get(method)?.();
+    installs.delete(method);
+    // An inherited method that is left alone is borrowed all the same if a later one changes:
+    // Nest matches routes in the order of these keys.
+    Object.defineProperty(prototype, site.name, descriptor);
+    if (declarer !== prototype) markBorrowed(prototype, site.name);
+  }
+
+  // A plain marker speaks for the whole class, so that a guard can't miss it on an inherited route.
+  const only = wrapper || partsFor || filter ? chosen.map(({ site }) => site.name) : undefined;
+  recordOnFunction({ key, site: classSite, options, only }, owner);
+  return owner;
+}
+
+function methodsOf(owner: Fn, { inherited }: Definition): Method[] {
+  const { prototype } = owner;
+  // Object.prototype is told by a key, so that another realm's counts.
+  const searched = inherited
+    ? chainOf(prototype).filter((holder) => !Object.hasOwn(holder, 'isPrototypeOf'))
+    : [prototype];
+
+  return [...new Set(searched.flatMap(Reflect.ownKeys))].flatMap((name) => {
+    const holders = holdersOf(prototype, name);
+    const declarer = holders.at(-1)!;
+    const nearest = holders.find((holder) => Object.hasOwn(holder, name))!;
+    const descriptor = Object.getOwnPropertyDescriptor(nearest, name)!;
+    const isMethod = isFunction(descriptor.value) || isMethodAccessor(declarer, name, descriptor);
+    if (!isMethod || name === 'constructor' || !searched.includes(declarer)) return [];
+    if (nearest !== prototype) descriptor.configurable = true;
+    return { site: { kind: 'method', name, static: false, owner }, descriptor, holders, declarer };
+  });
+}
+
+function isChosen({ key, methods }: Definition, { site, descriptor, declarer }: Method): boolean {
+  if (isSkipped(key, declarer, site.name)) return false;
+  if (!methods) return true;
+  const fn = methodIn(descriptor, declarer, site.name) as Fn;
+  if (methods !== 'async') return !!methods(fn, site);
+  return (
+    flavourOf(fn) === 'AsyncFunction' ||
+    Reflect.getOwnMetadata('design:returntype', declarer, site.name) === Promise
+  );
+}
+
+/** An earlier use on this very class doesn't count: twice on a class wraps twice, as it does on a method. */
+function carriesAlready(key: Key, { site, holders }: Method): boolean {
+  return holders.some((holder, depth) =>
+    usesOnMember(key, holder, site.name).some(({ viaClass }) => depth > 0 || !viaClass),
+  );
+}
+
+/** Changes the method's `descriptor`, which is a copy, and returns the steps that can't be undone. */
+function prepare(definition: Definition, options: Options, method: Method): () => void {
+  const { key, wrapper, partsFor } = definition;
+  const { site, descriptor, declarer } = method;
+  const { prototype } = site.owner!;
+  const isFrozen = Object.hasOwn(prototype, site.name)
+    ? (wrapper || partsFor || descriptor.get) && !descriptor.writable && !descriptor.configurable
+    : !Object.isExtensible(prototype);
+  if (isFrozen) throw refusal('UNSUPPORTED_SITE', 'it is frozen. Decorate it first.', definition, site);
+
+  const parts = partsFor?.(options, site);
+  // Metadata is put on the function itself, and a base class's must stay as it is.
+  const replacement = replaceMethod(descriptor, declarer, site.name, (fn) =>
+    wrapFunction(definition, declarer === prototype ? (fn as Fn) : forwarderTo(fn as Fn), options, site),
+  );
+  return () => {
+    const use = { key, site, options, viaClass: true };
+    recordOnFunction(use, replacement);
+    parts?.('legacy', [prototype, site.name, descriptor]);
+    recordOnMember(use, prototype);
+  };
+}

@@ -1,0 +1,50 @@
+import { type Fn, isFunction, type Key } from '../checks/values.js';
+import { readConfig } from './config.js';
+import { decorateSite } from './decorate-site.js';
+import { consistent, define, type Definition } from './definition.js';
+import { refusal } from './errors.js';
+import { allOptionsOf, membersOf, optionsOf } from './metadata/read-back.js';
+import { SKIP, usesOnFunction } from './metadata/uses.js';
+import { withOptionalParentheses } from './optional-parentheses.js';
+import { mergeOptions } from './options.js';
+
+/** Turns a definition into the decorator that users see. The makers give it its type. */
+export function createDecorator(definition: Definition): never {
+  const { name, key } = definition;
+  const decorator = callable(definition);
+  return Object.assign(decorator, {
+    KEY: key,
+    skip: callable(define({ name: `${name}.skip`, key: SKIP, defaults: { key }, on: ['method'] })),
+    optionsOf: (target: unknown, member?: Key) => optionsOf(key, target, member),
+    allOptionsOf: (target: unknown, member?: Key | Fn) => allOptionsOf(key, target, member),
+    membersOf: (target: unknown) => membersOf(key, target),
+    stateOf: (object: object, member?: Key) => stateOf(definition, object, member),
+    with(options: unknown, config?: unknown) {
+      const preset: Fn = createDecorator(
+        consistent({
+          ...definition,
+          ...readConfig(decorator, config, ['name', 'methods', 'inherited', 'pair']),
+          defaults: mergeOptions({ ...definition, named: true }, [options]),
+        }),
+      );
+      // It keeps what the author added to the decorator, such as `Memoize.clear`.
+      return Object.assign(preset, { ...decorator, ...preset });
+    },
+  }) as never;
+}
+
+function callable(definition: Definition): Fn {
+  return withOptionalParentheses(definition, (given, form, args) =>
+    decorateSite(definition, given, form, args),
+  );
+}
+
+function stateOf(definition: Definition, object: object, member?: Key): unknown {
+  const { key, states, stateIn } = definition;
+  if (!states) throw refusal('INVALID_CONFIG', "stateOf needs per: 'object' in the config.", definition);
+
+  // The state of a function's calls with no `this` is kept for its site.
+  const site = member === undefined && isFunction(object) && usesOnFunction(key, object).at(-1)?.site;
+  const replacement = site ? states.find(site, site.name) : states.find(object, member!);
+  return replacement && stateIn ? stateIn(replacement) : replacement;
+}

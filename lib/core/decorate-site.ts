@@ -1,0 +1,65 @@
+import { isFunction } from '../checks/values.js';
+import { decorateMethods } from './class-methods.js';
+import type { Definition } from './definition.js';
+import { refusal } from './errors.js';
+import type { Form } from './forms.js';
+import { checkPolyfill } from './metadata/polyfill.js';
+import { recordOnFunction, recordOnMember } from './metadata/uses.js';
+import { resolveOptions } from './options.js';
+import { placementOf } from './protocols/choose.js';
+import type { Refuse, Wrap } from './protocols/placement.js';
+import type { Site } from './site.js';
+import { wrapFunction } from './wrap-function.js';
+
+/** One use of a decorator: check the site, resolve the options, wrap, and record. */
+export function decorateSite(
+  definition: Definition,
+  given: readonly unknown[],
+  form: Form,
+  args: readonly unknown[],
+): unknown {
+  checkPolyfill();
+  const { key } = definition;
+  const placement = placementOf(form, args, definition);
+  const [site] = placement.sites;
+  const refuse: Refuse = (problem) => refusal('UNSUPPORTED_SITE', problem, definition, site);
+  for (const each of placement.sites) {
+    const problem = siteProblem(definition, each);
+    if (problem) throw refuse(problem);
+  }
+  const options = resolveOptions(definition, given, site);
+  if (site.kind === 'class' && definition.onClass === 'methods') {
+    return decorateMethods(definition, options, site);
+  }
+
+  const parts = definition.partsFor?.(options, site);
+  const wrapAndRecord: Wrap = (value, site, home) => {
+    // That is a field with another value, or an instance field, which legacy decorators never get to see.
+    if (!isFunction(value)) throw refuse("it can't reach a function here. Use a method.");
+    const result = wrapFunction(definition, value, options, site, home);
+    if (site.kind !== 'parameter') recordOnFunction({ key, site, options }, result);
+    return result;
+  };
+
+  // Only a wrapper asks anything of a field's value, so the others can stand where it can't.
+  let result = definition.wrapper || site.kind !== 'field' ? placement.replace(wrapAndRecord) : undefined;
+  if (parts) result = parts(form, args);
+  placement.withHolder?.((holder) => {
+    for (const site of placement.sites) recordOnMember({ key, site, options }, holder);
+  }, refuse);
+  return result;
+}
+
+function siteProblem(definition: Definition, { kind, name }: Site): string | undefined {
+  const { on, pair = 'both', positional, leadingFunction } = definition;
+  if (!on.includes(kind)) {
+    const mayBeOption =
+      (kind === 'class' || kind === 'function') && positional[0] && leadingFunction === 'target';
+    const hint = mayBeOption ? ` If ${String(name)} is an option, set leadingFunction: 'option'.` : '';
+    return `it can't go on a ${kind}. Use it on: ${on.join(', ')}.${hint}`;
+  }
+  if ((kind === 'getter' || kind === 'setter') && pair !== 'both' && pair !== kind) {
+    return `with pair: '${pair}' it can't go on a ${kind}. Put it on the ${pair}.`;
+  }
+  return undefined;
+}

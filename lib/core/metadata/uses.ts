@@ -1,0 +1,101 @@
+import { chainOf, isFunction, isPrototype, type Key, ownValue } from '../../checks/values.js';
+import type { Options } from '../config.js';
+import type { Site } from '../site.js';
+import { revealOwner } from './late-owner.js';
+
+/** One place where a decorator was written, or that it reached from a class. */
+export interface Use {
+  readonly key: Key;
+  readonly site: Site;
+  readonly options: Options;
+  /** The decorator stood on the class, not on the method. */
+  readonly viaClass?: boolean;
+  /** On a class: the methods that it stands for, if not all members. */
+  readonly only?: readonly Key[] | undefined;
+}
+
+// A function or class lists its uses under this key, and wrappers carry the list along. reflect-metadata can't
+// list members, so a prototype keeps its members' uses as the metadata of a made-up member with this name.
+const USES = 'biwrap:uses';
+
+const BORROWED = 'biwrap:borrowed';
+
+/** The key of every `D.skip`, whose one option is `D`'s key. */
+export const SKIP = 'biwrap:skip';
+
+export const prototypeFor = (target: object): object => (isFunction(target) && target.prototype) || target;
+
+export function recordOnFunction(use: Use, fn: object): void {
+  Reflect.defineMetadata(use.key, use.options, fn);
+  Reflect.defineMetadata(USES, everyUseOn(fn).concat(use), fn);
+}
+
+/** `holder` is the prototype, or the class for a static member. */
+export function recordOnMember(use: Use, holder: object): void {
+  const { key, site, options } = use;
+  // A parameter shares its name with its method, whose options it must not replace.
+  if (site.kind !== 'parameter') Reflect.defineMetadata(key, options, holder, site.name);
+
+  const prototype = prototypeFor(holder);
+  const uses = recordedUses(key, prototype);
+  if (uses.push(use) === 1) Reflect.defineMetadata(key, uses, prototype, USES);
+}
+
+// The lists below are in the order of decoration, so the use that is written on top comes last.
+
+export function everyUseOn(fn: object): readonly Use[] {
+  return Reflect.getOwnMetadata(USES, fn) ?? [];
+}
+
+export function usesOnFunction(key: Key, fn: object): Use[] {
+  return everyUseOn(fn).filter((use) => use.key === key);
+}
+
+/** The uses on the members and parameters that one class declares. */
+export function usesInClass(key: Key, prototype: object): Use[] {
+  const recorded = recordedUses(key, prototype);
+  const names = isPrototype(prototype) ? Reflect.ownKeys(prototype) : [];
+  const copied = names.flatMap((name) =>
+    recorded.some((use) => isOnMember(use, name, false)) ? [] : copiedUses(key, prototype, name),
+  );
+  return [...recorded, ...copied];
+}
+
+export function usesOnMember(key: Key, prototype: object, name: Key, isStatic = false): Use[] {
+  const recorded = recordedUses(key, prototype).filter((use) => isOnMember(use, name, isStatic));
+  return recorded.length > 0 || isStatic ? recorded : copiedUses(key, prototype, name);
+}
+
+export function isSkipped(key: Key, prototype: object, name: Key, isStatic = false): boolean {
+  return usesOnMember(SKIP, prototype, name, isStatic).some(({ options }) => options.key === key);
+}
+
+/** Notes that a prototype has an inherited method as its own only because a decorator put it there. */
+export function markBorrowed(prototype: object, name: Key): void {
+  Reflect.defineMetadata(BORROWED, true, prototype, name);
+}
+
+/** `start` and what it inherits from, up to the one that declares the member. Empty if none does. */
+export function holdersOf(start: object, name: Key): object[] {
+  const chain = chainOf(start);
+  const declares = (holder: object): boolean =>
+    Object.hasOwn(holder, name) && !Reflect.hasOwnMetadata(BORROWED, holder, name);
+  return chain.slice(0, chain.findIndex(declares) + 1);
+}
+
+function recordedUses(key: Key, prototype: object): Use[] {
+  revealOwner(prototype);
+  return Reflect.getOwnMetadata(key, prototype, USES) ?? [];
+}
+
+/** A mixin copies a method and leaves its class's records behind. The function still has its own. */
+function copiedUses(key: Key, prototype: object, name: Key): Use[] {
+  const method = ownValue(prototype, name);
+  return (isFunction(method) ? usesOnFunction(key, method) : [])
+    .filter(({ site }) => site.kind === 'method')
+    .map((use) => ({ ...use, site: { ...use.site, name, static: false } }));
+}
+
+function isOnMember({ site }: Use, name: Key, isStatic: boolean): boolean {
+  return site.name === name && site.static === isStatic && site.kind !== 'parameter';
+}

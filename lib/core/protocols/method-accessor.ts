@@ -1,0 +1,64 @@
+import { type Fn, isFunction, isObject, isPrototype, type Key, ownValue } from '../../checks/values.js';
+import { standIn } from '../identity.js';
+
+// A legacy decorator that binds a method, as autobind-decorator does, turns it into a getter for the function.
+
+export function isMethodAccessor(holder: object, name: Key, { get }: PropertyDescriptor): boolean {
+  const emitted = (key: string): boolean => Reflect.hasOwnMetadata(key, holder, name);
+  // While a member's decorators run, its holder still has the method. Later only the emitted types tell.
+  return (
+    !!get &&
+    (isFunction(ownValue(holder, name)) ||
+      (emitted('design:returntype') && Reflect.getOwnMetadata('design:type', holder, name) === Function))
+  );
+}
+
+/** The function that a method's descriptor gives for `object`. */
+export function methodIn({ get, value }: PropertyDescriptor, object: object, name: Key): unknown {
+  if (!get) return value;
+  const before = Object.getOwnPropertyDescriptor(object, name);
+  const method: unknown = get.call(object);
+  // Such a getter leaves its result on the object, from where later reads would go round the wrapper.
+  if (before) Object.defineProperty(object, name, before);
+  else delete (object as Record<Key, unknown>)[name];
+  return method;
+}
+
+/** Puts `wrap(method)` in a method's descriptor, and returns it. */
+export function replaceMethod(
+  descriptor: PropertyDescriptor,
+  holder: object,
+  name: Key,
+  wrap: (method: unknown) => Fn,
+): Fn {
+  if (!descriptor.get) return (descriptor.value = wrap(descriptor.value));
+
+  const inner = { ...descriptor };
+  const innerMethods = new WeakMap<object, Fn>();
+  const innerMethodOf = (object: object): Fn => {
+    if (!innerMethods.has(object)) innerMethods.set(object, methodIn(inner, object, name) as Fn);
+    return innerMethods.get(object)!;
+  };
+  const forward: Fn = function (...args) {
+    return innerMethodOf(isObject(this) ? this : holder).apply(this, args);
+  };
+  const wrapped = wrap(standIn(forward, innerMethodOf(holder)));
+
+  const boundMethods = new WeakMap<object, Fn>();
+  descriptor.get = function (this: object) {
+    if (isPrototype(this)) return wrapped;
+    if (!boundMethods.has(this)) {
+      // The object's own function may have members, such as a debounced one's `cancel`.
+      const bound = Object.assign(wrapped.bind(this), innerMethodOf(this));
+      boundMethods.set(this, standIn(bound, wrapped));
+    }
+    return boundMethods.get(this);
+  };
+  if (inner.set) {
+    descriptor.set = function (this: object, method: unknown) {
+      innerMethods.delete(this);
+      inner.set!.call(this, method);
+    };
+  }
+  return wrapped;
+}

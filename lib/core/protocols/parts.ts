@@ -1,0 +1,111 @@
+import { type Fn, isFunction, isObject } from '../../checks/values.js';
+import type { Form } from '../forms.js';
+import { standIn } from '../identity.js';
+import type { Site } from '../site.js';
+import type { LegacyCall, LegacyDescriptor } from './legacy.js';
+import type { Refuse } from './placement.js';
+
+const NOT_A_DECORATOR = 'a part returned what no decorator would. If it is a factory, call it.';
+
+/** Does with a list of decorators what the compiler would do if they were written above the site. */
+export function applyParts(
+  parts: readonly Fn[],
+  form: Form,
+  args: readonly unknown[],
+  site: Site,
+  refuse: Refuse,
+): unknown {
+  const bottomFirst = [...parts].reverse();
+  if (form === 'legacy') return applyToLegacyMember(bottomFirst, args as LegacyCall, site, refuse);
+
+  const [value, context] = args as [unknown, DecoratorContext?];
+  if (context?.kind === 'field') return initializerOf(bottomFirst.map((part) => part(value, context)));
+  if (context?.kind === 'accessor') return applyToAccessor(bottomFirst, value as PropertyDescriptor, context);
+
+  const isClass = site.kind === 'class';
+  let current = value as Fn;
+  for (const part of bottomFirst) {
+    const result = (form === 'standard' ? part(current, context) : part(current)) ?? current;
+    if (!isFunction(result) || (isClass && !result.prototype)) throw refuse(NOT_A_DECORATOR);
+    current = result === current ? current : standIn(result, current, isClass);
+  }
+  return current;
+}
+
+function applyToLegacyMember(parts: readonly Fn[], call: LegacyCall, site: Site, refuse: Refuse): unknown {
+  const [holder, key, third] = call;
+  const run = (part: Fn, last: unknown): unknown => {
+    const result = part(holder, key, last);
+    // Nest's decorators return the holder where they get no descriptor.
+    if (result === holder) return undefined;
+    if (isFunction(result)) throw refuse(NOT_A_DECORATOR);
+    return result;
+  };
+  if (typeof third === 'number') return parts.forEach((part) => run(part, third));
+
+  const isByHand = !third && site.kind !== 'field';
+  let descriptor = isByHand ? Object.getOwnPropertyDescriptor(holder, site.name) : third;
+  for (const part of parts) {
+    const watched = descriptor && carrying(descriptor);
+    const result = run(part, watched);
+    descriptor = isObject(result) ? carriedOver(result, watched) : watched && { ...watched };
+  }
+  if (isByHand) return void Object.defineProperty(holder, site.name, descriptor!);
+  if (!third || third === descriptor) return descriptor;
+
+  // Changed in place, because Nest 11's applyDecorators drops what a decorator returns.
+  for (const field of Object.keys(third)) Reflect.deleteProperty(third, field);
+  return Object.assign(third, descriptor);
+}
+
+const FUNCTION_FIELDS = ['value', 'get', 'set'] as const;
+
+/**
+ * A copy that carries metadata over at the moment when a function is assigned to it. One part may be several
+ * decorators, and a later one must find the guards that it adds to.
+ */
+function carrying(descriptor: LegacyDescriptor): LegacyDescriptor {
+  const copy = { ...descriptor };
+  for (const field of FUNCTION_FIELDS.filter((each) => each in descriptor)) {
+    let current: unknown = descriptor[field];
+    Object.defineProperty(copy, field, {
+      get: () => current,
+      set: (next: unknown) => void (current = carry(next, current)),
+    });
+  }
+  return copy;
+}
+
+function carriedOver(result: PropertyDescriptor, before: PropertyDescriptor = {}): PropertyDescriptor {
+  const after = { ...result };
+  for (const field of FUNCTION_FIELDS)
+    if (after[field]) after[field] = carry(after[field], before[field]) as Fn;
+  return after;
+}
+
+function carry(next: unknown, previous: unknown): unknown {
+  return isFunction(next) && isFunction(previous) && next !== previous ? standIn(next, previous) : next;
+}
+
+function applyToAccessor(
+  parts: readonly Fn[],
+  target: PropertyDescriptor,
+  context: DecoratorContext,
+): unknown {
+  let { get, set } = target;
+  const initializers = parts.map((part) => {
+    const result = (part({ get, set }, context) ?? {}) as ClassAccessorDecoratorResult<unknown, unknown>;
+    get = carry(result.get ?? get, get) as Fn;
+    set = carry(result.set ?? set, set) as Fn;
+    return result.init;
+  });
+  return { get, set, init: initializerOf(initializers) };
+}
+
+/** The standard runs a field's initializers from the top down, the reverse of its decorators. */
+function initializerOf(bottomFirst: readonly unknown[]): Fn {
+  const initializers = bottomFirst.filter((each) => each !== undefined) as Fn[];
+  return function (first) {
+    return initializers.reduceRight((value, initialize) => carry(initialize.call(this, value), value), first);
+  };
+}

@@ -1,0 +1,97 @@
+import type { Site } from '../site.js';
+import type { Named, Way, Ways } from './arguments.js';
+import type { LegacyCalls, StandardCalls } from './compiler-calls.js';
+import type { ClassFitWith } from './inference.js';
+import type { Adjustments, Half, MethodFilter } from './maker-config.js';
+import type { NoClass, Reach, Unless, WholeTargets } from './targets.js';
+import type { UserCalls, UsualCall } from './user-calls.js';
+
+/** One entry of `membersOf`. */
+export interface Member<Options> {
+  readonly site: Site;
+  readonly options: Readonly<Options>;
+}
+
+/** What `D(options)` returns: a decorator that waits for its target. */
+export type Applied<R extends Reach> = LegacyCalls<R, never, never> &
+  StandardCalls<R, never, 'target'> &
+  WholeTargets<R, []> &
+  Unless<R['on'] & 'class', NoClass<R>>;
+
+type OnMethods = { on: 'method'; fit: unknown; classFit: unknown };
+
+/** What the makers return. Its type parameters are inferred. */
+export type Decorator<
+  Options,
+  Required extends string,
+  Positional extends readonly string[],
+  Leading extends 'target' | 'option',
+  R extends Reach,
+  Naming extends boolean = true,
+  Extra = unknown,
+> = {
+  /** The reflect-metadata key under which each use stores its options. */
+  readonly KEY: string | symbol;
+  /** On a method: this decorator on its class doesn't apply to it. */
+  readonly skip: Applied<OnMethods> & (() => Applied<OnMethods>);
+  /** The options on a class, instance, function or member. With a class, an instance member goes before a static one. */
+  readonly optionsOf: (target: unknown, key?: string | symbol) => Readonly<Options> | undefined;
+  /** Every use that applies to a member, given by key or as its function: its own from the top, then its class's. */
+  readonly allOptionsOf: (
+    classOrInstance: unknown,
+    member?: string | symbol | NonNullable<Site['owner']>,
+  ) => Readonly<Options>[];
+  /** Each decorated member and parameter, inherited ones included, the nearest class winning. */
+  readonly membersOf: (classOrInstance: unknown) => Member<Options>[];
+  /** A decorator with other defaults, and perhaps another reach, that shares this one's `KEY`. */
+  readonly with: <
+    Name extends keyof Options = never,
+    Methods extends MethodFilter | undefined = undefined,
+    Pair extends Half | undefined = undefined,
+    Self = unknown,
+  >(
+    this: Self,
+    options: Named<Options, never> & { readonly [K in Name]: unknown },
+    config?: Adjustments<Methods, Pair>,
+  ) => Decorator<
+    Options,
+    Exclude<Required, Name>,
+    Positional,
+    Leading,
+    Adjusted<R, Methods, Pair>,
+    Naming,
+    AddedTo<Self, Extra>
+  >;
+} & Extra &
+  Calls<Ways<Options, Required, Positional, Naming>, Required, Positional, Leading, R>;
+
+type Calls<Ws, Required extends string, Positional, Leading, R extends Reach> = Ws extends Way[]
+  ? UsualCall<Ws, Applied<R>> &
+      LegacyCalls<R, Required, Positional extends readonly [] ? never : unknown> &
+      StandardCalls<R, Required, Leading> &
+      UserCalls<Ws, Leading, R, Applied<R>>
+  : never;
+
+type Adjusted<R extends Reach, Methods, Pair> = [Methods | Pair] extends [undefined]
+  ? R
+  : {
+      on: R['on'];
+      fit: R['fit'];
+      classFit: ClassFitWith<Methods, R['classFit']>;
+      self: R['self'];
+      pair: Pair extends undefined ? R['pair'] : Pair;
+    };
+
+/** The members that an author added to a decorator, such as `Memoize.clear`. */
+type AddedTo<
+  Self,
+  Otherwise,
+  Names extends keyof Self = Exclude<
+    keyof Self,
+    'KEY' | 'skip' | 'optionsOf' | 'allOptionsOf' | 'membersOf' | 'with'
+  >,
+> = [Names] extends [never]
+  ? Otherwise
+  : Pick<Self, Names> extends infer Added
+    ? { [K in keyof Added]: Added[K] }
+    : never;

@@ -1,0 +1,113 @@
+import type { Blame } from '../callbacks.js';
+import { ArgumentMap } from './argument-map.js';
+import { Deposit, type Store } from './deposit.js';
+import { Expiry } from './expiry.js';
+import type { Flight } from './flight.js';
+
+export interface Limits {
+  readonly max: number;
+  readonly ttlMs?: number | undefined;
+  readonly store?: Store | undefined;
+  readonly blame: Blame;
+}
+
+/** One result, and a link in the ring of its cache. */
+export class Entry {
+  /** While the result is still to come. */
+  flight: Flight | undefined;
+  expiry: Expiry | undefined;
+  /** Whether it was read since eviction last passed it. */
+  used = false;
+  previous: Entry = this;
+  next: Entry = this;
+
+  constructor(
+    readonly id: readonly unknown[],
+    /** The result or, with a store, its Deposit. */
+    readonly value: unknown,
+  ) {}
+}
+
+/**
+ * The results of one member of one object. Eviction is the clock algorithm: close to least-recently-used,
+ * but a hit only sets a flag.
+ */
+export class ResultCache {
+  /** Made for the second result. Many objects only ever hold one, and a Map outweighs all the rest. */
+  index: ArgumentMap<Entry> | undefined;
+  /** The entry that eviction looks at next. */
+  private hand: Entry | undefined;
+  private size = 0;
+
+  constructor(readonly limits: Limits) {}
+
+  get(id: readonly unknown[]): Pick<Entry, 'value' | 'flight'> | undefined {
+    const entry = this.find(id);
+    if (!entry) return undefined;
+    const isStale = entry.expiry?.hasPassed || entry.flight?.isAbandoned;
+    const box = !isStale && (entry.value instanceof Deposit ? entry.value.fetch(this.limits.blame) : entry);
+    if (!box) return void this.delete(entry);
+    entry.used = true;
+    return box === entry ? entry : { value: box.value, flight: entry.flight };
+  }
+
+  set(id: readonly unknown[], value: unknown): Entry {
+    const { max, store } = this.limits;
+    // A recursive call may have got there first.
+    const earlier = this.find(id);
+    if (earlier) this.delete(earlier);
+    if (this.size >= max) this.evict();
+
+    const entry = new Entry(id, store ? new Deposit(store, value) : value);
+    this.renew(entry);
+    const { hand } = this;
+    if (hand) {
+      if (!this.index) (this.index = new ArgumentMap()).set(hand.id, hand);
+      entry.previous = hand.previous;
+      entry.next = hand;
+      hand.previous.next = entry;
+      hand.previous = entry;
+    }
+    this.hand ??= entry;
+    this.index?.set(id, entry);
+    this.size++;
+    return entry;
+  }
+
+  /** Starts the entry's time anew. */
+  renew(entry: Entry): void {
+    if (this.limits.ttlMs !== undefined) entry.expiry = new Expiry(this.limits.ttlMs);
+  }
+
+  /** Does nothing if the entry is gone already, so that a late failure can't remove its successor. */
+  delete(entry: Entry): void {
+    if (this.find(entry.id) !== entry) return;
+    entry.previous.next = entry.next;
+    entry.next.previous = entry.previous;
+    if (this.hand === entry) this.hand = this.size > 1 ? entry.next : undefined;
+    // A pending call may hold on to it, and must not hold its neighbours too.
+    entry.next = entry.previous = entry;
+    this.index?.delete(entry.id);
+    this.size--;
+    if (entry.value instanceof Deposit) entry.value.remove();
+  }
+
+  clear(): void {
+    while (this.hand) this.delete(this.hand);
+  }
+
+  private find(id: readonly unknown[]): Entry | undefined {
+    if (this.index) return this.index.get(id);
+    const only = this.hand?.id;
+    const isSame =
+      only?.length === id.length && only.every((item, i) => item === id[i] || Object.is(item, id[i]));
+    return isSame ? this.hand : undefined;
+  }
+
+  private evict(): void {
+    let entry = this.hand!;
+    for (; entry.used; entry = entry.next) entry.used = false;
+    this.hand = entry;
+    this.delete(entry);
+  }
+}

@@ -1,0 +1,41 @@
+import { isObject, isPlainObject, ownValue } from '../../../checks/values.js';
+
+export const isSignal = (value: unknown): value is AbortSignal => value instanceof AbortSignal;
+
+/** The signal that an argument is, or that it has as the platform's options objects do: `{ signal }`. */
+function signalIn(argument: unknown): AbortSignal | undefined {
+  if (!isObject(argument)) return undefined;
+  const signal = isPlainObject(argument) ? ownValue(argument, 'signal') : argument;
+  return isSignal(signal) ? signal : undefined;
+}
+
+export function signalsIn(args: readonly unknown[]): AbortSignal[] {
+  return args.map(signalIn).filter((signal) => signal !== undefined);
+}
+
+const originals = new WeakMap<object, unknown>();
+
+/** The arguments with each signal replaced. An options object is copied, since it is the caller's. */
+export function replaceSignals(
+  args: readonly unknown[],
+  replace: (signal: AbortSignal) => AbortSignal,
+): unknown[] {
+  return args.map((argument) => {
+    const signal = signalIn(argument);
+    if (!signal) return argument;
+    const replaced = argument === signal ? replace(signal) : withSignal(argument as object, replace(signal));
+    originals.set(replaced, originalArgument(argument));
+    return replaced;
+  });
+}
+
+/** What the caller passed, before any decorator replaced a signal in it. */
+export function originalArgument(argument: unknown): unknown {
+  return (isObject(argument) && originals.get(argument)) || argument;
+}
+
+function withSignal(options: object, signal: AbortSignal): object {
+  const descriptors = Object.getOwnPropertyDescriptors(options);
+  const copied = { ...descriptors, signal: { ...descriptors.signal, value: signal } };
+  return Object.create(Object.getPrototypeOf(options), copied);
+}

@@ -1,0 +1,22 @@
+// One listener on a signal serves all the calls that wait on it. Node warns of a leak from the eleventh.
+const waiting = new WeakMap<AbortSignal, Set<() => void>>();
+
+function tellAll(this: AbortSignal): void {
+  for (const action of [...waiting.get(this)!]) action();
+}
+
+/** Runs `action` if a signal is or gets aborted, until the returned function is called. */
+export function onAbort(signals: readonly AbortSignal[], action: (reason: unknown) => void): () => void {
+  const stops = signals.map((signal) => listenTo(signal, () => action(signal.reason)));
+  for (const signal of signals) if (signal.aborted) action(signal.reason);
+  return () => stops.forEach((stop) => stop());
+}
+
+function listenTo(signal: AbortSignal, action: () => void): () => void {
+  const actions = waiting.get(signal) ?? new Set();
+  waiting.set(signal, actions.add(action));
+  if (actions.size === 1) signal.addEventListener('abort', tellAll);
+  return () => {
+    if (actions.delete(action) && actions.size === 0) signal.removeEventListener('abort', tellAll);
+  };
+}

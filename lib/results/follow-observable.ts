@@ -1,0 +1,31 @@
+import type { Observable } from './kinds.js';
+import { feed, observableLike } from './observables.js';
+import { notifyOnce, type Observer } from './observer.js';
+
+export function followObservable(source: Observable, observer: Observer): Observable {
+  return observableLike(source, (sink) => {
+    const end = notifyOnce(observer);
+    let last: unknown;
+    let isDelivering = false;
+    let wasTaken = false;
+    sink.add(() => (wasTaken = isDelivering));
+    feed(source, sink, {
+      next(value) {
+        last = value;
+        isDelivering = true;
+        sink.next(value);
+        isDelivering = false;
+      },
+      error(error) {
+        end('failure', error);
+        sink.error(error);
+      },
+      complete() {
+        end('success', last);
+        sink.complete();
+      },
+    });
+    // Added last, so that the source's own teardown, and any observer beneath, goes first.
+    sink.add(() => end(wasTaken ? 'taken' : 'abandoned', last));
+  });
+}

@@ -1,0 +1,63 @@
+import { isFunction } from '../checks/values.js';
+
+export interface Listener {
+  next(value: unknown): void;
+  error(error: unknown): void;
+  complete(): void;
+}
+
+export interface Observable {
+  subscribe(listener: Listener): unknown;
+}
+
+type Resume = (...args: unknown[]) => IteratorResult<unknown> | Promise<IteratorResult<unknown>>;
+
+export type AnyGenerator = Record<'next' | 'throw' | 'return', Resume>;
+
+/** Asks with `in` first, since a strict proxy throws when an unknown property is read. */
+function hasMethod(value: unknown, key: PropertyKey): value is Record<PropertyKey, unknown> {
+  return typeof value === 'object' && value !== null && key in value && isFunction(Reflect.get(value, key));
+}
+
+/** Anything that `await` would wait for. Calling `then` may start its work, as on a query builder. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return hasMethod(value, 'then');
+}
+
+/** A thenable that is under way already. Some builders extend Promise, so its `then` must be the class's own. */
+export function isPromise(value: unknown): value is Promise<unknown> {
+  if (!isThenable(value)) return false;
+  if (value.then === Promise.prototype.then) return true;
+  const root = rootPrototype(value);
+  return value.then === root.then && isFunction(Object(root.constructor).resolve);
+}
+
+/**
+ * Goes by what every major of RxJS has. Subjects and connectables have an API of their own, so they count as
+ * plain values. In RxJS 7, `subject.pipe(...)` has `next` too, but its `operator` gives it away.
+ */
+export function isObservable(value: unknown): value is Observable {
+  if (!hasMethod(value, 'subscribe') || !hasMethod(value, 'pipe')) return false;
+  const { observable: interop = '@@observable' } = Symbol as { observable?: PropertyKey };
+  if (!(interop in value || '@@observable' in value)) return false;
+  return !('connect' in value) && (!('next' in value) || !!value.operator);
+}
+
+/** By shape, because a generator compiled for an older target has no tag. */
+export function isGenerator(value: unknown): value is AnyGenerator {
+  return (
+    hasMethod(value, 'next') &&
+    hasMethod(value, 'throw') &&
+    hasMethod(value, 'return') &&
+    (Symbol.iterator in value || Symbol.asyncIterator in value)
+  );
+}
+
+/**
+ * The last prototype before `Object.prototype`. It leads to `Promise` or `Observable` from any subclass,
+ * realm or copy of a library, with no need to import that library.
+ */
+export function rootPrototype(value: object): Record<PropertyKey, unknown> {
+  const parent: object | null = Object.getPrototypeOf(value);
+  return parent && Object.getPrototypeOf(parent) ? rootPrototype(parent) : (value as Record<string, unknown>);
+}

@@ -1,0 +1,58 @@
+import { isThenable } from './kinds.js';
+
+// A process may load both the ESM and the CommonJS build.
+const CANCELLED = Symbol.for('biwrap.cancelled');
+
+/** For a fault that must not change the outcome of a call. */
+export function report(error: unknown): void {
+  console.error(error);
+}
+
+/** Left alone, a callback's rejected promise would end the process. */
+export function reportRejection(result: unknown): void {
+  if (isThenable(result)) result.then(undefined, report);
+}
+
+export function ignoreRejection(thenable: PromiseLike<unknown>): void {
+  thenable.then(undefined, () => {});
+}
+
+/** Runs a user's callback whose failure, now or later, is only reported. */
+export function runReporting<T>(callback: () => T): T | undefined {
+  try {
+    const result = callback();
+    reportRejection(result);
+    return result;
+  } catch (error) {
+    return void report(error);
+  }
+}
+
+/** The error of a call that was called off on purpose. Nobody has to handle it. */
+export function cancellation(message: string): Error {
+  const error = Object.assign(new Error(message), { name: 'AbortError' });
+  return Object.defineProperty(error, CANCELLED, { value: true });
+}
+
+export const isCancellation = (error: unknown): boolean => error instanceof Error && CANCELLED in error;
+
+/**
+ * `then`, for a wrapper. An unhandled rejection is reported on the derived promise instead, except a
+ * cancellation, which stays quiet through any stack of wrappers. Engines follow it for async stack traces.
+ */
+export function derive(
+  promise: Promise<unknown>,
+  onValue: ((value: unknown) => unknown) | undefined,
+  onError: ((error: unknown) => unknown) | undefined,
+): Promise<unknown> {
+  const derived = promise.then(onValue, (error: unknown) => {
+    try {
+      if (!onError) throw error;
+      return onError(error);
+    } catch (thrown) {
+      if (isCancellation(thrown)) ignoreRejection(derived);
+      throw thrown;
+    }
+  });
+  return derived;
+}
