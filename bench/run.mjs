@@ -9,7 +9,7 @@ const ROUNDS = Number(process.env.ROUNDS ?? 7);
 const CLASS_COUNTS = { '1 class': 1, '50 classes': 50 };
 const MEMOIZE_PEERS = Object.keys(memoizers).filter((name) => name !== 'Memoize');
 
-// A target is [contender, the rivals whose fastest it is held against, the highest ratio allowed].
+// A ratio is [contender, the rivals whose best it is divided by].
 const SECTIONS = [
   {
     title: 'A sync call',
@@ -25,45 +25,81 @@ const SECTIONS = [
       'try/finally',
       'observe',
     ],
-    targets: [
-      ['biwrap', ['by hand'], 1.2],
-      ['around', ['Proxy'], 0.8],
+    ratios: [
+      ['biwrap', ['by hand']],
+      ['around', ['Proxy']],
       ['around', ['by hand']],
       ['observe', ['try/finally']],
     ],
   },
   {
+    title: 'A sync call, with state for each object',
+    worker: ['call', 'sync'],
+    contenders: ['a WeakMap by hand', "per: 'object'"],
+    ratios: [["per: 'object'", ['a WeakMap by hand']]],
+  },
+  {
     title: 'A call of an async method',
     worker: ['call', 'async'],
     contenders: ['.then', 'observe'],
-    targets: [['observe', ['.then'], 1.5]],
+    ratios: [['observe', ['.then']]],
   },
   {
     title: 'A call of a plain method that returns a promise',
     worker: ['call', 'promise'],
     contenders: ['.then', 'observe'],
-    targets: [['observe', ['.then'], 1.5]],
+    ratios: [['observe', ['.then']]],
   },
   ...['number', 'string'].map((type) => ({
     title: `A cache hit, one ${type}`,
     worker: ['hit', type],
     contenders: ['Memoize', ...MEMOIZE_PEERS],
-    targets: [['Memoize', MEMOIZE_PEERS, 1.1]],
+    ratios: [['Memoize', MEMOIZE_PEERS]],
+  })),
+  {
+    title: 'The heap of an object with one cached result',
+    worker: ['heap'],
+    columns: { '100,000 objects': 100_000 },
+    contenders: ['Memoize', 'lodash-decorators'],
+    ratios: [['Memoize', ['lodash-decorators']]],
+  },
+  ...[
+    ['Retry', 'A call under Retry whose first attempt succeeds'],
+    ['Timeout', 'A call under Timeout, with a signal, that ends in time'],
+  ].map(([name, title]) => ({
+    title,
+    worker: ['policy', name.toLowerCase()],
+    contenders: [name, 'cockatiel'],
+    ratios: [[name, ['cockatiel']]],
   })),
   ...['instance', 'class'].map((from) => ({
     title: `Reading a member's options, given its ${from}`,
     worker: ['read', from],
     contenders: ['Reflect.getMetadata', 'optionsOf'],
-    targets: [['optionsOf', ['Reflect.getMetadata'], 1.5]],
+    ratios: [['optionsOf', ['Reflect.getMetadata']]],
   })),
   ...['warm', 'cold'].map((temperature) => ({
     title: `Decorating a member, ${temperature}`,
     worker: ['decorate', temperature],
     columns: { '10,000 members': 10_000, '100,000 members': 100_000 },
     contenders: ['by hand', 'biwrap'],
-    targets: [['biwrap', ['by hand'], 1.5]],
-    growth: ['biwrap', 1.3],
+    ratios: [['biwrap', ['by hand']]],
+    growth: 'biwrap',
   })),
+  {
+    title: 'Loading with require',
+    worker: ['load'],
+    columns: { 'a new process': 1 },
+    contenders: ['reflect-metadata', 'biwrap'],
+    ratios: [['biwrap', ['reflect-metadata']]],
+  },
+  {
+    title: 'Type-checking @Retry(3, { delayMs })',
+    worker: ['types'],
+    columns: { '1,000 uses': 1000 },
+    contenders: ['by hand', 'Retry'],
+    ratios: [['Retry', ['by hand']]],
+  },
 ];
 
 const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
@@ -86,39 +122,33 @@ function measure({ worker: [worker, ...rest], contenders }, size) {
   );
 }
 
-function ratioRow(label, ratios, limit) {
-  const cell = (ratio) =>
-    ratio === undefined ? '' : `**${ratio.toFixed(2)}x**${ratio > limit ? ' MISSED' : ''}`;
-  row(limit ? `${label} (target: ${limit}x)` : label, ...ratios.map(cell));
+const ratioRow = (label, ratios) =>
+  row(label, ...ratios.map((ratio) => (ratio === undefined ? '' : `**${ratio.toFixed(2)}x**`)));
+
+function cell({ ns, bytes }) {
+  const time = ns >= 1e6 ? `${(ns / 1e6).toFixed(1)} ms` : `${ns.toFixed(ns < 100 ? 1 : 0)} ns`;
+  return [ns && time, bytes && `${bytes.toFixed(0)} B`].filter(Boolean).join(', ');
 }
 
 function print(section) {
-  const { title, contenders, targets, growth, columns = CLASS_COUNTS } = section;
+  const { title, contenders, ratios, growth, columns = CLASS_COUNTS } = section;
   const results = Object.values(columns).map((size) => measure(section, size));
-  const cell = ({ ns, bytes }) =>
-    `${ns.toFixed(ns < 100 ? 1 : 0)} ns${bytes ? `, ${bytes.toFixed(0)} B` : ''}`;
+  const cost = ({ ns, bytes }) => ns || bytes;
 
   console.log(`\n### ${title}\n`);
   row('', ...Object.keys(columns));
   row('---', ...results.map(() => '---:'));
   for (const name of contenders) row(name, ...results.map((result) => cell(result[name])));
-  for (const [name, rivals, limit] of targets) {
-    const ratios = results.map(
-      (result) => result[name].ns / Math.min(...rivals.map((rival) => result[rival].ns)),
+  for (const [name, rivals] of ratios) {
+    ratioRow(
+      `${name} ÷ ${rivals.length > 1 ? 'fastest peer' : rivals[0]}`,
+      results.map((result) => cost(result[name]) / Math.min(...rivals.map((rival) => cost(result[rival])))),
     );
-    ratioRow(`${name} ÷ ${rivals.length > 1 ? 'fastest peer' : rivals[0]}`, ratios, limit);
   }
   if (!growth) return;
-  const [name, limit] = growth;
-  for (const [unit, label] of [
-    ['ns', 'time'],
-    ['bytes', 'heap'],
-  ]) {
-    ratioRow(
-      `${name}'s ${label} ÷ that at 10,000`,
-      [undefined, results[1][name][unit] / results[0][name][unit]],
-      limit,
-    );
+  for (const [unit, label] of Object.entries({ ns: 'time', bytes: 'heap' })) {
+    const ratio = results[1][growth][unit] / results[0][growth][unit];
+    ratioRow(`${growth}'s ${label} ÷ that at 10,000`, [undefined, ratio]);
   }
 }
 

@@ -3,24 +3,28 @@ export const counts = { calls: 0 };
 
 const byHand = (wrap) => (_target, _key, descriptor) => void (descriptor.value = wrap(descriptor.value));
 
-export const wrappers = {
-  'by hand': async () =>
-    byHand(
-      (fn) =>
-        function (...args) {
-          counts.calls++;
-          return fn.apply(this, args);
-        },
-    ),
+const counting = (fn) =>
+  function (...args) {
+    counts.calls++;
+    return fn.apply(this, args);
+  };
 
-  biwrap: async () =>
-    (await import('biwrap')).biwrap(
-      (fn) =>
-        function (...args) {
-          counts.calls++;
-          return fn.apply(this, args);
-        },
-    ),
+export const wrappers = {
+  'by hand': async () => byHand(counting),
+
+  biwrap: async () => (await import('biwrap')).biwrap(counting),
+
+  'a WeakMap by hand': async () =>
+    byHand((fn) => {
+      const replacements = new WeakMap();
+      return function (...args) {
+        let replacement = replacements.get(this);
+        if (!replacement) replacements.set(this, (replacement = counting(fn)));
+        return replacement.apply(this, args);
+      };
+    }),
+
+  "per: 'object'": async () => (await import('biwrap')).biwrap(counting, { per: 'object' }),
 
   around: async () =>
     (await import('biwrap')).around((call) => {

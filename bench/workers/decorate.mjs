@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { biwrap } from 'biwrap';
+import { heapUsed } from './heap-used.mjs';
 
 const [name, members, temperature] = process.argv.slice(2);
 const PER_CLASS = 10;
@@ -41,11 +42,6 @@ const makePrototypes = () =>
     }
     return prototype;
   });
-
-function heapUsed() {
-  globalThis.gc();
-  return process.memoryUsage().heapUsed;
-}
 
 function decorateAll() {
   const prototypes = makePrototypes();

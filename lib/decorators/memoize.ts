@@ -23,7 +23,7 @@ export interface MemoizeOptions {
 
 function memoize(fn: Wrapped, options: MemoizeOptions, site: Site): Wrapped {
   refuseGenerator(fn, 'Memoize', site);
-  const { key, store, ttlMs } = options;
+  const { key } = options;
   const blame = { decorator: 'Memoize', site };
   const results = new ResultsByObject({ ...options, blame });
 
@@ -39,13 +39,14 @@ function memoize(fn: Wrapped, options: MemoizeOptions, site: Site): Wrapped {
   };
   // The commonest hit, kept apart so that the engine never has to build the array of arguments for it.
   const tryOneArgumentFirst: Wrapped = function (...args) {
-    const entry = args.length === 1 && results.caches.get(this ?? results)?.index?.leaves.get(args[0]);
-    if (!entry || entry.flight) return lookUpOrRun.apply(this, args);
-    entry.used = true;
-    return entry.value;
+    if (args.length === 1) {
+      const value = results.hot.get(this ?? results)?.get(args[0]);
+      if (value !== undefined) return value;
+    }
+    return lookUpOrRun.apply(this, args);
   };
 
-  const memoized = key || store || ttlMs !== undefined ? lookUpOrRun : tryOneArgumentFirst;
+  const memoized = key ? lookUpOrRun : tryOneArgumentFirst;
   results.attachTo(memoized, fn);
   return memoized;
 }

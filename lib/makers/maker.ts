@@ -64,7 +64,7 @@ export type Maker<
   F = OnClass extends 'self' ? Wrapped & Extendable : Wrapped,
   C = Call,
   Naming extends boolean = true,
-  Methods extends MethodFilter | undefined = undefined,
+  Methods extends MethodFilter | undefined = MethodFilter | undefined,
   Pair extends Half | undefined = undefined,
   Per extends 'member' | (Kind extends 'biwrap' | 'aspect' ? 'object' : never) = 'member',
   State = unknown,

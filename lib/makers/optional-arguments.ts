@@ -4,35 +4,51 @@ import { refusal } from '../core/errors.js';
 import { withOptionalParentheses } from '../core/optional-parentheses.js';
 import { placementOf } from '../core/protocols/choose.js';
 import type { Class } from '../core/site.js';
+import type { Primitive } from '../core/types/arguments.js';
 import type { Config } from '../core/types/maker-config.js';
-import type { AnyFunction, Constructor } from '../core/types/targets.js';
+import type { AnyFunction, Constructor, Unless } from '../core/types/targets.js';
 
 /** What {@link optionalArguments} returns: the factory, and also the decorator that it makes. */
-export type OptionalArguments<Factory extends AnyFunction, Leading = 'target'> = (Leading extends 'target'
-  ? Direct<ReturnType<Factory>, Parameters<Factory>>
-  : unknown) &
+export type OptionalArguments<Factory extends AnyFunction, Leading = 'target'> = Unless<
+  // tsc goes on with the first signature after a mistake, so that is the factory wherever it safely can be.
+  Exclude<Parameters<Factory>[0], Primitive | readonly unknown[]>,
+  Factory
+> &
+  (Leading extends 'target' ? Direct<ReturnType<Factory>, Parameters<Factory>> : unknown) &
   (Factory extends () => unknown
     ? // The narrower signature goes first, or the other would take its calls.
       GoesFirst<ReturnType<Factory>, Parameters<Factory>[0], Leading> extends true
       ? ReturnType<Factory> & Factory
-      : Factory &
-          (Leading extends 'option' ? NotBareOnClass : unknown) &
-          ReturnType<Factory> &
-          // Once more, because tsc reports the last signature.
-          ((...args: Parameters<Factory>) => ReturnType<Factory>)
-    : Factory);
+      : Factory & NotBareOnClass<ReturnType<Factory>, Leading> & Bare<ReturnType<Factory>>
+    : Factory) &
+  // Once more, because tsc reports the last signature. It would drop one that is the very same.
+  (<Args extends Parameters<Factory>>(...args: Args) => ReturnType<Factory>);
+
+type ForClasses = (target: never) => unknown;
 
 /** A factory that takes any object takes a compiler's call too. A class alone may be meant for it, though. */
 type GoesFirst<Made, FirstParameter, Leading> = object extends FirstParameter
-  ? [Leading, Made] extends ['option', (target: never) => unknown]
+  ? [Leading, Made] extends ['option', ForClasses]
     ? false
     : true
   : false;
 
-type NotBareOnClass = (target: Class) => ['on a class, add parentheses'];
+type NotBareOnClass<Made, Leading> = [Leading, Made] extends ['option', ForClasses]
+  ? (target: Class) => ['on a class, add parentheses']
+  : unknown;
+
+/** A decorator that takes anything would also take a wrong argument that was meant for the factory. */
+type Bare<Made> = Made extends (...site: infer Site) => infer Result
+  ? unknown[] extends Site
+    ? (target: object | undefined, ...site: unknown[]) => Result
+    : Made
+  : Made;
+
+/** Not a lone signature, against which tsc would fix the type parameters of an inline factory's decorator. */
+type AnyDecorator = AnyFunction & { readonly name?: string };
 
 /** `D(fn, ...args)`, where the factory's decorators take a function or class alone. */
-type Direct<Made, Args extends unknown[]> = Made extends (target: never) => unknown
+type Direct<Made, Args extends unknown[]> = Made extends ForClasses
   ? <Target extends Parameters<Made>[0] & (AnyFunction | Constructor)>(
       target: Target,
       ...args: Args
@@ -54,7 +70,7 @@ const OF_ANY_FUNCTION: readonly PropertyKey[] = ['name', 'length', 'prototype', 
  * ```
  */
 export function optionalArguments<
-  Factory extends (...args: never) => AnyFunction,
+  Factory extends (...args: never) => AnyDecorator,
   Leading extends 'target' | 'option' = 'target',
 >(
   factory: Factory,

@@ -1,24 +1,25 @@
 import { isFunction } from '../checks/values.js';
 import { isPromise, rootPrototype } from './kinds.js';
 import { notify, type Observer } from './observer.js';
-import { derive, ignoreRejection } from './rejections.js';
+import { excuseCancellation, ignoreRejection } from './rejections.js';
 
 /** Where zone.js and Bluebird keep the state of one promise, which another must not share. */
 const INTERNAL_KEY = /^(__|\d)/;
 
 /** Listening marks a promise as handled, so the caller gets a derived one, whose rejection is still reported. */
 export function followPlainPromise(promise: Promise<unknown>, observer: Observer): Promise<unknown> {
-  return derive(
-    promise,
+  const followed = promise.then(
     (result) => {
       notify(observer, 'success', result);
       return result;
     },
-    (error) => {
+    (error: unknown) => {
       notify(observer, 'failure', error);
+      excuseCancellation(followed, error);
       throw error;
     },
   );
+  return followed;
 }
 
 export function followPromise(promise: Promise<unknown>, observer: Observer): Promise<unknown> {

@@ -14,14 +14,14 @@ type Resume = (...args: unknown[]) => IteratorResult<unknown> | Promise<Iterator
 
 export type AnyGenerator = Record<'next' | 'throw' | 'return', Resume>;
 
-/** Asks with `in` first, since a strict proxy throws when an unknown property is read. */
-function hasMethod(value: unknown, key: PropertyKey): value is Record<PropertyKey, unknown> {
-  return typeof value === 'object' && value !== null && key in value && isFunction(Reflect.get(value, key));
-}
+// The tests below ask with `in` first, since a strict proxy throws when an unknown property is read.
+
+const isInstance = (value: unknown): value is Record<PropertyKey, unknown> =>
+  typeof value === 'object' && value !== null;
 
 /** Anything that `await` would wait for. Calling `then` may start its work, as on a query builder. */
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return hasMethod(value, 'then');
+  return isInstance(value) && 'then' in value && isFunction(value.then);
 }
 
 /** A thenable that is under way already. Some builders extend Promise, so its `then` must be the class's own. */
@@ -37,7 +37,7 @@ export function isPromise(value: unknown): value is Promise<unknown> {
  * plain values. In RxJS 7, `subject.pipe(...)` has `next` too, but its `operator` gives it away.
  */
 export function isObservable(value: unknown): value is Observable {
-  if (!hasMethod(value, 'subscribe') || !hasMethod(value, 'pipe')) return false;
+  if (!isInstance(value) || !('subscribe' in value && 'pipe' in value)) return false;
   const { observable: interop = '@@observable' } = Symbol as { observable?: PropertyKey };
   if (!(interop in value || '@@observable' in value)) return false;
   return !('connect' in value) && (!('next' in value) || !!value.operator);
@@ -46,9 +46,9 @@ export function isObservable(value: unknown): value is Observable {
 /** By shape, because a generator compiled for an older target has no tag. */
 export function isGenerator(value: unknown): value is AnyGenerator {
   return (
-    hasMethod(value, 'next') &&
-    hasMethod(value, 'throw') &&
-    hasMethod(value, 'return') &&
+    isInstance(value) &&
+    'next' in value &&
+    [value.next, value.throw, value.return].every(isFunction) &&
     (Symbol.iterator in value || Symbol.asyncIterator in value)
   );
 }

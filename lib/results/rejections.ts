@@ -36,10 +36,12 @@ export function cancellation(message: string): Error {
 
 export const isCancellation = (error: unknown): boolean => error instanceof Error && CANCELLED in error;
 
-/**
- * `then`, for a wrapper. An unhandled rejection is reported on the derived promise instead, except a
- * cancellation, which stays quiet through any stack of wrappers. Engines follow it for async stack traces.
- */
+/** For a promise that a wrapper derived, and that is about to reject: a cancellation stays quiet all the way. */
+export function excuseCancellation(derived: Promise<unknown>, error: unknown): void {
+  if (isCancellation(error)) ignoreRejection(derived);
+}
+
+/** `then`, for a wrapper. Engines follow it for async stack traces, as they don't a promise made by hand. */
 export function derive(
   promise: Promise<unknown>,
   onValue: ((value: unknown) => unknown) | undefined,
@@ -50,7 +52,7 @@ export function derive(
       if (!onError) throw error;
       return onError(error);
     } catch (thrown) {
-      if (isCancellation(thrown)) ignoreRejection(derived);
+      excuseCancellation(derived, thrown);
       throw thrown;
     }
   });

@@ -47,7 +47,7 @@ type LegacyFitting<R extends Reach, Ambiguous> = [Halves<R>] extends [never]
   : ['method', AnyFunction] extends [R['on'], R['fit']]
     ? LegacyMember<R, Ambiguous, unknown>
     : When<R['on'] & 'method', LegacyMember<R, Ambiguous, AnyFunction & R['fit']>> &
-        LegacyMember<R, Ambiguous, AnyFunction, Verdict<R, never, 'method', Misfit>> &
+        LegacyMember<R, Ambiguous, AnyFunction, Verdict<R, never, 'method', [Misfit]>> &
         LegacyMember<R, Ambiguous, FittingResult<R>>;
 
 type LegacyFieldVerdict<R extends Reach, Holder, Key> = unknown extends R['fit']
@@ -56,7 +56,7 @@ type LegacyFieldVerdict<R extends Reach, Holder, Key> = unknown extends R['fit']
     ? // A private field is not among the keys, and is left to the check at decoration.
       Holder[Key & keyof Holder] extends R['fit']
       ? SelfVerdict<R, Holder>
-      : Misfit
+      : [Misfit]
     : ['a wrapper cannot reach an instance field: use a method'];
 
 /** The calls under `experimentalDecorators`, a class aside. `Ambiguous` is `never` where no options can follow. */
@@ -78,7 +78,12 @@ export type LegacyCalls<R extends Reach, Missing extends string, Ambiguous> = Un
     ? Verdict<R, Missing, 'parameter'>
     : Third extends undefined
       ? Verdict<R, Missing, 'field', LegacyFieldVerdict<R, Holder, Key>>
-      : Verdict<R, Missing, Third extends { value?: AnyFunction } ? 'method' : 'getter' | 'setter', Misfit>);
+      : Verdict<
+          R,
+          Missing,
+          Third extends { value?: AnyFunction } ? 'method' : 'getter' | 'setter',
+          [Misfit]
+        >);
 
 interface Context<Kind> {
   readonly kind: Kind;
@@ -91,7 +96,7 @@ type StandardKinds<R extends Reach> =
 type ClassVerdict<C extends Class, R extends Reach> =
   unknown extends ClassFit<C, R> ? void : C extends ClassFit<C, R> ? void : ClassProblem<ClassFit<C, R>>;
 
-type ClassProblem<Fit> = Fit extends unknown[] ? Fit : Misfit;
+type ClassProblem<Fit> = Fit extends unknown[] ? Fit : [Misfit];
 
 /** The calls for standard decorators. */
 export type StandardCalls<R extends Reach, Missing extends string, Leading> = Unless<
@@ -111,4 +116,4 @@ export type StandardCalls<R extends Reach, Missing extends string, Leading> = Un
     ? Leading extends 'option'
       ? ['on a class, add parentheses']
       : Verdict<R, Missing, 'class', ClassVerdict<C, R>>
-    : Verdict<R, Missing, Kind extends 'accessor' ? 'getter' | 'setter' : Kind, Misfit>);
+    : Verdict<R, Missing, Kind extends 'accessor' ? 'getter' | 'setter' : Kind, [Misfit]>);

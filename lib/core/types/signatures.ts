@@ -46,7 +46,7 @@ export type Decorator<
   /** A decorator with other defaults, and perhaps another reach, that shares this one's `KEY`. */
   readonly with: <
     Name extends keyof Options = never,
-    Methods extends MethodFilter | undefined = undefined,
+    Methods extends MethodFilter | undefined = MethodFilter | undefined,
     Pair extends Half | undefined = undefined,
     Self = unknown,
   >(
@@ -72,7 +72,7 @@ type Calls<Ws, Required extends string, Positional, Leading, R extends Reach> = 
       UserCalls<Ws, Leading, R, Applied<R>>
   : never;
 
-type Adjusted<R extends Reach, Methods, Pair> = [Methods | Pair] extends [undefined]
+type Adjusted<R extends Reach, Methods, Pair> = [undefined, Pair] extends [Methods, undefined]
   ? R
   : {
       on: R['on'];

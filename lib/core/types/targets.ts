@@ -33,7 +33,7 @@ export type Unless<Condition, Signature> = [Condition] extends [never] ? Signatu
 
 export type MissingOption<Name extends string> = `missing required option: ${Name}`;
 
-export type Misfit = ['does not fit the type of function that the decorator wraps'];
+export type Misfit = 'does not fit the type of function that the decorator wraps';
 
 export type Verdict<R extends Reach, Missing extends string, Kind, Otherwise = void> = [
   Kind & Kinds<R>,
@@ -91,7 +91,7 @@ export type TargetFit<
   R extends Reach,
   Missing extends string,
 > = Target extends AnyFunction
-  ? Verdict<R, Missing, 'function', Target extends R['fit'] ? unknown : Misfit>
+  ? Verdict<R, Missing, 'function', Target extends R['fit'] ? unknown : [Misfit]>
   : Verdict<R, Missing, 'class', ClassFit<Target, R>>;
 
 /** A function or class, followed by `Rest`. */
@@ -108,7 +108,7 @@ export type WholeTargets<R extends Reach, Rest extends readonly unknown[]> = Whe
   >;
 
 /** For a function that the signature before has refused. */
-type NoFunction<R extends Reach> = Verdict<R, never, 'function', Misfit>;
+type NoFunction<R extends Reach> = Verdict<R, never, 'function', [Misfit]>;
 
 /** Never matches: it is there to tell a class why it is refused. `C` stands in a branch only to be inferred. */
 export type NoClass<R extends Reach> = <C>(

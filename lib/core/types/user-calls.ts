@@ -52,7 +52,8 @@ export type UserCalls<Ws extends Way[], Leading, R extends Reach, Result> = When
   Diagnosis<Ws, Leading, R, Result>;
 
 type AfterTarget<W> = W extends Way
-  ? ListsOf<W>[number] | ([W['missing']] extends [never] ? W['values'] : never)
+  ? | ListsOf<W>[number]
+    | ([W['missing']] extends [never] ? ([Mistakable<W>] extends [never] ? never : W['values']) : never)
   : never;
 
 type Signatures<Lists, Result> = Lists extends [infer First extends unknown[], ...infer Others]

@@ -1,7 +1,7 @@
 /** A map whose keys are argument lists, compared item by item as Map keys are. */
 export class ArgumentMap<Value> {
   /** By the last argument. */
-  readonly leaves = new Map<unknown, Value>();
+  private readonly leaves = new Map<unknown, Value>();
   private branches: Map<unknown, ArgumentMap<Value>> | undefined;
   private withoutArguments: Value | undefined;
 

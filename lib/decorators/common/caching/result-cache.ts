@@ -34,7 +34,9 @@ export class Entry {
  */
 export class ResultCache {
   /** Made for the second result. Many objects only ever hold one, and a Map outweighs all the rest. */
-  index: ArgumentMap<Entry> | undefined;
+  private index: ArgumentMap<Entry> | undefined;
+  /** Made with the index: the one-argument results whose hit needs no more work, being flagged and final. */
+  hot: Map<unknown, unknown> | undefined;
   /** The entry that eviction looks at next. */
   private hand: Entry | undefined;
   private size = 0;
@@ -48,6 +50,7 @@ export class ResultCache {
     const box = !isStale && (entry.value instanceof Deposit ? entry.value.fetch(this.limits.blame) : entry);
     if (!box) return void this.delete(entry);
     entry.used = true;
+    if (id.length === 1 && box === entry && !entry.flight && !entry.expiry) this.hot?.set(id[0], entry.value);
     return box === entry ? entry : { value: box.value, flight: entry.flight };
   }
 
@@ -62,7 +65,11 @@ export class ResultCache {
     this.renew(entry);
     const { hand } = this;
     if (hand) {
-      if (!this.index) (this.index = new ArgumentMap()).set(hand.id, hand);
+      if (!this.index) {
+        this.index = new ArgumentMap();
+        this.index.set(hand.id, hand);
+        this.hot = new Map();
+      }
       entry.previous = hand.previous;
       entry.next = hand;
       hand.previous.next = entry;
@@ -87,6 +94,7 @@ export class ResultCache {
     if (this.hand === entry) this.hand = this.size > 1 ? entry.next : undefined;
     // A pending call may hold on to it, and must not hold its neighbours too.
     entry.next = entry.previous = entry;
+    this.unflag(entry);
     this.index?.delete(entry.id);
     this.size--;
     if (entry.value instanceof Deposit) entry.value.remove();
@@ -104,9 +112,14 @@ export class ResultCache {
     return isSame ? this.hand : undefined;
   }
 
+  private unflag(entry: Entry): void {
+    entry.used = false;
+    if (entry.id.length === 1) this.hot?.delete(entry.id[0]);
+  }
+
   private evict(): void {
     let entry = this.hand!;
-    for (; entry.used; entry = entry.next) entry.used = false;
+    for (; entry.used; entry = entry.next) this.unflag(entry);
     this.hand = entry;
     this.delete(entry);
   }

@@ -11,13 +11,18 @@ const ATTACHED = Symbol('results');
  * since `clear` must reach every cache of an object, behind `super` too, and every cache of a function.
  */
 export class ResultsByObject {
-  caches = new WeakMap<object, ResultCache>();
+  /** Each cache's `hot` results, one step away. */
+  hot = new WeakMap<object, Map<unknown, unknown>>();
+  private caches = new WeakMap<object, ResultCache>();
 
   constructor(private readonly limits: Limits) {}
 
   of(self: unknown): ResultCache {
     const object = isObject(self) ? self : this;
-    return this.caches.get(object) ?? this.create(object);
+    const cache = this.caches.get(object) ?? this.create(object);
+    // A cache makes that map late, and fills it only after this.
+    if (cache.hot?.size === 0) this.hot.set(object, cache.hot);
+    return cache;
   }
 
   /** Lets `clearFunction` find these caches, and any that `inner` has. */
@@ -28,6 +33,7 @@ export class ResultsByObject {
   clear(): void {
     clearObject(this);
     this.caches = new WeakMap();
+    this.hot = new WeakMap();
   }
 
   private create(object: object): ResultCache {

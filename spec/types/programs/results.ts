@@ -1,0 +1,72 @@
+import { around, mapResult } from 'biwrap';
+import {
+  Cached,
+  Debounce,
+  Dedupe,
+  Log,
+  type LogOptions,
+  Memoize,
+  Retry,
+  Suppress,
+  Throttle,
+  WarnSlow,
+  type WarnSlowOptions,
+} from 'biwrap/decorators';
+import { BehaviorSubject, type Observable, of } from 'rxjs';
+import { expectType } from './expect-type.js';
+
+export const Envelope = around((call) => mapResult(call.proceed, { value: (data) => ({ data }) }));
+expectType(mapResult(() => 1, { value: (n) => n.toFixed() })).toBe<string>();
+expectType(mapResult(() => 1, { error: () => null })).toBe<number | null>();
+expectType(mapResult(async () => 1, { value: async (n) => n.toFixed() })).toBe<Promise<string>>();
+expectType(mapResult(() => of(1), { value: (n) => n + 1 })).toBe<Observable<number>>();
+expectType(mapResult(() => of(1), { value: (n) => n.toFixed() })).toBe<Observable<unknown>>();
+expectType(mapResult(() => new BehaviorSubject(1), { value: (subject) => subject.value })).toBe<number>();
+// @ts-expect-error misspelt
+mapResult(() => 1, { values: String });
+
+declare const keyvLike: {
+  get(key: string): Promise<unknown>;
+  set(key: string, value: unknown): Promise<boolean>;
+  delete(key: string): Promise<boolean>;
+  clear(): Promise<void>;
+};
+declare const vague: Record<'get' | 'set' | 'delete', (...args: unknown[]) => unknown>;
+
+class Uses {
+  logger = console;
+  store = keyvLike;
+  @Debounce a() {}
+  @Debounce(5, { leading: true }) async b() {
+    return 1;
+  }
+  @Throttle({ trailing: false }) c(n: number): void {}
+  @Cached('users', { store: keyvLike }) async d() {}
+  @Cached({ name: 'users', store: (self: Uses) => self.store, key: (user) => user.id }) async e() {}
+  @Log({ logger: (self) => self.logger, errorLevel: 'error', errorMessage: true }) f() {}
+  @WarnSlow({ logger: (self: Uses) => self.logger }) g() {}
+  @Memoize({ store: vague }) h() {}
+  @Suppress({ recover: (error, id: number) => [id] }) i() {}
+  @Retry({
+    async when(this: Uses) {
+      return !this.store;
+    },
+  })
+  @Dedupe
+  async j() {}
+  // @ts-expect-error a call that is put off can't return a number
+  @Debounce k() {
+    return 1;
+  }
+  // @ts-expect-error it needs a store
+  @Cached('users') async l() {}
+  // @ts-expect-error it is for async methods
+  @Cached('users', { store: keyvLike }) m() {}
+  // @ts-expect-error an async store
+  @Memoize({ store: keyvLike }) n() {}
+}
+
+export const write = (log: LogOptions, slow: WarnSlowOptions) => [
+  log.logger.info?.(''),
+  slow.logger.warn(''),
+];
