@@ -108,8 +108,8 @@ function prepare(definition: Definition, options: Options, method: Method): () =
   );
   return () => {
     const use = { key, site, options, viaClass: true };
-    recordOnFunction(use, replacement);
-    parts?.('legacy', [prototype, site.name, descriptor]);
+    if (parts) parts('legacy', [prototype, site.name, descriptor], (fn) => recordOnFunction(use, fn));
+    else recordOnFunction(use, replacement);
     recordOnMember(use, prototype);
   };
 }

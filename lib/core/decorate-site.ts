@@ -41,9 +41,10 @@ export function decorateSite(
     return result;
   };
 
-  // Only a wrapper asks anything of a field's value, so the others can stand where it can't.
-  let result = definition.wrapper || site.kind !== 'field' ? placement.replace(wrapAndRecord) : undefined;
-  if (parts) result = parts(form, args);
+  let result: unknown;
+  if (parts) result = parts(form, args, (fn) => recordOnFunction({ key, site, options }, fn));
+  // A marker asks nothing of a field's value, so it can stand where no wrapper can.
+  else if (definition.wrapper || site.kind !== 'field') result = placement.replace(wrapAndRecord);
   placement.withHolder?.((holder) => {
     for (const site of placement.sites) recordOnMember({ key, site, options }, holder);
   }, refuse);

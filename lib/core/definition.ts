@@ -7,8 +7,11 @@ import { type Site, SITE_KINDS } from './site.js';
 
 export type RawWrapper = (fn: Fn, options: Options, site: Site) => unknown;
 
-/** Hands a decorator's call on to other decorators, and returns what its caller expects. */
-export type Parts = (form: Form, args: readonly unknown[]) => unknown;
+/**
+ * Hands a decorator's call on to other decorators, and returns what its caller expects. `record` gets the
+ * function or class that they leave, if the site has one.
+ */
+export type Parts = (form: Form, args: readonly unknown[], record: (fn: Fn) => void) => unknown;
 
 /** What a maker adds to the config. A marker adds nothing. */
 export interface Behaviour {

@@ -3,7 +3,7 @@ import { type Options, readConfig } from '../core/config.js';
 import { createDecorator } from '../core/create-decorator.js';
 import { define, type Parts } from '../core/definition.js';
 import { type BiwrapError, refusal } from '../core/errors.js';
-import { applyParts } from '../core/protocols/parts.js';
+import { partsOf } from '../core/protocols/parts.js';
 import type { Site } from '../core/site.js';
 import type { Maker } from './maker.js';
 
@@ -33,7 +33,7 @@ export const compose: Maker<'compose'> = (body: unknown, config?: unknown) => {
     const parts = [returned].flat().filter((part) => part !== false && part !== undefined);
     const stray = parts.findIndex((part) => !isFunction(part));
     if (stray >= 0) throw refuse(`each part must be a decorator, not this ${typeof parts[stray]}.`);
-    return (form, args) => applyParts(parts.filter(isFunction), form, args, site, refuse);
+    return partsOf(parts.filter(isFunction), site, refuse);
   };
   return createDecorator(define(checked, { partsFor }));
 };

@@ -16,6 +16,9 @@ const NEEDS = {
   Memoize: {},
   Suppress: {},
   Validate: { schemas: [Number] },
+  Debounce: {},
+  Throttle: {},
+  Cached: { name: 'test', store: new Map() },
 };
 
 describe.each(Object.entries(NEEDS))('%s', (name, options) => {
@@ -23,7 +26,7 @@ describe.each(Object.entries(NEEDS))('%s', (name, options) => {
 
   test('works bare, called, on a class, on a function and on a frozen instance', async () => {
     jest.spyOn(console, 'info').mockImplementation(() => {});
-    const Bare = name === 'Measure' ? D.with(options) : D;
+    const Bare = ['Measure', 'Cached'].includes(name) ? D.with(options) : D;
     class Members {
       base = 10;
       @Bare async bare(n: number) {
@@ -57,6 +60,14 @@ test.each([
   ['Retry', 'delayMs', BAD_DURATIONS],
   ['Retry', 'maxDelayMs', BAD_DURATIONS],
   ['Memoize', 'ttlMs', BAD_DURATIONS],
+  ['Debounce', 'ms', BAD_DURATIONS],
+  ['Debounce', 'maxWaitMs', BAD_DURATIONS],
+  ['Throttle', 'ms', BAD_DURATIONS],
+  ['Debounce', 'leading', [1]],
+  ['Throttle', 'trailing', ['no']],
+  ['Log', 'errorLevel', ['loud']],
+  ['Log', 'errorMessage', [1]],
+  ['Suppress', 'recover', [[]]],
   ['Retry', 'attempts', [0, 1.5, Infinity, '3']],
   ['Retry', 'factor', [0.5, NaN, '2']],
   ['Retry', 'jitter', [-0.1, 2, 'full']],

@@ -64,6 +64,19 @@ test('it has a name, and none of the members that read options', () => {
   expect(Object.keys(adopt().D)).toEqual([]);
 });
 
+test("it keeps the factory's own properties", () => {
+  const brand = Symbol();
+  const D = optionalArguments(
+    Object.assign(
+      (tag = '') =>
+        () => {},
+      { KEY: 'key', [brand]: 1 },
+    ),
+    { name: 'D' },
+  );
+  expect([D.KEY, D[brand], D.name]).toEqual(['key', 1, 'D']);
+});
+
 test('misuse is refused', () => {
   expect(refusal(() => adopt({ defaults: {} }))).toMatch(
     /^INVALID_CONFIG @Spy: unknown config key "defaults"/,

@@ -1,5 +1,5 @@
 import { type Fn, isFunction, isObject } from '../../checks/values.js';
-import type { Form } from '../forms.js';
+import type { Parts } from '../definition.js';
 import { standIn } from '../identity.js';
 import type { Site } from '../site.js';
 import type { LegacyCall, LegacyDescriptor } from './legacy.js';
@@ -8,31 +8,47 @@ import type { Refuse } from './placement.js';
 const NOT_A_DECORATOR = 'a part returned what no decorator would. If it is a factory, call it.';
 
 /** Does with a list of decorators what the compiler would do if they were written above the site. */
-export function applyParts(
+export function partsOf(list: readonly Fn[], site: Site, refuse: Refuse): Parts {
+  const bottomFirst = [...list].reverse();
+  return (form, args, record) => {
+    const recordIn = <Result extends PropertyDescriptor | undefined>(descriptor: Result): Result => {
+      const fn: unknown = descriptor?.value ?? descriptor?.[site.kind === 'setter' ? 'set' : 'get'];
+      if (isFunction(fn) && site.kind !== 'field') record(fn);
+      return descriptor;
+    };
+    if (form === 'legacy')
+      return recordIn(applyToLegacyMember(bottomFirst, args as LegacyCall, site, refuse));
+
+    const [value, context] = (form === 'standard' ? args : [args[0]]) as [unknown, DecoratorContext?];
+    if (context?.kind === 'field') return initializerOf(bottomFirst.map((part) => part(value, context)));
+    if (context?.kind === 'accessor') return recordIn(applyToAccessor(bottomFirst, value as object, context));
+    return recordIn({ value: applyToFunction(bottomFirst, value as Fn, context, site, refuse) }).value;
+  };
+}
+
+function applyToFunction(
   parts: readonly Fn[],
-  form: Form,
-  args: readonly unknown[],
+  fn: Fn,
+  context: DecoratorContext | undefined,
   site: Site,
   refuse: Refuse,
-): unknown {
-  const bottomFirst = [...parts].reverse();
-  if (form === 'legacy') return applyToLegacyMember(bottomFirst, args as LegacyCall, site, refuse);
-
-  const [value, context] = args as [unknown, DecoratorContext?];
-  if (context?.kind === 'field') return initializerOf(bottomFirst.map((part) => part(value, context)));
-  if (context?.kind === 'accessor') return applyToAccessor(bottomFirst, value as PropertyDescriptor, context);
-
+): Fn {
   const isClass = site.kind === 'class';
-  let current = value as Fn;
-  for (const part of bottomFirst) {
-    const result = (form === 'standard' ? part(current, context) : part(current)) ?? current;
+  let current = fn;
+  for (const part of parts) {
+    const result = (context ? part(current, context) : part(current)) ?? current;
     if (!isFunction(result) || (isClass && !result.prototype)) throw refuse(NOT_A_DECORATOR);
     current = result === current ? current : standIn(result, current, isClass);
   }
   return current;
 }
 
-function applyToLegacyMember(parts: readonly Fn[], call: LegacyCall, site: Site, refuse: Refuse): unknown {
+function applyToLegacyMember(
+  parts: readonly Fn[],
+  call: LegacyCall,
+  site: Site,
+  refuse: Refuse,
+): PropertyDescriptor | undefined {
   const [holder, key, third] = call;
   const run = (part: Fn, last: unknown): unknown => {
     const result = part(holder, key, last);
@@ -41,7 +57,7 @@ function applyToLegacyMember(parts: readonly Fn[], call: LegacyCall, site: Site,
     if (isFunction(result)) throw refuse(NOT_A_DECORATOR);
     return result;
   };
-  if (typeof third === 'number') return parts.forEach((part) => run(part, third));
+  if (typeof third === 'number') return void parts.forEach((part) => run(part, third));
 
   const isByHand = !third && site.kind !== 'field';
   let descriptor = isByHand ? Object.getOwnPropertyDescriptor(holder, site.name) : third;
@@ -50,7 +66,7 @@ function applyToLegacyMember(parts: readonly Fn[], call: LegacyCall, site: Site,
     const result = run(part, watched);
     descriptor = isObject(result) ? carriedOver(result, watched) : watched && { ...watched };
   }
-  if (isByHand) return void Object.defineProperty(holder, site.name, descriptor!);
+  if (isByHand) Object.defineProperty(holder, site.name, descriptor!);
   if (!third || third === descriptor) return descriptor;
 
   // Changed in place, because Nest 11's applyDecorators drops what a decorator returns.
@@ -91,7 +107,7 @@ function applyToAccessor(
   parts: readonly Fn[],
   target: PropertyDescriptor,
   context: DecoratorContext,
-): unknown {
+): PropertyDescriptor & { init: Fn } {
   let { get, set } = target;
   const initializers = parts.map((part) => {
     const result = (part({ get, set }, context) ?? {}) as ClassAccessorDecoratorResult<unknown, unknown>;

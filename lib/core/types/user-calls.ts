@@ -22,7 +22,11 @@ export type UsualCall<Ws extends Way[], Result, List = AllLists<Ws>[0 & keyof Al
   ? [List] extends [never]
     ? unknown
     : Filled<List> extends [infer First extends Primitive | readonly unknown[], ...infer Others]
-      ? (...args: [value: Defined<First>, ...Others]) => Result
+      ? // An `any` may be a function, and is left to the signatures that come later.
+        <Value extends Defined<First>>(
+          value: 0 extends 1 & Value ? never : Value,
+          ...others: Others
+        ) => Result
       : [ByName['named']] extends [never]
         ? When<ByName['missing'], (...args: Filled<List>) => Result>
         : (options: ByName['named'] & ([ByName['missing']] extends [never] ? NoFunction : unknown)) => Result

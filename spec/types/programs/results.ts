@@ -70,3 +70,8 @@ export const write = (log: LogOptions, slow: WarnSlowOptions) => [
   log.logger.info?.(''),
   slow.logger.warn(''),
 ];
+
+// A function of type `any` is not taken for the first option, whatever follows it.
+declare const untyped: any;
+Log(untyped, { logger: untyped })(1, 2, 3, 4);
+export const retrying = <N extends number>(attempts: N) => Retry(attempts)(() => 1);

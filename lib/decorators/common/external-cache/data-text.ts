@@ -26,7 +26,7 @@ export function dataText(data: unknown, refuse: (what: string) => Error): string
       const members = keys.filter((key) => !isSignal(value[key])).sort();
       return `{${members.map((key) => `${quoted(key)}:${writeMember(key)}`).join(',')}}`;
     }
-    if (isPlainDate(value) && hiddenKeys + keys.length === 0) return `Date(${value.getTime()})`;
+    if (isDate(value) && keys.length === 0) return `Date(${value.getTime()})`;
     throw refuse(`this ${value.constructor?.name ?? 'object'}, which is not plain data`);
   };
   return write(data, []);
@@ -39,16 +39,11 @@ function quoted(text: string): string {
 
 const isIndex = (key: string, position: number): boolean => key === String(position);
 
-// By shape, so that another realm's count, and a subclass, which may hold more, doesn't.
-
+/** By shape, so that another realm's counts, and a subclass, which may hold more, doesn't. */
 function isPlainArray(value: object): value is unknown[] {
   return Array.isArray(value) && Array.isArray(Object.getPrototypeOf(value));
 }
 
-function isPlainDate(value: object): value is Date {
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return (
-    Object.prototype.toString.call(value) === '[object Date]' &&
-    (isPlainObject(prototype) || prototype === Date.prototype)
-  );
+function isDate(value: object): value is Date {
+  return Object.prototype.toString.call(value) === '[object Date]';
 }

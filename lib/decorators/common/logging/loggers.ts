@@ -2,14 +2,18 @@ import type { Rule } from '../../../checks/rules.js';
 import { isFunction } from '../../../checks/values.js';
 import { BiwrapError } from '../../../index.js';
 import { mapOutcome } from '../../../results/map-outcome.js';
-import { type Blame, immediate } from '../callbacks.js';
+import { type Blame, immediate, type OfTheCall } from '../callbacks.js';
 import { hasMethods } from '../option-rules.js';
 
 export const LEVELS = ['trace', 'verbose', 'debug', 'info', 'log', 'warn', 'error', 'fatal'] as const;
 
 export type Level = (typeof LEVELS)[number];
 
-export type Logger = { readonly [L in Level]?: (line: string) => unknown };
+type Methods<Names extends Level> = { readonly [L in Names]?: (line: string) => unknown };
+
+/** The second kind, such as winston's, has a `log` that wants a level first. */
+export type Logger =
+  Methods<Level> | (Methods<Exclude<Level, 'log'>> & { readonly level: unknown; readonly log: OfTheCall });
 
 export function loggerRule(...levels: Level[]): Rule {
   return [

@@ -1,0 +1,197 @@
+import { inherits } from 'node:util';
+import fc from 'fast-check';
+import { biwrap, marker } from '../../lib';
+import { descriptorOf, refusal, SEEDED, Tag, Through, untyped } from '../support/fixtures';
+
+const On = marker({ name: 'On', defaults: { label: '' }, positional: ['label'] });
+const labels = (D, ...args) => D.allOptionsOf(...args).map(({ label }) => label);
+
+test("it lists the member's uses from the top, then the class's, by key or by function", () => {
+  @On('c1')
+  @On('c2')
+  class Mail {
+    @On('signup') @Through @On('reset') send(@On('parameter') to) {}
+    plain() {}
+    @On('field') field = 1;
+    @On('static') static send() {}
+    @On('only static') static open() {}
+  }
+  for (const target of [Mail, new Mail()]) {
+    for (const member of ['send', Mail.prototype.send]) {
+      expect(labels(On, target, member)).toEqual(['signup', 'reset', 'c1', 'c2']);
+    }
+    expect([labels(On, target), labels(On, target, 'plain')]).toEqual(Array(2).fill(['c1', 'c2']));
+    expect(labels(On, target, 'field')[0]).toBe('field');
+  }
+  expect([labels(On, Mail, Mail.send)[0], labels(On, Mail, 'open')[0]]).toEqual(['static', 'only static']);
+  expect(
+    labels(
+      On,
+      On(
+        On(() => {}, 'inner'),
+        'outer',
+      ),
+    ),
+  ).toEqual(['outer', 'inner']);
+});
+
+test("a wrapper's use on a class is listed once, and only for what it stands for", () => {
+  class Base {
+    inherited() {}
+  }
+  @Tag('class')
+  class Shop extends Base {
+    plain() {}
+    @Tag('own') own() {}
+    @Tag.skip skipped() {}
+  }
+  expect(['plain', 'own', 'skipped', 'inherited'].map((key) => labels(Tag, Shop, key))).toEqual([
+    ['class'],
+    ['own', 'class'],
+    [],
+    [],
+  ]);
+});
+
+test("a skip holds for its own declaration: an override is not left open by its parent's", () => {
+  @On('class')
+  class Base {
+    @On.skip kept() {}
+    @On.skip replaced() {}
+    @On('own') @(On.with({}).skip()) both() {}
+    @Tag.skip other() {}
+  }
+  @On('sub')
+  class Sub extends Base {
+    override replaced() {}
+  }
+  expect(['kept', 'replaced', 'both', 'other'].map((key) => labels(On, Sub, key))).toEqual([
+    [],
+    ['sub'],
+    ['own'],
+    ['sub'],
+  ]);
+  expect([On.membersOf(Base).length, On.optionsOf(Base, 'kept')]).toEqual([1, undefined]);
+  expect(refusal(() => untyped(On.skip)(Base))).toMatch(
+    /^UNSUPPORTED_SITE @On.skip on Base: it can't go on a class/,
+  );
+});
+
+test("a handler is known whether a wrapper dropped its metadata, or copied it and isn't on the class", () => {
+  const Careless = (_target, _key, descriptor) => void (descriptor.value = () => {});
+  @On('class')
+  class Shop {
+    @Careless @On('own') dropped() {}
+    @On('own') traced() {}
+    @On.skip open() {}
+  }
+  const { dropped, traced, open } = Shop.prototype;
+  expect([dropped, Through(traced), Through(open), () => {}].map((fn) => labels(On, Shop, fn))).toEqual([
+    ['own', 'class'],
+    ['own', 'class'],
+    [],
+    ['class'],
+  ]);
+});
+
+test("a class keeps its uses through a subclass from onClass: 'self', and through util.inherits", () => {
+  @On('above')
+  @biwrap((Base) => class extends Base {}, { onClass: 'self' })
+  @On('below')
+  class Shop {}
+  function Old() {}
+  inherits(Old, Shop);
+  expect([labels(On, Shop), labels(On, Old)]).toEqual(Array(2).fill(['above', 'below']));
+});
+
+test('methods that a mixin copied are found', () => {
+  class Mails {
+    @On('a') @On('b') send() {}
+  }
+  class Users {}
+  Object.defineProperty(Users.prototype, 'notify', descriptorOf(Mails.prototype, 'send'));
+  expect(On.membersOf(new Users()).map(({ site, options }) => [site.name, options.label])).toEqual([
+    ['notify', 'a'],
+  ]);
+  expect([labels(On, Users, 'notify'), On.optionsOf(Users, 'notify')]).toEqual([['a', 'b'], { label: 'a' }]);
+});
+
+test("nothing is found on what can't be decorated", () => {
+  const revoked = Proxy.revocable({}, {});
+  revoked.revoke();
+  const strict = new Proxy(
+    {},
+    {
+      get: () => {
+        throw new Error('unknown key');
+      },
+    },
+  );
+  const find = (value) => [
+    On.optionsOf(value),
+    On.optionsOf(value, 'a'),
+    On.allOptionsOf(value),
+    On.allOptionsOf(value, 'a'),
+    On.membersOf(value),
+  ];
+  const nothing = [undefined, undefined, [], [], []];
+  for (const value of [revoked.proxy, strict, Symbol(), { constructor: 'text' }, () => {}])
+    expect(find(value)).toEqual(nothing);
+  fc.assert(
+    fc.property(fc.anything({ withBigInt: true, withNullPrototype: true, withMap: true }), (value) => {
+      expect(find(value)).toEqual(nothing);
+    }),
+    SEEDED,
+  );
+});
+
+test('any class tree lists what a simple model says', () => {
+  const uses = fc.array(fc.string(), { maxLength: 3 });
+  const methods = fc.dictionary(fc.constantFrom('a', 'b'), fc.record({ uses, skip: fc.boolean() }));
+  const shape = fc.record({ parent: fc.nat(), onClass: uses, methods });
+
+  fc.assert(
+    fc.property(fc.array(shape, { minLength: 1, maxLength: 6 }), (shapes) => {
+      const built = [{ Class: class {}, onClass: [] as string[], methods: {} }];
+      for (const { parent, onClass, methods } of shapes) {
+        const base = built[parent % built.length]!;
+        const Class = class extends base.Class {};
+        const model = {
+          Class,
+          onClass: onClass.length ? onClass : base.onClass,
+          methods: { ...base.methods },
+        };
+        for (const [name, { uses, skip }] of Object.entries(methods)) {
+          Class.prototype[name] = () => {};
+          const decorators = [...uses.map((label) => On(label)), Through, ...(skip ? [On.skip] : [])];
+          const descriptor = Reflect.decorate(
+            decorators as any,
+            Class.prototype,
+            name,
+            descriptorOf(Class.prototype, name),
+          );
+          Object.defineProperty(Class.prototype, name, descriptor);
+          model.methods[name] = { skip, uses: uses.length ? uses : (base.methods[name]?.uses ?? []) };
+        }
+        Reflect.decorate(
+          onClass.map((label) => On(label)),
+          Class,
+        );
+        built.push(model);
+      }
+
+      for (const { Class, onClass, methods } of built) {
+        expect(labels(On, Class)).toEqual(onClass);
+        for (const name of ['a', 'b']) {
+          const { uses = [], skip = false } = methods[name] ?? {};
+          const expected = [...uses, ...(skip ? [] : onClass)];
+          expect([labels(On, Class, name), labels(On, new Class(), Class.prototype[name])]).toEqual([
+            expected,
+            expected,
+          ]);
+        }
+      }
+    }),
+    SEEDED,
+  );
+});

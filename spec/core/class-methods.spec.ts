@@ -1,0 +1,202 @@
+import { biwrap, marker } from '../../lib';
+import { Delay, Retry, Validate } from '../../lib/decorators';
+import { refusal, Tag, Through, untyped } from '../support/fixtures';
+
+const Inherited = Tag.with({}, { inherited: true });
+const names = (D, Class) => D.membersOf(Class).map(({ site }) => site.name);
+
+test("methods: 'async' leaves a private helper's answer alone", async () => {
+  const Later = Delay.with({ ms: 1 }, { methods: 'async' });
+  @Later
+  class Till {
+    async pay() {
+      return this.allowed() ? 'paid' : 'refused';
+    }
+    @Through emitted(): Promise<void> {
+      return Promise.resolve();
+    }
+    @Through async beneathAWrapper() {}
+    private allowed() {
+      return false;
+    }
+  }
+  expect([await new Till().pay(), names(Later, Till)]).toEqual([
+    'refused',
+    ['pay', 'emitted', 'beneathAWrapper'],
+  ]);
+});
+
+test('a skipped helper is not retried on its own, even beneath a careless wrapper', () => {
+  let attempts = 0;
+  const Careless = (_target, _key, descriptor) => {
+    const fn = descriptor.value;
+    descriptor.value = () => fn();
+  };
+  @Retry(3)
+  class Mail {
+    send() {
+      this.connect();
+    }
+    @Careless @Retry.skip private connect() {
+      throw ++attempts;
+    }
+  }
+  expect(() => new Mail().send()).toThrow();
+  expect(attempts).toBe(3);
+});
+
+test('a function picks methods by their function and site', () => {
+  const seen: unknown[] = [];
+  const Picky = Tag.with({}, { methods: (fn, site) => seen.push([fn.name, site]) > 1 });
+  @Picky
+  class Shop {
+    a() {}
+    b() {}
+  }
+  expect(seen[0]).toEqual(['a', { kind: 'method', name: 'a', static: false, owner: Shop }]);
+  expect([names(Tag, Shop), Tag.allOptionsOf(Shop, 'a')]).toEqual([['b'], []]);
+});
+
+describe('inherited', () => {
+  const family = () => {
+    class Root {
+      root() {
+        return 'root';
+      }
+    }
+    class Base extends Root {
+      @Tag.skip skipped() {
+        return 'skipped';
+      }
+      @Tag('own') carried() {
+        return 'carried';
+      }
+      @Reflect.metadata('types', true) plain(count: number) {
+        return 'plain';
+      }
+    }
+    return { Base, call: (object) => ['root', 'skipped', 'carried', 'plain'].map((key) => object[key]()) };
+  };
+
+  test('reaches what has neither a skip nor a use, and changes no other class', () => {
+    const { Base, call } = family();
+    const before = Reflect.getMetadataKeys(Base.prototype.plain);
+    @Inherited('sub')
+    class Sub extends Base {}
+    @Inherited('leaf')
+    class Leaf extends Sub {}
+    expect([call(new Sub()), call(new Leaf())]).toEqual(
+      Array(2).fill(['root+sub', 'skipped', 'carried+own', 'plain+sub']),
+    );
+    expect(call(new (class extends Base {})())).toEqual(['root', 'skipped', 'carried+own', 'plain']);
+    expect([new Sub().toString, Reflect.getMetadataKeys(Base.prototype.plain)]).toEqual([
+      {}.toString,
+      before,
+    ]);
+  });
+
+  test("a marker leaves the base class's function unmarked", () => {
+    const { Base } = family();
+    const Mark = marker({ onClass: 'methods', inherited: true });
+    const Sub = Mark(class extends Base {});
+    expect([Sub, Base].map(({ prototype }) => Mark.optionsOf(prototype.plain))).toEqual([{}, undefined]);
+  });
+
+  test('what one decorator brought down is still inherited to the next', () => {
+    const { Base, call } = family();
+    const Brings = Through.with({}, { inherited: true });
+    expect(call(new (Tag(Brings(class extends Base {})))())).toEqual([
+      'root',
+      'skipped',
+      'carried+own',
+      'plain',
+    ]);
+    expect(call(new (Inherited(Brings(class extends Base {})))())).toEqual([
+      'root+tag',
+      'skipped',
+      'carried+own',
+      'plain+tag',
+    ]);
+  });
+
+  test('an inherited method keeps its emitted types, and an override does not borrow them', () => {
+    const { Base } = family();
+    const Checked = Validate.with({}, { inherited: true });
+    expect(() => untyped(new (Checked(class extends Base {}))()).plain('1')).toThrow(
+      'must be of type Number',
+    );
+    class Other extends Base {
+      override plain(anything) {
+        return '';
+      }
+    }
+    expect(refusal(() => Checked(Other))).toMatch(/^MISSING_OPTION/);
+  });
+
+  test('a refusal leaves the subclass as it was', () => {
+    const { Base } = family();
+    class Sub extends Base {}
+    const Fails = untyped(biwrap)((fn) => (fn.name === 'root' ? 1 : () => {}), { inherited: true });
+    expect(refusal(() => Fails(Sub))).toMatch(/^INVALID_WRAPPER/);
+    expect(Reflect.ownKeys(Sub.prototype)).toEqual(['constructor']);
+    Object.freeze(Sub.prototype);
+    expect(refusal(() => Inherited(Sub))).toMatch(/it is frozen/);
+  });
+});
+
+describe('pair', () => {
+  const spied = (config) => {
+    const calls: string[] = [];
+    const Spy = untyped(biwrap)(
+      (fn, _options, { kind }) =>
+        function (...args) {
+          calls.push(kind);
+          return fn.apply(this, args);
+        },
+      { name: 'Spy', ...config },
+    );
+    return { Spy, calls };
+  };
+
+  test.each([
+    [{}, ['getter']],
+    [{ pair: 'setter' }, ['setter']],
+    [{ pair: 'both' }, ['getter', 'setter']],
+    [{ on: ['setter'] }, ['setter']],
+  ])('%j wraps %j', (config, expected) => {
+    const { Spy, calls } = spied(config);
+    class Box {
+      @Spy get size() {
+        return 1;
+      }
+      set size(value) {}
+    }
+    new Box().size++;
+    expect([calls, Spy.membersOf(Box).map(({ site }) => site.kind)]).toEqual([expected, expected]);
+    expect(Spy.allOptionsOf(Box, 'size')).toHaveLength(1);
+  });
+
+  test('a half that it rules out is refused', () => {
+    const { Spy } = spied({ pair: 'setter' });
+    const define = () => {
+      class Box {
+        @Spy get size() {
+          return 1;
+        }
+      }
+    };
+    expect(refusal(define)).toBe(
+      "UNSUPPORTED_SITE @Spy on Box.size: with pair: 'setter' it can't go on a getter. Put it on the setter.",
+    );
+  });
+
+  test('Validate checks the setter of a pair', () => {
+    class Box {
+      get size() {
+        return 1;
+      }
+      @Validate set size(value: number) {}
+    }
+    expect(() => (untyped(new Box()).size = '1')).toThrow('must be of type Number');
+  });
+});
