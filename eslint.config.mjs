@@ -3,6 +3,16 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
+const importsOf = (folder, forbidden) => ({
+  files: [`${folder}/**`],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      { patterns: [{ group: forbidden, message: 'See the layout in docs/development.md.' }] },
+    ],
+  },
+});
+
 export default defineConfig(
   { ignores: ['**/dist/', '**/.angular/', '**/.scratch/'] },
   js.configs.recommended,
@@ -17,19 +27,12 @@ export default defineConfig(
       '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
     },
   },
-  {
-    files: ['lib/core/**'],
-    rules: { 'no-restricted-imports': ['error', { patterns: ['**/makers/*', '**/index.js'] }] },
-  },
-  {
-    files: ['lib/decorators/**', 'lib/frameworks/**'],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        { patterns: [{ group: ['**/core/**', '**/makers/**'], message: 'Build on the public API.' }] },
-      ],
-    },
-  },
+  // Imports point downward only.
+  importsOf('lib/checks', ['../*']),
+  importsOf('lib/results', ['../*', '!../checks']),
+  importsOf('lib/core', ['**/makers/**', '**/index.js']),
+  importsOf('lib/decorators', ['**/core/**', '**/makers/**']),
+  importsOf('lib/frameworks', ['**/core/**', '**/makers/**']),
   {
     // Specs declare classes and parameters only to decorate them, and pass what the types forbid.
     files: ['spec/**'],

@@ -5,15 +5,36 @@ import { example, install, workspace } from '../support/projects';
 import { withPage } from './pages';
 
 const APP = example('angular');
-beforeAll(() => install(APP));
 
 function build(project: string) {
   node(project, join(APP, 'node_modules/@angular/cli/bin/ng.js'), 'build');
   return join(project, 'dist/browser');
 }
 
+let builtExample: string;
+beforeAll(() => {
+  install(APP);
+  builtExample = build(APP);
+});
+
+test('the search box runs once the typing pauses, and not after it is destroyed', () =>
+  withPage(builtExample, async (page, messages) => {
+    await page.getByText('Ulysses').waitFor();
+    await page.clock.install({ time: 0 });
+    await page.clock.pauseAt(60_000);
+    await page.getByRole('searchbox').pressSequentially('Emm');
+    await page.clock.runFor(400);
+    expect(await page.getByRole('listitem').allTextContents()).toEqual(['Emma']);
+
+    await page.getByRole('searchbox').fill('Uly');
+    await page.getByRole('checkbox').click();
+    await page.clock.runFor(1000);
+    expect(await page.getByRole('searchbox').count()).toBe(0);
+    expect(messages.filter((message) => !/ gave /.test(message))).toEqual(['searching for Emm']);
+  }));
+
 test('the example works, built ahead of time, under a policy that forbids eval', () =>
-  withPage(build(APP), async (page, messages) => {
+  withPage(builtExample, async (page, messages) => {
     await page.getByText('Ulysses').waitFor();
     await page.getByRole('button').click();
     await page.keyboard.press('k');

@@ -22,6 +22,10 @@ export async function withPage(directory: string, use: (page: Page, messages: st
   const server = createServer((request, response) => {
     const file = join(directory, request.url === '/' ? 'index.html' : request.url!);
     response.setHeader('content-security-policy', "default-src 'self'; img-src data:");
+    if (request.url === '/stall')
+      return void response
+        .writeHead(200, { 'content-type': TYPES['.json'], 'cache-control': 'no-store' })
+        .write('[');
     if (!existsSync(file)) return void response.writeHead(404).end();
     response.writeHead(200, { 'content-type': TYPES[extname(file)] }).end(readFileSync(file));
   });
@@ -39,6 +43,7 @@ export async function withPage(directory: string, use: (page: Page, messages: st
     await use(page, messages);
   } finally {
     await browser.close();
+    server.closeAllConnections();
     server.close();
   }
 }

@@ -38,7 +38,7 @@ const BUILDS = [
 function partsFor({ compiler, mode }) {
   const rest =
     mode === 'standard' ? ['computed-keys'] : compiler === 'babel' ? [] : ['computed-keys', 'parameters'];
-  return ['everywhere', 'instance-fields', mode, ...rest];
+  return ['everywhere', 'reach', 'instance-fields', mode, ...rest];
 }
 
 function compileSuite(build: typeof USUAL) {

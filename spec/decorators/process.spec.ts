@@ -1,9 +1,14 @@
 import { join } from 'node:path';
-import { describeProgram } from '../support/checks';
+import { describeProgram, PROCESS_TOOLS } from '../support/checks';
 import { host } from '../support/projects';
 
-describeProgram(
-  'stock decorators in a real process',
-  host('current'),
-  join(__dirname, 'programs/in-a-process.ts'),
-);
+for (const name of ['in-a-process', 'signals', 'failures', 'stacks', 'limits']) {
+  describeProgram(
+    `stock decorators in a real process: ${name}`,
+    host('current'),
+    join(__dirname, `programs/${name}.ts`),
+    {
+      imports: [PROCESS_TOOLS],
+    },
+  );
+}

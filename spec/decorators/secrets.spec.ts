@@ -47,6 +47,21 @@ test("where names can't be read, no string is shown", () => {
   expect(shown((...tags) => tags.length, 'a')).toBe('tags[0]="a"');
 });
 
+test('nor beneath a wrapper that has names of its own', () => {
+  const info = jest.fn();
+  const Theirs = (_target, _key, descriptor) => {
+    const fn = descriptor.value;
+    descriptor.value = function (first, second) {
+      return fn.call(this, first, second);
+    };
+  };
+  class Users {
+    @Log({ logger: { info } }) @Theirs login(user, password) {}
+  }
+  new Users().login(7, 'hunter2');
+  expect(info.mock.calls[0]).toEqual(['Users.login(first=7, second=***) started']);
+});
+
 describe('Validate', () => {
   function failure(schema, value) {
     try {

@@ -45,7 +45,7 @@ describe('doc comments', () => {
     'biwrap/angular': 'frameworks/angular',
   };
 
-  test('every export has an example, and each compiles', () => {
+  test('every type has a sentence, and every other export an example that compiles', () => {
     const fileOf = (entry) => join(ROOT, 'lib', `${ENTRIES[entry]}.ts`);
     const program = ts.createProgram(Object.keys(ENTRIES).map(fileOf), {
       noLib: true,
@@ -64,6 +64,11 @@ describe('doc comments', () => {
       const imports = [...sources].map(([name, from]) => `import { ${name} } from '${from}';`).join('\n');
       for (const exported of exportsOf(entry)) {
         const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+        expect([exported.name, symbol.getDocumentationComment(checker).length > 0]).toEqual([
+          exported.name,
+          true,
+        ]);
+        if (!(symbol.flags & ts.SymbolFlags.Value)) continue;
         // As an editor reads it. An `@` after white space would start a new tag, hence `{@Name` in the examples.
         const text = ts.displayPartsToString(
           symbol.getJsDocTags().find(({ name }) => name === 'example')?.text,

@@ -14,6 +14,10 @@ test('the Nest example answers over HTTP', () => {
     'GET /status -> 200 {"status":"up"}',
     expect.stringMatching(/^DELETE \/books\/Emma -> 403 /),
     'DELETE /books/Emma -> 200 {"removed":"Emma"}',
+    expect.stringMatching(/^GET \/users -> 403 /),
+    expect.stringMatching(/^DELETE \/users -> 403 /),
+    'DELETE /users -> 200 cleared',
+    'GET /users/count -> 200 2',
     'GET /status/audit -> 200 {"status":["remove Emma"]}',
   ]);
 });

@@ -11,7 +11,12 @@ for (const [project, nest, inversify] of [
 ] as const) {
   describeProgram(`NestJS ${nest} routes`, project, program('nestjs-routes'), { imports });
   describeProgram(`NestJS ${nest} aspects`, project, program('nestjs-aspects'), { imports });
+  describeProgram(`NestJS ${nest} guards`, project, program('nestjs-guards'), { imports });
+  describeProgram(`NestJS ${nest}, beside hand-written decorators`, project, program('nestjs-moving'), {
+    imports,
+  });
   describeProgram(`Inversify ${inversify}`, project, program('inversify-aspects'));
 }
 describeProgram('Angular 21 injectors', host('current'), program('angular-injectors'));
+describeProgram('registries keyed by class', host('current'), program('class-registries'));
 describeProgram('standard decorators', host('current'), program('standard-mode'), { standard: true });

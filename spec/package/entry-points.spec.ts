@@ -2,8 +2,20 @@ import { node, ROOT, run, TARBALL } from '../support/processes';
 import { compile, host, workspace, write } from '../support/projects';
 
 const EXPORTS = {
-  biwrap: ['BiwrapError', 'around', 'aspect', 'biwrap', 'marker', 'observe', 'optionalArguments'],
+  biwrap: [
+    'BiwrapError',
+    'around',
+    'aspect',
+    'biwrap',
+    'compose',
+    'mapResult',
+    'marker',
+    'observe',
+    'optionalArguments',
+  ],
   'biwrap/decorators': [
+    'Cached',
+    'Debounce',
     'Dedupe',
     'Delay',
     'Log',
@@ -11,6 +23,7 @@ const EXPORTS = {
     'Memoize',
     'Retry',
     'Suppress',
+    'Throttle',
     'Timeout',
     'TimeoutError',
     'Validate',

@@ -3,6 +3,7 @@ import { run } from './processes';
 import { compile, workspace } from './projects';
 
 export const CHECK_RUNNER = join(__dirname, 'programs/check.ts');
+export const PROCESS_TOOLS = join(__dirname, 'programs/process.ts');
 
 export function runChecks(
   directory: string,

@@ -99,6 +99,14 @@ describe.each(['legacy', 'standard'])('in an editor, with %s decorators', (mode)
     },
   );
 
+  test('a local decorator shows it too, except where TypeScript shows an overload instead', () => {
+    const hover = (use: string) => {
+      const position = open(`/** Mine. */ const Mine = marker(); class A { ${use} m() {} }`);
+      return plain(service.getQuickInfoAtPosition(FILE, position)!.documentation);
+    };
+    expect([hover('@§Mine'), hover('@§Mine()')]).toEqual(['Mine.', '']);
+  });
+
   test('the options are completed, and nothing else', () => {
     const { entries } = service.getCompletionsAtPosition(
       FILE,

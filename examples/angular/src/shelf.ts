@@ -1,13 +1,19 @@
-import { Component, HostListener, inject, type OnInit, signal } from '@angular/core';
+import { Component, computed, HostListener, inject, type OnInit, signal } from '@angular/core';
 import { connectAspects } from 'biwrap/angular';
 import { Books } from './books';
 import { Announce, Journal, Track } from './decorators';
+import { Search } from './search';
 
 @Component({
   selector: 'app-shelf',
+  imports: [Search],
   template: `
+    <label><input type="checkbox" checked (change)="searchable.set(!searchable())" /> Show search</label>
+    @if (searchable()) {
+      <app-search (searched)="query.set($event)" />
+    }
     <ul>
-      @for (title of titles(); track title) {
+      @for (title of found(); track title) {
         <li>{{ title }}</li>
       }
     </ul>
@@ -19,6 +25,9 @@ export class Shelf implements OnInit {
   private readonly books = inject(Books);
   protected readonly journal = inject(Journal);
   protected readonly titles = signal<string[]>([]);
+  protected readonly searchable = signal(true);
+  protected readonly query = signal('');
+  protected readonly found = computed(() => this.titles().filter((title) => title.includes(this.query())));
 
   constructor() {
     connectAspects(this);

@@ -1,7 +1,7 @@
-import { Controller, Delete, Get, Param, UseGuards } from '@nestjs/common';
+import { Controller, Delete, Get, Param } from '@nestjs/common';
 import { Audit, AuditLog } from './audit.js';
 import { Envelope } from './envelope.js';
-import { Role, RoleGuard } from './role.js';
+import { Role } from './role.js';
 
 @Controller('books')
 export class BooksController {
@@ -20,7 +20,6 @@ export class BooksController {
   @Envelope({ key: 'removed' })
   @Audit('remove')
   @Role
-  @UseGuards(RoleGuard)
   @Delete(':title')
   remove(@Param('title') title: string): string {
     return title;
@@ -40,5 +39,27 @@ export class StatusController {
   @Get('audit')
   audit(): string[] {
     return this.log.entries;
+  }
+}
+
+class CrudController {
+  @Delete()
+  clear(): string {
+    return 'cleared';
+  }
+}
+
+@Role('admin')
+@Controller('users')
+export class UsersController extends CrudController {
+  @Get()
+  list(): string[] {
+    return ['admin', 'guest'];
+  }
+
+  @Role.skip
+  @Get('count')
+  count(): number {
+    return 2;
   }
 }

@@ -1,9 +1,13 @@
 import { Module } from '@nestjs/common';
-import { NestFactory } from '@nestjs/core';
+import { APP_GUARD, NestFactory } from '@nestjs/core';
 import { AuditAspect, AuditLog } from './audit.js';
-import { BooksController, StatusController } from './controllers.js';
+import { BooksController, StatusController, UsersController } from './controllers.js';
+import { RoleGuard } from './role.js';
 
-@Module({ controllers: [BooksController, StatusController], providers: [AuditLog, AuditAspect] })
+@Module({
+  controllers: [BooksController, StatusController, UsersController],
+  providers: [AuditLog, AuditAspect, { provide: APP_GUARD, useClass: RoleGuard }],
+})
 class AppModule {}
 
 const app = await NestFactory.create(AppModule, { logger: ['error'] });
@@ -21,6 +25,10 @@ try {
   await show('The same wrapper, on a whole controller', 'GET', '/status');
   await show('A guard reads a marker and stops a guest', 'DELETE', '/books/Emma');
   await show('The guard lets an admin in', 'DELETE', '/books/Emma', 'admin');
+  await show('The marker on a whole controller stops a guest', 'GET', '/users');
+  await show('On an inherited route too', 'DELETE', '/users');
+  await show('And lets an admin in', 'DELETE', '/users', 'admin');
+  await show('One route skips it', 'GET', '/users/count');
   await show('An aspect wrote to its injected log', 'GET', '/status/audit');
 } finally {
   await app.close();

@@ -1,15 +1,14 @@
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
-import { Reflector } from '@nestjs/core';
 import { marker } from 'biwrap';
 
 export const Role = marker({ name: 'Role', defaults: { role: 'admin' }, positional: ['role'] });
 
+/** Registered for the whole app, so that no `@Role` can stand without it. */
 @Injectable()
 export class RoleGuard implements CanActivate {
-  constructor(private readonly reflector: Reflector) {}
-
   canActivate(context: ExecutionContext): boolean {
-    const needed = this.reflector.get<{ role: string } | undefined>(Role, context.getHandler());
+    // The handler's own role, or else its controller's.
+    const [needed] = Role.allOptionsOf(context.getClass(), context.getHandler());
     // A real app takes the role from a verified login, never from a header.
     const { headers } = context.switchToHttp().getRequest<{ headers: Record<string, string> }>();
     return !needed || headers['x-role'] === needed.role;

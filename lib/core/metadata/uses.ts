@@ -58,7 +58,8 @@ export function usesInClass(key: Key, prototype: object): Use[] {
   const copied = names.flatMap((name) =>
     recorded.some((use) => isOnMember(use, name, false)) ? [] : copiedUses(key, prototype, name),
   );
-  return [...recorded, ...copied];
+  // One with no owner yet may be the class's own, under standard decorators, and a part of the list would mislead.
+  return [...recorded, ...copied.filter(({ site }) => site.owner)];
 }
 
 export function usesOnMember(key: Key, prototype: object, name: Key, isStatic = false): Use[] {

@@ -4,4 +4,5 @@ export declare const build: {
   mode: 'legacy' | 'standard';
   defineFields: boolean;
   minified: boolean;
+  version: string;
 };

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { compose } from 'biwrap';
 import { check } from './check.js';
 import { Note } from './makers.js';
 
@@ -13,5 +14,16 @@ check('a marker stands on parameters', () => {
       .map(({ site, options }) => [site.kind, site.name, site.static, site.index, options.label].join())
       .sort(),
     ['parameter,constructor,false,0,tag', 'parameter,open,true,0,tag', 'parameter,sell,false,1,b'],
+  );
+});
+
+check('compose stands on parameters', () => {
+  const Noted = compose((_options, { index }) => Note(`at ${index}`));
+  class Shop {
+    sell(_a: string, @Noted _b: string) {}
+  }
+  assert.deepEqual(
+    [Note.membersOf(Shop)[0]!.options, Noted.membersOf(Shop)[0]!.site.index],
+    [{ label: 'at 1' }, 1],
   );
 });

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
-import { biwrap } from 'biwrap';
+import { biwrap, compose } from 'biwrap';
+import { build } from './build.js';
 import { check } from './check.js';
-import { Note, Tag, TAGGERS } from './makers.js';
+import { Note, Tag, TAGGERS, untyped } from './makers.js';
 
 for (const [maker, D] of Object.entries(TAGGERS)) {
   check(`${maker}: accessor and private members`, () => {
@@ -58,4 +59,62 @@ check('on a pair of accessors the decorated half is wrapped', () => {
     }
   }
   assert.deepEqual([new Shop().sign, Tag.membersOf(Shop)[0]!.site.kind], ['sign', 'setter']);
+});
+
+check('pair chooses the halves of an accessor, and refuses a lone half that it rules out', () => {
+  const calls: string[] = [];
+  const Spy = biwrap(
+    (fn, _options, site) =>
+      function (...args) {
+        calls.push(`${String(site.name)} ${site.kind} ${site.owner === Shop}`);
+        return fn.apply(this, args);
+      },
+  );
+  const [Both, Setter] = [Spy.with({}, { pair: 'both' }), Spy.with({}, { pair: 'setter' })];
+  class Shop {
+    @Both accessor both = 1;
+    @Setter accessor one = 1;
+    @Both set lone(_value: number) {}
+  }
+  const shop = new Shop();
+  shop.lone = shop.both++ + shop.one++;
+  assert.deepEqual(calls, ['both getter true', 'both setter true', 'one setter true', 'lone setter true']);
+
+  const Untyped = untyped(Setter);
+  const define = () =>
+    class {
+      @Untyped get sign() {
+        return 1;
+      }
+    };
+  assert.throws(define, { code: 'UNSUPPORTED_SITE', message: /Put it on the setter/ });
+});
+
+const Suffix = (label: string) =>
+  untyped((_value: unknown, { kind }: DecoratorContext) => {
+    const init = (first: string) => `${first}+${label}`;
+    return kind === 'field' ? init : { init };
+  });
+
+check("compose runs a field's initializers in the standard's order, and wraps accessors", () => {
+  const Both = compose(() => [Suffix('top'), Suffix('bottom')]);
+  const Tagged = compose(() => [Tag('outer'), Tag('inner')]);
+  class Shop {
+    @Both field = 'field';
+    @Tagged @Both accessor held = 'held';
+    @Tagged fn = () => 'fn';
+  }
+  const shop = new Shop();
+  assert.deepEqual(
+    [shop.field, shop.held, shop.fn()],
+    ['field+top+bottom', 'held+top+bottom+inner+outer', 'fn+inner+outer'],
+  );
+});
+
+check("another library's field decorator above ours ends up inside it, by the standard's order", () => {
+  const Theirs = untyped(() => (fn: () => string) => () => `${fn()}+theirs`);
+  class Shop {
+    @Theirs @Tag fn = () => 'fn';
+  }
+  assert.equal(new Shop().fn(), build.version === '2022-03' ? 'fn+tag+theirs' : 'fn+theirs+tag');
 });

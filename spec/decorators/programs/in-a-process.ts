@@ -1,22 +1,11 @@
 import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { Logger } from '@nestjs/common';
 import { Dedupe, Log, Memoize, Timeout, TimeoutError, WarnSlow } from 'biwrap/decorators';
 import { of } from 'rxjs';
 import { check } from './check.js';
-
-setFlagsFromString('--expose-gc');
-const collect = runInNewContext('gc');
-
-async function heapAfterCollection() {
-  // A WeakRef holds its target until the current job ends.
-  await sleep(0);
-  collect();
-  return process.memoryUsage().heapUsed;
-}
+import { heapAfterCollection } from './process.js';
 
 class Orders {
   @Memoize one(id: number) {

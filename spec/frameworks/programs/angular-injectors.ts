@@ -1,5 +1,6 @@
 import '@angular/compiler';
 import assert from 'node:assert/strict';
+import { createRequire } from 'node:module';
 import { inject, Injectable, InjectionToken, Injector } from '@angular/core';
 import type { Call } from 'biwrap';
 import { aspect, connectAspects } from 'biwrap/angular';
@@ -93,4 +94,40 @@ check('without an injector, or without connectAspects, the method says how to fi
       message: /Call connectAspects\(this\) in the constructor/,
     });
   }
+});
+
+check('connect serves an object from new', () => {
+  assert.equal(
+    Signed.connect(new Letters(), { around: (call) => call.proceed(['by hand']) }).write(),
+    'by hand',
+  );
+});
+
+check("a field initialiser's call is told that it came too early", () => {
+  class Eager {
+    first = this.write();
+    constructor() {
+      connectAspects(this);
+    }
+    @Signed write() {}
+  }
+  assert.throws(() => injectorFor('x', { provide: Eager, deps: [] }, SignAspect).get(Eager), {
+    code: 'NOT_INJECTED',
+    message: /came too early/,
+  });
+});
+
+check("connectAspects serves a second copy's aspects, and looks for them once for each class", () => {
+  const Other = createRequire(import.meta.url)('biwrap/angular').aspect(SignAspect);
+  const { membersOf } = Other;
+  let searches = 0;
+  Other.membersOf = (target) => (searches++, membersOf(target));
+  @Injectable()
+  class Parcels extends Letters {
+    @Other send(user?: string) {
+      return user;
+    }
+  }
+  const users = ['a', 'b', 'c'].map((user) => injectorFor(user, Parcels, SignAspect).get(Parcels).send());
+  assert.deepEqual([users, searches], [['a', 'b', 'c'], 1]);
 });

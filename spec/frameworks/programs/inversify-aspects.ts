@@ -171,3 +171,24 @@ check('two decorators made from one aspect class may share a class', () => {
   const parcels = containerOf('x', Parcels, SignAspect).get(Parcels);
   assert.deepEqual([parcels.send(), parcels.aspectSerial()], ['parcel/x', made]);
 });
+
+check('an aspect on a class may stand above @injectFromBase when the base has it too', () => {
+  @injectable()
+  @injectFromBase()
+  class Middle extends Letters {}
+  @Signed
+  @injectable()
+  @injectFromBase()
+  class Parcels extends Middle {
+    send() {
+      return this.write();
+    }
+  }
+  assert.equal(containerOf('x', Parcels, SignAspect).get(Parcels).send(), 'letter/x/x');
+});
+
+check('connect serves toDynamicValue', () => {
+  const container = containerOf('x', SignAspect);
+  container.bind(Letters).toDynamicValue((context) => Signed.connect(new Letters(), context.get(SignAspect)));
+  assert.equal(container.get(Letters).write(), 'letter/x');
+});

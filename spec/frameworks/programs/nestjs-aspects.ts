@@ -201,3 +201,65 @@ check('what no container can inject into is refused at decoration', () => {
     code: 'INVALID_CONFIG',
   });
 });
+
+const passThrough = { around: (call: Call) => call.proceed() };
+
+check('connect gives an object its aspect by hand: for a test, useFactory and useValue', async () => {
+  const factory = (aspect: SignAspect) => Signed.connect(new Letters(), aspect);
+  const app = await testing(
+    SignAspect,
+    Signer,
+    { provide: 'made', useFactory: factory, inject: [SignAspect] },
+    { provide: 'given', useValue: Signed.with({}).connect(new Letters(), passThrough) },
+  ).compile();
+  const frozen = Signed.connect(Object.freeze(new Letters()), passThrough);
+  assert.deepEqual(
+    [app.get('made').write(), app.get('given').write(), frozen.write()],
+    ['letter/signer', 'letter', 'letter'],
+  );
+  assert.equal(JSON.stringify(app.get('made')), '{"drafts":0}');
+  for (const [object, aspect] of [
+    [Letters, passThrough],
+    [new Letters(), {}],
+  ] as any) {
+    assert.throws(() => Signed.connect(object, aspect), { code: 'INVALID_OPTION' });
+  }
+});
+
+check("useMocker's mock erases the method, unless it passes through", async () => {
+  const write = async (mock) =>
+    (
+      await testing(Letters)
+        .useMocker(() => mock)
+        .compile()
+    )
+      .get(Letters)
+      .write();
+  assert.deepEqual([await write({ around() {} }), await write(passThrough)], [undefined, 'letter']);
+});
+
+check('with inherited: true, the subclass gets the aspect and the base class does not', async () => {
+  class Base {
+    write() {
+      return 'base';
+    }
+  }
+  @Signed.with({}, { inherited: true })
+  class Sub extends Base {}
+  const app = await testing(Base, Sub, SignAspect, Signer).compile();
+  assert.deepEqual([app.get(Base).write(), app.get(Sub).write()], ['base', 'base/signer']);
+});
+
+check(
+  'beside a request-scoped constructor parameter, Nest looks for no property until the first request',
+  async () => {
+    @Injectable({ scope: Scope.REQUEST })
+    class Session {}
+    @Controller()
+    class Pages {
+      constructor(readonly session: Session) {}
+      @Get() @Signed read() {}
+    }
+    assert.equal((await serve([Pages], (call) => call('/'), [Session]))[0], 500);
+  },
+);

@@ -8,8 +8,9 @@ export async function serve<T>(
   controllers,
   use: (call: Call, app: INestApplication) => Promise<T>,
   providers: any[] = [],
+  imports: any[] = [],
 ) {
-  @Module({ controllers, providers })
+  @Module({ controllers, providers, imports })
   class App {}
   const app = await NestFactory.create(App, { logger: false, abortOnError: false });
   await app.useGlobalPipes(new ValidationPipe()).listen(0, '127.0.0.1');

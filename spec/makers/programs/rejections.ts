@@ -1,20 +1,12 @@
 import assert from 'node:assert/strict';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { observe } from 'biwrap';
 import { check } from './check.js';
+import { during } from './process.js';
 
 const Watch = observe(() => ({ failure() {} }));
 const error = new Error('broken');
 
-async function unhandledDuring(action: () => unknown) {
-  const reported: unknown[] = [];
-  const listener = (reason) => reported.push(reason);
-  process.on('unhandledRejection', listener);
-  action();
-  await sleep(10);
-  process.off('unhandledRejection', listener);
-  return reported;
-}
+const unhandledDuring = (action: () => unknown) => during('unhandledRejection', () => void action());
 
 function request() {
   const promise = Promise.reject(error);

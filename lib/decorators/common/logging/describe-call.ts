@@ -44,11 +44,16 @@ function whatToHide(parameter: Parameter | undefined, fn: Wrapped, site: Site): 
   // In `setPassword(userId, value)` it is the member's name that gives the value away.
   if (isSecretName(name) || (isSecretName(String(site.name)) && !ID.test(name))) return 'everything';
   // Whatever a name can't vouch for may be a password.
-  const isForwarded = parameter?.rest && isPassedOn(name, sourceOf(originalOf(fn)));
-  return !name || MADE_UP_NAME.test(name) || isForwarded ? 'strings' : 'nothing';
+  return !parameter?.name || MADE_UP_NAME.test(name) || isPassedOn(parameter, fn, site)
+    ? 'strings'
+    : 'nothing';
 }
 
-/** Another library's wrapper takes `...rest` and hands it to the function that has the real names. */
-function isPassedOn(rest: string, source: string): boolean {
-  return /\.apply\(/.test(source) || source.split(`...${rest}`).length > 2;
+/** Whether the parameter is that of another library's wrapper, which hands it to the function with the real names. */
+function isPassedOn({ name, rest }: Parameter, fn: Wrapped, site: Site): boolean {
+  const source = sourceOf(originalOf(fn));
+  const callsAnother = /\.(apply|call)\(/.test(source);
+  if (rest) return callsAnother || source.split(`...${name}`).length > 2;
+  // A method that was written in a class has no `function` before it.
+  return callsAnother && site.kind === 'method' && /^(async )?function\b/.test(source);
 }

@@ -1,0 +1,118 @@
+import assert from 'node:assert/strict';
+import { createRequire } from 'node:module';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { aspect, biwrap } from 'biwrap';
+import {
+  Cached,
+  Debounce,
+  Dedupe,
+  Log,
+  Memoize,
+  Retry,
+  Suppress,
+  Throttle,
+  Timeout,
+} from 'biwrap/decorators';
+import { check } from './check.js';
+import { during, heapAfterCollection } from './process.js';
+
+const logger = { info() {} };
+const failLater = async (): Promise<unknown> => {
+  await sleep(1);
+  throw new Error('broken');
+};
+const failAtOnce = async (): Promise<unknown> => assert.fail('broken');
+
+for (const [name, fn] of Object.entries({
+  Retry: Retry(failLater),
+  'Retry with a wait': Retry(failAtOnce, { delayMs: 1 }),
+  'Retry with none': Retry(failAtOnce),
+  'a TimeoutError': Timeout(() => new Promise(() => {}), 1),
+  'Retry above a TimeoutError': Retry(Timeout(() => new Promise(() => {}), 1)),
+  Timeout: Timeout(failLater),
+  Suppress: Suppress({ when: () => false })(failLater),
+  Memoize: Memoize(failLater),
+  Dedupe: Dedupe()(failLater),
+  Cached: Cached(failLater, 'stack', { store: new Map() }),
+  Log: Log(failLater, { logger }),
+})) {
+  check(`${name} keeps the caller in the async stack`, async () => {
+    async function theCaller() {
+      await fn();
+    }
+    await assert.rejects(theCaller(), { stack: /at async theCaller/ });
+  });
+}
+
+for (const D of [Debounce, Throttle as unknown as typeof Debounce]) {
+  check(`${D.name}: a failure that nobody awaits is reported once`, async () => {
+    const paced = D(async (n: number) => assert.ok(n < 2), 1);
+    const reported = await during('unhandledRejection', () => [1, 2, 3, 4].forEach((n) => void paced(n)));
+    assert.equal(reported.length, 1);
+  });
+
+  check(`${D.name}: a cancelled call is never reported, nor retried, beneath other decorators`, async () => {
+    let runs = 0;
+    class Editor {
+      @D(1) alone() {}
+      @Log({ logger }) @Timeout @Retry @Dedupe((n) => n) @Suppress({ when: () => false }) @D(1) stacked(
+        n: number,
+      ) {
+        runs += n;
+      }
+    }
+    const reported = await during('unhandledRejection', () => {
+      const editor = new Editor();
+      for (const n of [0, 1]) {
+        editor.alone();
+        editor.stacked(n);
+      }
+      D.cancel(editor);
+    });
+    assert.deepEqual([reported, runs], [[], 0]);
+  });
+}
+
+check('two copies of biwrap can share a store', () => {
+  const store = new Map();
+  const Other = createRequire(import.meta.url)('biwrap/decorators').Memoize;
+  const [first, second] = [Memoize(() => 'first', { store }), Other(() => 'second', { store })];
+  assert.deepEqual(
+    [first(), second(), first(), second(), store.size],
+    ['first', 'second', 'first', 'second', 2],
+  );
+});
+
+check("state from per: 'object' never keeps its object alive", async () => {
+  const Closure = biwrap(
+    () => {
+      const seen: unknown[] = [];
+      return function () {
+        seen.push(this);
+      };
+    },
+    { per: 'object' },
+  );
+  class Holding {
+    self: unknown;
+    around({ self }) {
+      this.self = self;
+    }
+  }
+  class Editor {
+    @Closure a() {}
+    @aspect(Holding, { per: 'object' }) b() {}
+    @Debounce(1) c() {}
+    @Throttle(1) d() {}
+  }
+  const references = [new Editor(), Object.freeze(new Editor())].map((editor) => {
+    for (const key of ['a', 'b', 'c', 'd'] as const) editor[key]();
+    return new WeakRef(editor);
+  });
+  await sleep(10);
+  await heapAfterCollection();
+  assert.deepEqual(
+    references.map((reference) => reference.deref()),
+    [undefined, undefined],
+  );
+});

@@ -1,0 +1,94 @@
+import assert from 'node:assert/strict';
+import { getEventListeners, once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Dedupe, Retry, Timeout } from 'biwrap/decorators';
+import { check } from './check.js';
+import { during, heapAfterCollection } from './process.js';
+
+// jsdom 20 has none, so nothing here may need it. One check below is about a method that uses it itself.
+const { any } = AbortSignal;
+Reflect.deleteProperty(AbortSignal, 'any');
+
+class Client {
+  @Timeout(5000) load(url: string, signal: AbortSignal) {
+    return fetch(url, { signal });
+  }
+  @Timeout(5000) withOptions(url: string, signal: AbortSignal) {
+    return this.request(url, { signal });
+  }
+  @Timeout(5000) @Dedupe((url) => url) request(url: string, options: RequestInit) {
+    return fetch(url, options);
+  }
+  @Timeout(5000) combined(url: string, signal: AbortSignal) {
+    return fetch(url, { signal: any([signal]) });
+  }
+  @Retry @Timeout(5000) async quick(signal: AbortSignal, listener?: () => void) {
+    if (listener) signal.addEventListener('abort', listener);
+  }
+}
+
+for (const method of ['load', 'withOptions', 'combined'] as const) {
+  check(`${method}: the caller's signal aborts a stalled body, also after a collection`, async () => {
+    const server = createServer((_request, response) => response.write('a start')).listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    try {
+      const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+      const response = await new Client()[method](url, AbortSignal.timeout(700));
+      const ended = response.text().catch((error) => error.name);
+      await heapAfterCollection();
+      assert.match(
+        await Promise.race([ended, sleep(5000, 'hangs', { ref: false })]),
+        /^(Abort|Timeout)Error$/,
+      );
+    } finally {
+      server.closeAllConnections();
+      server.close();
+    }
+  });
+}
+
+check(
+  "a listener that the method leaves behind is called after a collection, as if it were the caller's",
+  async () => {
+    const controller = new AbortController();
+    let heard = 0;
+    await new Client().quick(controller.signal, () => heard++);
+    await heapAfterCollection();
+    controller.abort();
+    assert.equal(heard, 1);
+  },
+);
+
+check('listeners on per-request signals are freed', async () => {
+  const references: WeakRef<object>[] = [];
+  const request = () => {
+    const listener = () => {};
+    references.push(new WeakRef(listener));
+    return new Client().quick(new AbortController().signal, listener);
+  };
+  for (let i = 0; i < 1000; i++) await request();
+  await heapAfterCollection();
+  assert.equal(references.filter((reference) => reference.deref()).length, 0);
+});
+
+check("one long-lived signal doesn't grow, and gets no warning", async () => {
+  const { signal } = new AbortController();
+  const client = new Client();
+  const before = await heapAfterCollection();
+  const warnings = await during('warning', async () => {
+    for (let i = 0; i < 1000; i++) await Promise.all(Array.from({ length: 50 }, () => client.quick(signal)));
+  });
+  const growth = (await heapAfterCollection()) - before;
+  assert.ok(growth < 1_000_000, `the heap grew by ${growth} bytes`);
+  assert.deepEqual([warnings, getEventListeners(signal, 'abort')], [[], []]);
+});
+
+check('a response that is dropped lets go of a long-lived signal', async () => {
+  const { signal } = new AbortController();
+  await Timeout(async (given: AbortSignal) => new Response(''))(signal).then(() => {});
+  assert.equal(getEventListeners(signal, 'abort').length, 1);
+  await heapAfterCollection();
+  assert.equal(getEventListeners(signal, 'abort').length, 0);
+});
