@@ -36,6 +36,21 @@ test.each(PAGES)('the links in %s lead somewhere', (page) => {
   expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
 });
 
+test.each(PAGES)('the links in %s to a heading find it', (page) => {
+  const broken = [...read(page).matchAll(/\]\(([\w./]*)#([^)]+)\)/g)].filter(([, file, anchor]) => {
+    const headings = read(file ? join(dirname(page), file) : page).match(/^#+ .*/gm)!;
+    return !headings.some(
+      (line) =>
+        line
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .trim()
+          .replaceAll(' ', '-') === anchor,
+    );
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
 describe('doc comments', () => {
   const ENTRIES = {
     biwrap: 'index',

@@ -15,6 +15,12 @@ export const Moded = biwrap((fn, options: { mode: 'all' | 'any'; roles: Role[]; 
   defaults: { mode: 'all', note: '' },
   positional: ['mode', '...roles'],
 });
+const Preset = marker({
+  positional: ['...roles'],
+  defaults: { roles: ['admin'] },
+  types: {} as { roles: Role[] },
+});
+expectType(Preset.optionsOf({})!.roles).toBe<Role[]>();
 export const Untyped = marker({ positional: ['...values'] });
 
 expectType(Roles.allOptionsOf(class {}, 'a')[0]!.roles).toBe<Role[]>();
