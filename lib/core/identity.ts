@@ -7,14 +7,18 @@ export const PROMISIFIED = Symbol.for('nodejs.util.promisify.custom');
 
 /** Makes `replacement` pass for `fn`, and returns what to install. */
 export function standIn(replacement: Fn, fn: Fn, isSubclass = false): Fn {
+  let ownEntries: unknown[] = Reflect.getOwnMetadataKeys(replacement);
   const original: Fn = Reflect.getOwnMetadata(ORIGINAL, fn) ?? fn;
-  const claimedBy: Fn = Reflect.getOwnMetadata(ORIGINAL, replacement) ?? original;
+  const claimedBy: Fn = ownEntries.includes(ORIGINAL)
+    ? Reflect.getOwnMetadata(ORIGINAL, replacement)
+    : original;
   // A shared replacement may owe its flavour to the function that it stood in for first.
   const flavour = flavourOf(replacement);
   const model = flavour && (claimedBy === original || flavour !== flavourOf(claimedBy)) ? replacement : fn;
   // One function can't carry the routes and guards of two methods, and a frozen one can carry none.
   if (!isSubclass && (claimedBy !== original || !Object.isExtensible(replacement))) {
     replacement = forwarding(replacement);
+    ownEntries = [];
   }
   // `constructor`, `instanceof` and the tag all go by the prototype. MobX asks, to find generators.
   if (flavourOf(model)) Object.setPrototypeOf(replacement, Object.getPrototypeOf(model));
@@ -27,7 +31,7 @@ export function standIn(replacement: Fn, fn: Fn, isSubclass = false): Fn {
   }
   // A subclass inherits the rest, and Inversify must not take a base's entries for the class's own.
   for (const key of isSubclass ? Reflect.getOwnMetadataKeys(fn) : Reflect.getMetadataKeys(fn)) {
-    if (!Reflect.hasOwnMetadata(key, replacement)) {
+    if (!ownEntries.includes(key)) {
       Reflect.defineMetadata(key, Reflect.getMetadata(key, fn), replacement);
     }
   }

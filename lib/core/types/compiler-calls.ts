@@ -29,6 +29,8 @@ type FittingResult<R extends Reach> =
 type Holding<Holder, Key, Lookalike> = Holder &
   (Key extends keyof Holder ? unknown : Holder extends Lookalike ? never : unknown);
 
+type AnyDescriptor = { value?: unknown; get?: unknown; set?: unknown };
+
 type OptionLike = AnyFunction | Record<string, unknown> | readonly unknown[];
 
 type LegacyMember<R extends Reach, Ambiguous, Bound, Problem = never> = <
@@ -45,7 +47,10 @@ type LegacyMember<R extends Reach, Ambiguous, Bound, Problem = never> = <
 type LegacyFitting<R extends Reach, Ambiguous> = [Halves<R>] extends [never]
   ? When<R['on'] & 'method', LegacyMember<R, Ambiguous, AnyFunction & R['fit']>>
   : ['method', AnyFunction] extends [R['on'], R['fit']]
-    ? LegacyMember<R, Ambiguous, unknown>
+    ? [Ambiguous, unknown] extends [never, R['self']]
+      ? // The commonest call has nothing to infer, which makes it quick to check.
+        (target: object, key: PropertyKey, descriptor: AnyDescriptor) => void
+      : LegacyMember<R, Ambiguous, unknown>
     : When<R['on'] & 'method', LegacyMember<R, Ambiguous, AnyFunction & R['fit']>> &
         LegacyMember<R, Ambiguous, AnyFunction, Verdict<R, never, 'method', [Misfit]>> &
         LegacyMember<R, Ambiguous, FittingResult<R>>;
@@ -67,7 +72,7 @@ export type LegacyCalls<R extends Reach, Missing extends string, Ambiguous> = Un
   (<
     Holder extends object,
     Key extends PropertyKey | undefined,
-    Third extends number | undefined | { value?: unknown; get?: unknown; set?: unknown } = undefined,
+    Third extends number | undefined | AnyDescriptor = undefined,
   >(
     target:
       | Holding<Holder, Key, Ambiguous & (OptionLike | (Third extends undefined ? Class : never))>

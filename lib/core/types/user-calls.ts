@@ -22,11 +22,7 @@ export type UsualCall<Ws extends Way[], Result, List = AllLists<Ws>[0 & keyof Al
   ? [List] extends [never]
     ? unknown
     : Filled<List> extends [infer First extends Primitive | readonly unknown[], ...infer Others]
-      ? // An `any` may be a function, and is left to the signatures that come later.
-        <Value extends Defined<First>>(
-          value: 0 extends 1 & Value ? never : Value,
-          ...others: Others
-        ) => Result
+      ? (value: Defined<First>, ...others: Others) => Result
       : [ByName['named']] extends [never]
         ? When<ByName['missing'], (...args: Filled<List>) => Result>
         : (options: ByName['named'] & ([ByName['missing']] extends [never] ? NoFunction : unknown)) => Result
@@ -85,9 +81,12 @@ type Expected<Args extends unknown[], Ws extends Way[], Leading, R extends Reach
   [infer Target extends Class, ...infer Others],
   'target',
 ]
-  ? Others extends []
-    ? [target: Target & TargetFit<Target, R, Ws[0]['missing'] & string>]
-    : [target: Target & TargetFit<Target, R, never>, ...ListFor<Ws, Others>]
+  ? // tsc first tries every signature strictly, and an `any` that failed then would go to the first as a value.
+    [0, Others] extends [1 & Target, AfterTarget<Ws[number]>]
+    ? Args
+    : Others extends []
+      ? [target: Target & TargetFit<Target, R, Ws[0]['missing'] & string>]
+      : [target: Target & TargetFit<Target, R, never>, ...ListFor<Ws, Others>]
   : ListFor<Ws, Args>;
 
 /** With the wrong number of parameters, tsc reports an earlier signature instead. */
