@@ -13,10 +13,11 @@ export interface Member<Options> {
 }
 
 /** What `D(options)` returns: a decorator that waits for its target. */
-export type Applied<R extends Reach> = LegacyCalls<R, never, never> &
+export type Applied<R extends Reach, Extra = unknown> = LegacyCalls<R, never, never> &
   StandardCalls<R, never, 'target'> &
   WholeTargets<R, []> &
-  Unless<R['on'] & 'class', NoClass<R>>;
+  Unless<R['on'] & 'class', NoClass<R>> &
+  Extra;
 
 type OnMethods = { on: 'method'; fit: unknown; classFit: unknown };
 
@@ -33,7 +34,7 @@ export type Decorator<
   /** The reflect-metadata key under which each use stores its options. */
   readonly KEY: string | symbol;
   /** On a method: this decorator on its class doesn't apply to it. */
-  readonly skip: Applied<OnMethods> & (() => Applied<OnMethods>);
+  readonly skip: Applied<OnMethods, () => Applied<OnMethods>>;
   /** The options on a class, instance, function or member. With a class, an instance member goes before a static one. */
   readonly optionsOf: (target: unknown, key?: string | symbol) => Readonly<Options> | undefined;
   /** Every use that applies to a member, given by key or as its function: its own from the top, then its class's. */

@@ -14,6 +14,8 @@ const ANYWHERE = {
   WarnSlow: () => stock.WarnSlow(1, { logger }),
   Measure: () => stock.Measure(() => {}),
   Timeout: () => stock.Timeout(15),
+  // Its timer would outlive the scenario, if nothing cleared it.
+  'a patient Timeout': ({ ending }) => stock.Timeout(ending === 'hang' ? 500 : 60_000),
   Retry: () => stock.Retry(2),
   'Retry with a wait': () => stock.Retry(2, { delayMs: 5, when: () => true }),
   Dedupe: () => stock.Dedupe(),
@@ -90,7 +92,7 @@ for (const [kind, method] of Object.entries(METHODS)) {
     try {
       // Only a deadline ends a call that hangs.
       const layers = [
-        ...stack.map((name) => decorators[name]()),
+        ...stack.map((name) => decorators[name](how)),
         ...(how.ending === 'hang' ? [stock.Timeout(1000)] : []),
       ];
       const fn = layers.reduce((inner, D) => D(inner), method(how));

@@ -75,3 +75,16 @@ export const write = (log: LogOptions, slow: WarnSlowOptions) => [
 declare const untyped: any;
 Log(untyped, { logger: untyped })(1, 2, 3, 4);
 export const retrying = <N extends number>(attempts: N) => Retry(attempts)(() => 1);
+
+// A library can export each of these, and emit its declarations.
+export const aliases = [Dedupe, Log, Retry, Suppress, WarnSlow] as const;
+export const Adjusted = {
+  Cached: Cached.with({ name: 'all' }),
+  Debounce: Debounce.with({ ms: 1 }),
+  Dedupe: Dedupe.with({}),
+  Log: Log.with({ level: 'warn' }),
+  Suppress: Suppress.with({}),
+  Throttle: Throttle.with({}, { methods: 'async' }),
+  WarnSlow: WarnSlow.with({ ms: 1 }),
+};
+export const applied = [Debounce(1), Cached('all', { store: keyvLike }), WarnSlow(1), Retry.skip] as const;

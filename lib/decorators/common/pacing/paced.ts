@@ -8,7 +8,11 @@ import type { WaitingCalls } from './waiting-calls.js';
 /** A call that is put off can give its caller nothing but a promise. */
 export type Deferrable = (this: unknown, ...args: unknown[]) => void | PromiseLike<unknown>;
 
-export type Paced = Deferrable & { cancel(): void; flush(): void };
+/** Spelt out, since a user's declarations show it and can name nothing from here. */
+export type Paced = ((this: unknown, ...args: unknown[]) => void | PromiseLike<unknown>) & {
+  cancel(): void;
+  flush(): void;
+};
 
 /** A timer that runs the waiting calls each time it fires, and stops when there are none. */
 export function periodic(ms: number, waiting: WaitingCalls): Timer {
