@@ -1,4 +1,4 @@
-import { report, reportRejection } from './rejections.js';
+import { report, reportRejection, runReporting } from './rejections.js';
 
 /** What to run when an observed call ends. */
 export interface Observer {
@@ -11,14 +11,13 @@ export interface Observer {
   settled?(): unknown;
 }
 
-export type Ending = 'success' | 'failure' | 'taken' | 'abandoned';
+export type Ending = 'success' | 'failure' | 'abandoned';
 
 /** An observer's fault must never change the outcome of the call that it watches. */
 export function notify(observer: Observer, ending: Ending, value?: unknown): void {
   try {
     if (ending === 'success') reportRejection(observer.success?.(value));
     else if (ending === 'failure') reportRejection(observer.failure?.(value));
-    else if (ending === 'taken') reportRejection(observer.taken?.(value));
   } catch (error) {
     report(error);
   }
@@ -30,11 +29,12 @@ export function notify(observer: Observer, ending: Ending, value?: unknown): voi
 }
 
 /** For results that can end in several ways, of which only the first counts. */
-export function notifyOnce(observer: Observer): (ending: Ending, value?: unknown) => void {
+export function notifyOnce(observer: Observer): (ending: Ending | 'taken', value?: unknown) => void {
   let ended = false;
   return (ending, value) => {
     if (ended) return;
     ended = true;
-    notify(observer, ending, value);
+    if (ending === 'taken') runReporting(() => observer.taken?.(value));
+    notify(observer, ending === 'taken' ? 'abandoned' : ending, value);
   };
 }

@@ -10,7 +10,7 @@ export function report(error: unknown): void {
 
 /** Left alone, a callback's rejected promise would end the process. */
 export function reportRejection(result: unknown): void {
-  if (isThenable(result)) result.then(undefined, report);
+  if (result && isThenable(result)) result.then(undefined, report);
 }
 
 export function ignoreRejection(thenable: PromiseLike<unknown>): void {
