@@ -6,17 +6,16 @@ const common = {
   moduleNameMapper: { '^(\\..*)\\.js$': '$1' },
 };
 
-const IN_PROCESS = '/spec/(core|decorators|makers|results)/(?!.*process\\.spec).*\\.spec\\.ts$';
+const IN_PROCESS = '(core|decorators|makers|results)/(?!.*process\\.spec)';
 
 /** @type {import('jest').Config} */
 module.exports = {
   projects: [
-    { ...common, displayName: 'unit', testRegex: IN_PROCESS },
+    { ...common, displayName: 'unit', testRegex: `/spec/${IN_PROCESS}.*\\.spec\\.ts$` },
     {
       ...common,
       displayName: 'packed',
-      testMatch: ['**/*.spec.ts'],
-      testPathIgnorePatterns: ['/node_modules/', IN_PROCESS],
+      testRegex: `/spec/(?!${IN_PROCESS}).*\\.spec\\.ts$`,
       // Jest runs this only if one of this project's specs is to run.
       globalSetup: '<rootDir>/spec/support/setup.ts',
     },

@@ -114,15 +114,20 @@ const Decorate = biwrap(cache, {
   }),
 });
 
+function siteOf(object: object, member: string | undefined): Site | undefined {
+  const sites = Decorate.membersOf(object).map(({ site }) => site);
+  if (member === undefined && isFunction(object) && sites.length === 0) {
+    return { kind: 'function', name: object.name, static: false, owner: undefined };
+  }
+  return sites.find((site) => site.name === member && site.static === isFunction(object));
+}
+
 async function evict(object: object, member: string | undefined, ...args: unknown[]): Promise<void> {
-  const isStatic = isFunction(object);
-  const site: Site | undefined =
-    member === undefined && isStatic && !Decorate.membersOf(object).length
-      ? { kind: 'function', name: object.name, static: false, owner: undefined }
-      : Decorate.membersOf(object).find(({ site }) => site.name === member && site.static === isStatic)?.site;
+  const site = siteOf(object, member);
   const all = Decorate.allOptionsOf(object, member);
+  const ofClass = Decorate.allOptionsOf(object);
   // The class's uses wrap the member only if it has none of its own.
-  const own = all.filter((options) => !Decorate.allOptionsOf(object).includes(options));
+  const own = all.filter((options) => !ofClass.includes(options));
   const uses = own.length > 0 ? own : all;
   if (!site || uses.length === 0) throw unknownMember('Cached', 'cached', String(member));
 
