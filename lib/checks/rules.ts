@@ -1,9 +1,13 @@
+import { isFunction, isKey } from './values.js';
+
 /** What a value must be: in words for the error, and as a test. */
 export type Rule = readonly [expected: string, holds: (value: unknown) => boolean];
 
 export const BOOLEAN: Rule = ['true or false', (value: unknown): boolean => typeof value === 'boolean'];
 
-export const FUNCTION: Rule = ['a function', (value: unknown): boolean => typeof value === 'function'];
+export const FUNCTION: Rule = ['a function', isFunction];
+
+export const KEY: Rule = ['a string or a symbol', isKey];
 
 export function oneOf(...allowed: readonly string[]): Rule {
   return [allowed.map((word) => `"${word}"`).join(' or '), (value) => allowed.includes(value as string)];

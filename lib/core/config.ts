@@ -1,6 +1,6 @@
-import { BOOLEAN, brokenRule, oneOf, type Rule } from '../checks/rules.js';
+import { BOOLEAN, brokenRule, KEY, oneOf, type Rule } from '../checks/rules.js';
 import { isSchema, type StandardSchema } from '../checks/schema.js';
-import { type Fn, isFunction, isKey, isPlainObject, isString, type Key } from '../checks/values.js';
+import { type Fn, isFunction, isPlainObject, isString, type Key } from '../checks/values.js';
 import { type BiwrapError, refusal } from './errors.js';
 import { unknownNameProblem } from './nearest-name.js';
 import { type Site, SITE_KINDS, type SiteKind } from './site.js';
@@ -52,7 +52,7 @@ const RULES: Record<keyof CheckedConfig, Rule> = {
   pair: oneOf('getter', 'setter', 'both'),
   per: oneOf('member', 'object'),
   leadingFunction: oneOf('target', 'option'),
-  key: ['a string or a symbol', isKey],
+  key: KEY,
 };
 
 /**

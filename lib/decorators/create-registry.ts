@@ -1,4 +1,4 @@
-import { isKey } from '../checks/values.js';
+import { KEY } from '../checks/rules.js';
 import { biwrap, BiwrapError, type Decorator, type Wrapped } from '../index.js';
 import { byRules } from './common/option-rules.js';
 
@@ -52,9 +52,7 @@ export function createRegistry<Entry = Wrapped & (new (...args: unknown[]) => ob
       positional: ['alias'],
       on: ['function', 'method', 'class'],
       onClass: 'self',
-      validate: byRules({
-        alias: ['a string or a symbol', isKey],
-      }),
+      validate: byRules({ alias: KEY }),
     },
   );
   return Object.assign(entries, { Register });

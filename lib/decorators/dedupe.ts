@@ -27,9 +27,10 @@ function dedupe(fn: Wrapped, { key }: DedupeOptions, site: Site): Wrapped {
   function launch(self: unknown, args: unknown[], id: readonly unknown[]): Flight {
     const flight = new Flight((given) => fn.apply(self, given), args, signalsMayDiffer(key, args));
     // An Observable takes off when it is subscribed, so one that never is leaves nothing behind.
-    flight.onStart = () => flights.set(id, flight);
-    flight.onEnd = () => flights.get(id) === flight && flights.delete(id);
-    if (flight.kind === 'promise') flight.onStart();
+    flight.watch({
+      started: () => flights.set(id, flight),
+      ended: () => flights.get(id) === flight && flights.delete(id),
+    });
     return flight;
   }
 

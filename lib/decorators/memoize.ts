@@ -56,14 +56,15 @@ function remember(flight: Flight, cache: ResultCache, id: readonly unknown[]): v
   if (flight.kind === 'value') return;
 
   entry.flight = flight;
-  // Time doesn't run while the result is under way.
-  flight.onStart = () => (entry.expiry = undefined);
-  flight.onEnd = (succeeded) => {
-    entry.flight = undefined;
-    if (succeeded) cache.renew(entry);
-    else cache.delete(entry);
-  };
-  if (flight.kind === 'promise') flight.onStart();
+  flight.watch({
+    // Time doesn't run while the result is under way.
+    started: () => (entry.expiry = undefined),
+    ended(succeeded) {
+      entry.flight = undefined;
+      if (succeeded) cache.renew(entry);
+      else cache.delete(entry);
+    },
+  });
 }
 
 const Decorate = biwrap(memoize, {

@@ -2,7 +2,7 @@ import { around, type Call } from '../index.js';
 import { cutShort, type Watch } from '../results/cut-short.js';
 import { byRules, DURATION } from './common/option-rules.js';
 import { memberName } from './common/reflection/member.js';
-import { replaceSignals, signalsIn } from './common/signals/arguments.js';
+import { replaceSignals } from './common/signals/arguments.js';
 import { onAbort } from './common/signals/on-abort.js';
 import { Relay } from './common/signals/relay.js';
 import { TimeoutError } from './common/timeout-error.js';
@@ -14,9 +14,11 @@ export interface TimeoutOptions {
 }
 
 function withDeadline({ args, site, proceed }: Call, { ms }: TimeoutOptions): unknown {
+  const signals: AbortSignal[] = [];
   const relays: Relay[] = [];
   const given = replaceSignals(args, (signal) => {
     const relay = new Relay([signal]);
+    signals.push(signal);
     relays.push(relay);
     return relay.alsoNativelyFollowing(signal);
   });
@@ -31,7 +33,7 @@ function withDeadline({ args, site, proceed }: Call, { ms }: TimeoutOptions): un
       for (const relay of relays) relay.abort(timeout);
     }, ms);
     // An outer timeout ends this one. Any other abort is the method's to answer.
-    const stopListening = onAbort(signalsIn(args), (reason) => {
+    const stopListening = onAbort(signals, (reason) => {
       if (reason instanceof TimeoutError) fail(reason);
       for (const relay of relays) relay.catchUp();
     });

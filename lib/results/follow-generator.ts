@@ -58,7 +58,9 @@ function memberOf(generator: object, key: PropertyKey, followed: object): unknow
   };
 }
 
+let iteratorPrototypes: readonly Record<PropertyKey, unknown>[] | undefined;
+
 function isIteratorHelper(key: PropertyKey, member: unknown): boolean {
-  const samples = [(function* () {})(), (async function* () {})()];
-  return samples.some((sample) => rootPrototype(sample)[key] === member);
+  iteratorPrototypes ??= [(function* () {})(), (async function* () {})()].map(rootPrototype);
+  return iteratorPrototypes.some((prototype) => prototype[key] === member);
 }

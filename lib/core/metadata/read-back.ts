@@ -5,6 +5,7 @@ import { revealOwner } from './late-owner.js';
 import { checkPolyfill } from './polyfill.js';
 import {
   everyUseOn,
+  hasSkipOf,
   holdersOf,
   isSkipped,
   prototypeFor,
@@ -98,7 +99,7 @@ function viewOf(key: Key, target: object, member: Key | Fn): MemberView {
   return {
     name: everyUseOn(member).at(-1)?.site.name,
     uses: usesOnFunction(key, member),
-    skipped: usesOnFunction(SKIP, member).some(({ options }) => options.key === key),
+    skipped: hasSkipOf(key, usesOnFunction(SKIP, member)),
   };
 }
 

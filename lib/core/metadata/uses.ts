@@ -68,7 +68,11 @@ export function usesOnMember(key: Key, prototype: object, name: Key, isStatic = 
 }
 
 export function isSkipped(key: Key, prototype: object, name: Key, isStatic = false): boolean {
-  return usesOnMember(SKIP, prototype, name, isStatic).some(({ options }) => options.key === key);
+  return hasSkipOf(key, usesOnMember(SKIP, prototype, name, isStatic));
+}
+
+export function hasSkipOf(key: Key, skips: readonly Use[]): boolean {
+  return skips.some(({ options }) => options.key === key);
 }
 
 /** Notes that a prototype has an inherited method as its own only because a decorator put it there. */

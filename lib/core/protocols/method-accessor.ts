@@ -4,12 +4,12 @@ import { standIn } from '../identity.js';
 // A legacy decorator that binds a method, as autobind-decorator does, turns it into a getter for the function.
 
 export function isMethodAccessor(holder: object, name: Key, { get }: PropertyDescriptor): boolean {
-  const emitted = (key: string): boolean => Reflect.hasOwnMetadata(key, holder, name);
   // While a member's decorators run, its holder still has the method. Later only the emitted types tell.
   return (
     !!get &&
     (isFunction(ownValue(holder, name)) ||
-      (emitted('design:returntype') && Reflect.getOwnMetadata('design:type', holder, name) === Function))
+      (Reflect.hasOwnMetadata('design:returntype', holder, name) &&
+        Reflect.getOwnMetadata('design:type', holder, name) === Function))
   );
 }
 

@@ -1,7 +1,7 @@
 import { cutShort } from '../../../results/cut-short.js';
 import { isObservable, isThenable } from '../../../results/kinds.js';
 import { derive } from '../../../results/rejections.js';
-import { Shared } from '../../../results/share.js';
+import { type RunWatcher, Shared } from '../../../results/share.js';
 import { replaceSignals, signalsIn } from '../signals/arguments.js';
 import { onAbort } from '../signals/on-abort.js';
 import { Relay } from '../signals/relay.js';
@@ -14,9 +14,7 @@ export class Flight {
   /** What the method gave. A promise or Observable is made fit to share. */
   readonly result: unknown;
   readonly kind: 'value' | 'promise' | 'observable';
-  /** An Observable's flight starts with its first subscriber, and again with the next after a failure. */
-  onStart: (() => void) | undefined;
-  onEnd: ((succeeded: boolean) => void) | undefined;
+  private watcher: RunWatcher | undefined;
   private isOver = false;
   private readonly relay: Relay | undefined;
   private readonly shared: Shared | undefined;
@@ -66,6 +64,15 @@ export class Flight {
     return !!this.shared?.isDelivering;
   }
 
+  /**
+   * A promise's flight has started already. An Observable's starts with its first subscriber, and again with
+   * the next after a failure.
+   */
+  watch(watcher: RunWatcher): void {
+    this.watcher = watcher;
+    if (this.kind === 'promise') watcher.started();
+  }
+
   /** What the caller with these arguments gets. */
   join(args: readonly unknown[]): unknown {
     if (!this.signalsMayDiffer) return this.result;
@@ -91,12 +98,12 @@ export class Flight {
 
   private start(): void {
     this.isOver = false;
-    this.onStart?.();
+    this.watcher?.started();
   }
 
   private end(succeeded: boolean): void {
     if (this.isOver) return;
     this.isOver = true;
-    this.onEnd?.(succeeded && !this.isAbandoned);
+    this.watcher?.ended(succeeded && !this.isAbandoned);
   }
 }

@@ -1,5 +1,6 @@
 import { isPlainObject } from '../../../checks/values.js';
 import { isSignal } from '../signals/arguments.js';
+import { unicodeEscape } from '../unicode-escape.js';
 
 // What this file writes is part of a stored format: see the page on Cached before changing a character.
 
@@ -33,8 +34,7 @@ export function dataText(data: unknown, refuse: (what: string) => Error): string
 }
 
 function quoted(text: string): string {
-  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return JSON.stringify(text).replace(/[^ -~]/g, escape);
+  return JSON.stringify(text).replace(/[^ -~]/g, unicodeEscape);
 }
 
 const isIndex = (key: string, position: number): boolean => key === String(position);

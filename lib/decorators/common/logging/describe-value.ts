@@ -1,4 +1,5 @@
 import { ownValue } from '../../../checks/values.js';
+import { unicodeEscape } from '../unicode-escape.js';
 
 const LONGEST_TEXT = 40;
 
@@ -21,9 +22,7 @@ export function describeMessage(error: unknown): string | undefined {
 }
 
 function shortLine(text: string, longest = LONGEST_TEXT): string {
-  const escaped = JSON.stringify(text.slice(0, longest))
-    .slice(1, -1)
-    .replace(INVISIBLE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  const escaped = JSON.stringify(text.slice(0, longest)).slice(1, -1).replace(INVISIBLE, unicodeEscape);
   return text.length > longest ? `${escaped}…` : escaped;
 }
 

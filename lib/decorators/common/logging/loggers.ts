@@ -43,13 +43,9 @@ function isLookUp(option: unknown): option is (this: unknown, self: unknown) => 
 
 /** Nest's logger has `log` and no `info`; pino has `info` and no `log`. */
 function methodFor(logger: unknown, level: Level): Level | undefined {
+  if (level !== 'info' && level !== 'log') return hasMethods(logger, level) ? level : undefined;
   // A logger with a `level` of its own, such as winston's, wants one first in `log`.
-  const logTakesLevel = 'level' in Object(logger);
-  const names: Level[] =
-    level === 'log' && !logTakesLevel
-      ? ['log', 'info']
-      : level === 'log' || level === 'info'
-        ? ['info', 'log']
-        : [level];
+  const prefersLog = level === 'log' && !('level' in Object(logger));
+  const names: Level[] = prefersLog ? ['log', 'info'] : ['info', 'log'];
   return names.find((name) => hasMethods(logger, name));
 }

@@ -29,10 +29,11 @@ export class WaitingCalls {
   run(): void {
     // Taken first, since the method may call itself.
     const batch = this.take();
+    if (!batch) return;
     try {
-      batch?.resolve(batch.call());
+      batch.resolve(batch.call());
     } catch (error) {
-      batch!.reject(error);
+      batch.reject(error);
     }
   }
 
