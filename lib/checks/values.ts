@@ -41,5 +41,18 @@ export const ownValue = (holder: object, key: PropertyKey): unknown =>
 
 /** `start` and all that it inherits from, nearest first. */
 export function chainOf(start: object | null): object[] {
-  return start ? [start, ...chainOf(Object.getPrototypeOf(start))] : [];
+  const chain: object[] = [];
+  for (let link = start; link; link = Object.getPrototypeOf(link)) chain.push(link);
+  return chain;
+}
+
+const isData = (value: unknown): value is Readonly<Record<PropertyKey, unknown>> =>
+  Array.isArray(value) || isPlainObject(value);
+
+/** Compares arrays and plain objects by content, and all else by identity. `depth` puts an end to a cycle. */
+export function isEqual(a: unknown, b: unknown, depth = 9): boolean {
+  if (Object.is(a, b)) return true;
+  if (!depth || !isData(a) || !isData(b)) return false;
+  const keys = [a, b].flatMap(Reflect.ownKeys);
+  return keys.every((key) => key in a && key in b && isEqual(a[key], b[key], depth - 1));
 }

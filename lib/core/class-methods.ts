@@ -1,14 +1,17 @@
-import { chainOf, flavourOf, type Fn, isFunction, type Key } from '../checks/values.js';
+import { chainOf, flavourOf, type Fn, isEqual, isFunction, type Key } from '../checks/values.js';
 import type { Options } from './config.js';
 import type { Definition } from './definition.js';
 import { refusal } from './errors.js';
 import { forwarderTo } from './identity.js';
 import {
+  firstList,
   holdersOf,
+  isRecordedOn,
   isSkipped,
   markBorrowed,
   recordOnFunction,
   recordOnMember,
+  type Use,
   usesOnMember,
 } from './metadata/uses.js';
 import { isMethodAccessor, methodIn, replaceMethod } from './protocols/method-accessor.js';
@@ -34,23 +37,24 @@ export function decorateMethods(definition: Definition, options: Options, classS
   // Every replacement is made before the first is installed, so that a refusal leaves the class as it was.
   const installs = new Map(
     chosen
-      .filter((method) => !carriesAlready(key, method))
+      .filter((method) => !carriesAlready(key, options, method))
       .map((method) => [method, prepare(definition, options, method)]),
   );
   for (const method of methods) {
     if (installs.size === 0) break;
     const { site, descriptor, declarer } = method;
+    const isNew = !Object.hasOwn(prototype, site.name);
     installs.get(method)?.();
-    installs.delete(method);
-    // An inherited method that is left alone is borrowed all the same if a later one changes:
-    // Nest matches routes in the order of these keys.
+    // An inherited method that is left alone is borrowed all the same if a later one changes: Nest matches routes
+    // in the order of these keys. It is a copy, since other decorators write to a class's own functions.
+    if (!installs.delete(method) && isNew) replaceMethod(descriptor, declarer, site.name, forwarderTo);
     Object.defineProperty(prototype, site.name, descriptor);
-    if (declarer !== prototype) markBorrowed(prototype, site.name);
+    if (isNew) markBorrowed(site, prototype);
   }
 
   // A plain marker speaks for the whole class, so that a guard can't miss it on an inherited route.
   const only = wrapper || partsFor || filter ? chosen.map(({ site }) => site.name) : undefined;
-  recordOnFunction({ key, site: classSite, options, only }, owner);
+  recordOnFunction({ key, site: classSite, options, only, choice: definition }, owner);
   return owner;
 }
 
@@ -75,8 +79,11 @@ function methodsOf(owner: Fn, { inherited }: Definition): Method[] {
 
 function isChosen({ key, methods }: Definition, { site, descriptor, declarer }: Method): boolean {
   if (isSkipped(key, declarer, site.name)) return false;
-  if (!methods) return true;
-  const fn = methodIn(descriptor, declarer, site.name) as Fn;
+  return !methods || passes(methods, methodIn(descriptor, declarer, site.name), site, declarer);
+}
+
+/** What the config's `methods` says of one method. */
+export function passes(methods: NonNullable<Definition['methods']>, fn: Fn, site: Site, declarer: object): boolean {
   if (methods !== 'async') return !!methods(fn, site);
   return (
     flavourOf(fn) === 'AsyncFunction' ||
@@ -84,11 +91,19 @@ function isChosen({ key, methods }: Definition, { site, descriptor, declarer }: 
   );
 }
 
-/** An earlier use on this very class doesn't count: twice on a class wraps twice, as it does on a method. */
-function carriesAlready(key: Key, { site, holders }: Method): boolean {
-  return holders.some((holder, depth) =>
-    usesOnMember(key, holder, site.name).some(({ viaClass }) => depth > 0 || !viaClass),
-  );
+function usesOf(key: Key, { site, holders }: Method): readonly Use[] {
+  return firstList(holders, (holder) => usesOnMember(key, holder, site.name));
+}
+
+/**
+ * A method's own use wins, and an ancestor class's equal one is not repeated. An earlier use on this very class
+ * doesn't count: twice on a class wraps twice, as it does on a method.
+ */
+function carriesAlready(key: Key, options: Options, method: Method): boolean {
+  const uses = usesOf(key, method);
+  const top = uses.at(-1);
+  const isAncestors = method.holders.length > 1 && top?.site.owner !== method.site.owner;
+  return uses.some(({ viaClass }) => !viaClass) || (isAncestors && isEqual(top?.options, options));
 }
 
 /** Changes the method's `descriptor`, which is a copy, and returns the steps that can't be undone. */
@@ -101,15 +116,17 @@ function prepare(definition: Definition, options: Options, method: Method): () =
     : !Object.isExtensible(prototype);
   if (isFrozen) throw refusal('UNSUPPORTED_SITE', 'it is frozen. Decorate it first.', definition, site);
 
+  const inheritedUses = usesOf(key, method).filter((use) => !isRecordedOn(use, prototype));
   const parts = partsFor?.(options, site);
   // Metadata is put on the function itself, and a base class's must stay as it is.
   const replacement = replaceMethod(descriptor, declarer, site.name, (fn) =>
-    wrapFunction(definition, declarer === prototype ? (fn as Fn) : forwarderTo(fn as Fn), options, site),
+    wrapFunction(definition, declarer === prototype ? fn : forwarderTo(fn), options, site),
   );
   return () => {
     const use = { key, site, options, viaClass: true };
     if (parts) parts('legacy', [prototype, site.name, descriptor], (fn) => recordOnFunction(use, fn));
     else recordOnFunction(use, replacement);
-    recordOnMember(use, prototype);
+    // The ancestors' uses still run beneath this one, so the subclass lists them too.
+    for (const each of [...inheritedUses, use]) recordOnMember(each, prototype);
   };
 }

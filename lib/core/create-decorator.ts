@@ -19,7 +19,7 @@ export function createDecorator(definition: Definition): never {
     allOptionsOf: (target: unknown, member?: Key | Fn) => allOptionsOf(key, target, member),
     membersOf: (target: unknown) => membersOf(key, target),
     stateOf: (object: object, member?: Key) => stateOf(definition, object, member),
-    with(options: unknown, config?: unknown) {
+    with(options: unknown = {}, config?: unknown) {
       const preset: Fn = createDecorator(
         consistent({
           ...definition,

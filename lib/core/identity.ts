@@ -41,7 +41,9 @@ export function standIn(replacement: Fn, fn: Fn, isSubclass = false): Fn {
 
 /** A function that does what `fn` does and looks the same, but whose metadata is its own. */
 export function forwarderTo(fn: Fn): Fn {
-  return standIn(forwarding(fn), fn);
+  const forwarder = standIn(forwarding(fn), fn);
+  const twin = Object.getOwnPropertyDescriptor(fn, PROMISIFIED);
+  return twin ? Object.defineProperty(forwarder, PROMISIFIED, { ...twin, configurable: true }) : forwarder;
 }
 
 function forwarding(fn: Fn): Fn {

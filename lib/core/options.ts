@@ -16,8 +16,15 @@ export function mergeOptions(
 ): Record<string, unknown> {
   const { positional, rest, required, defaults } = definition;
   const values = [...given];
-  // Code that forwards its own optional argument passes `undefined`.
-  while (values.length && values.at(-1) === undefined) values.pop();
+  const known = positional.concat(required, Object.keys(defaults));
+  // Code that forwards its own optional argument passes `undefined`. In a rest list that is a lost value, unless it
+  // stands where the named options go.
+  if (rest && values.length >= positional.length) {
+    const takesNames = definition.named && known.some((name) => !positional.includes(name));
+    if (takesNames && values.at(-1) === undefined) values.pop();
+  } else {
+    while (values.length && values.at(-1) === undefined) values.pop();
+  }
   const named = definition.named && isPlainObject(values.at(-1)) ? (values.pop() as Options) : {};
 
   if (rest && values.length >= positional.length) values.push(values.splice(positional.length - 1));
@@ -31,7 +38,6 @@ export function mergeOptions(
   values.forEach((value, index) => {
     if (value !== undefined) options[positional[index]!] = value;
   });
-  const known = positional.concat(required, Object.keys(defaults));
   for (const name of Object.keys(named)) {
     if (!known.includes(name)) {
       const hint = site ? objectValueHint(definition, positional[values.length] ?? rest) : '';
@@ -46,6 +52,12 @@ export function mergeOptions(
       throw refusal('INVALID_OPTION', `by name, option "${name}" must be an array.`, definition, site);
     }
     options[name] = named[name];
+  }
+  const list = (rest && ownValue(options, rest)) as unknown[] | undefined;
+  if (list?.includes(undefined)) {
+    const isMissing = required.includes(rest!) && list.every((value) => value === undefined);
+    const problem = `a value of "${rest}" is undefined, as in an import cycle.`;
+    throw refusal(isMissing ? 'MISSING_OPTION' : 'INVALID_OPTION', problem, definition, site);
   }
   return options;
 }

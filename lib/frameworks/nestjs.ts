@@ -3,6 +3,8 @@ import type { Maker } from '../index.js';
 import { injectedAspect } from './injected-aspect.js';
 import { byProperty } from './property-injection.js';
 
+export { optionsFor } from '../core/metadata/options-for.js';
+
 const request = byProperty(Inject);
 
 /**

@@ -77,6 +77,45 @@ test("a skip holds for its own declaration: an override is not left open by its 
   );
 });
 
+test("a skip on an override drops its parent's uses, for that declaration alone", () => {
+  class Base {
+    @On('parent') list() {}
+  }
+  class Sub extends Base {
+    @On.skip override list() {}
+  }
+  class Heir extends Sub {}
+  class Overrider extends Sub {
+    override list() {}
+  }
+  expect([Sub, Heir, Overrider].map((Class) => labels(On, Class, 'list'))).toEqual([[], [], ['parent']]);
+});
+
+test("an override's parameter markers replace its parent's, and a constructor's do too", () => {
+  class Base {
+    constructor(@On('base') first?) {}
+    @On('method') moved(@On('base') id, body) {}
+    kept(@On('base') id) {}
+    static moved(@On('static') id) {}
+  }
+  class Sub extends Base {
+    constructor(first, @On('sub') second, @On('sub') third) {
+      super();
+    }
+    override moved(body, @On('sub') id) {}
+    override kept(id) {}
+  }
+  const found = On.membersOf(Sub).map(({ site, options }) => [site.name, site.index, options.label].join());
+  expect(found.sort()).toEqual([
+    'constructor,1,sub',
+    'constructor,2,sub',
+    'kept,0,base',
+    'moved,,method',
+    'moved,0,static',
+    'moved,1,sub',
+  ]);
+});
+
 test("a handler is known whether a wrapper dropped its metadata, or copied it and isn't on the class", () => {
   const Careless = (_target, _key, descriptor) => void (descriptor.value = () => {});
   @On('class')
@@ -171,7 +210,7 @@ test('any class tree lists what a simple model says', () => {
             descriptorOf(Class.prototype, name),
           );
           Object.defineProperty(Class.prototype, name, descriptor);
-          model.methods[name] = { skip, uses: uses.length ? uses : (base.methods[name]?.uses ?? []) };
+          model.methods[name] = { skip, own: uses, uses: uses.length ? uses : (base.methods[name]?.uses ?? []) };
         }
         Reflect.decorate(
           onClass.map((label) => On(label)),
@@ -183,8 +222,8 @@ test('any class tree lists what a simple model says', () => {
       for (const { Class, onClass, methods } of built) {
         expect(labels(On, Class)).toEqual(onClass);
         for (const name of ['a', 'b']) {
-          const { uses = [], skip = false } = methods[name] ?? {};
-          const expected = [...uses, ...(skip ? [] : onClass)];
+          const { uses = [], own = [], skip = false } = methods[name] ?? {};
+          const expected = skip ? own : [...uses, ...onClass];
           expect([labels(On, Class, name), labels(On, new Class(), Class.prototype[name])]).toEqual([
             expected,
             expected,

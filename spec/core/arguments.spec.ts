@@ -48,6 +48,39 @@ describe('a rest option', () => {
   });
 });
 
+describe('undefined in a rest list', () => {
+  const ListOnly = make({ positional: ['mode', '...rights'] });
+  const WithNames = make({ positional: ['mode', '...rights'], defaults: { note: '' } });
+
+  test.each([
+    [ListOnly, ['all', 'read', undefined]],
+    [ListOnly, ['all', undefined]],
+    [ListOnly, [{ rights: ['read', undefined] }]],
+    [ListOnly, [{ rights: Array(1) }]],
+    [WithNames, ['all', undefined, 'read']],
+    [WithNames, ['all', 'read', undefined, undefined]],
+    [WithNames, ['all', 'read', undefined, { note: 'n' }]],
+    [make({ positional: ['...rights'], defaults: { rights: [undefined] } }), []],
+    [make({ positional: ['...rights'], required: ['rights'] }), ['read', undefined]],
+    [make({ positional: ['...rights'], defaults: { note: '' }, named: false }), ['read', undefined]],
+  ])('is refused, case %#', (D, args) => {
+    expect(refusal(() => resolved(D, ...args))).toBe(
+      'INVALID_OPTION @D on load: a value of "rights" is undefined, as in an import cycle.',
+    );
+  });
+
+  test('is refused in a preset', () => {
+    expect(refusal(() => ListOnly.with({ rights: [undefined] }))).toMatch(/^INVALID_OPTION/);
+  });
+
+  test('is left out before the list, and where the named options go', () => {
+    expect([resolved(ListOnly, undefined), resolved(WithNames, 'all', 'read', undefined)]).toEqual([
+      { rights: [] },
+      { mode: 'all', rights: ['read'], note: '' },
+    ]);
+  });
+});
+
 test('with named: false a plain object is a value, and with() still takes names', () => {
   const Track = make({ positional: ['event', 'props'], named: false });
   expect(resolved(Track, 'open', { by: 'menu' })).toEqual({ event: 'open', props: { by: 'menu' } });

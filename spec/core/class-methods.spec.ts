@@ -1,6 +1,8 @@
+import { promisify } from 'node:util';
+import fc from 'fast-check';
 import { biwrap, marker } from '../../lib';
 import { Delay, Retry, Validate } from '../../lib/decorators';
-import { refusal, Tag, Through, untyped } from '../support/fixtures';
+import { refusal, SEEDED, Tag, Through, untyped } from '../support/fixtures';
 
 const Inherited = Tag.with({}, { inherited: true });
 const names = (D, Class) => D.membersOf(Class).map(({ site }) => site.name);
@@ -85,14 +87,58 @@ describe('inherited', () => {
     class Sub extends Base {}
     @Inherited('leaf')
     class Leaf extends Sub {}
-    expect([call(new Sub()), call(new Leaf())]).toEqual(
-      Array(2).fill(['root+sub', 'skipped', 'carried+own', 'plain+sub']),
-    );
+    expect([call(new Sub()), call(new Leaf())]).toEqual([
+      ['root+sub', 'skipped', 'carried+own', 'plain+sub'],
+      ['root+sub+leaf', 'skipped', 'carried+own', 'plain+sub+leaf'],
+    ]);
     expect(call(new (class extends Base {})())).toEqual(['root', 'skipped', 'carried+own', 'plain']);
     expect([new Sub().toString, Reflect.getMetadataKeys(Base.prototype.plain)]).toEqual([
       {}.toString,
       before,
     ]);
+  });
+
+  test('in any line of subclasses, what is read back is what runs', () => {
+    const use = fc.record({ label: fc.constantFrom('a', 'b'), inherited: fc.boolean() });
+    fc.assert(
+      fc.property(fc.array(fc.array(use, { maxLength: 2 }), { minLength: 1, maxLength: 5 }), (levels) => {
+        let Class: any;
+        for (const uses of levels) {
+          Class = Class ? class extends Class {} : class { list() { return ''; } };
+          for (const { label, inherited } of uses) Tag.with({}, { inherited })(Class, label);
+          const ran = new Class().list().split('+').slice(1).reverse();
+          expect(Tag.allOptionsOf(Class, 'list').map(({ label }) => label)).toEqual(ran);
+        }
+      }),
+      SEEDED,
+    );
+  });
+
+  test("options that are equal to the ancestor's, lists included, don't wrap again", () => {
+    const runs: unknown[] = [];
+    const Need = untyped(biwrap)((fn, { roles }) => () => (runs.push(roles), fn()), {
+      positional: ['...roles'],
+      inherited: true,
+    });
+    const Base = Need(class { list() {} }, 'a', 'b');
+    new (Need(class extends Base {}, 'a', 'b'))().list();
+    new (Need(class extends Base {}, 'a'))().list();
+    expect(runs).toEqual([['a', 'b'], ['a'], ['a', 'b']]);
+  });
+
+  test("a method that is not chosen is never the base's own function, and does all that it did", async () => {
+    class Base {
+      @Reflect.metadata('types', true) passedOver(done) {
+        return this;
+      }
+      async chosen() {}
+    }
+    Object.assign(Base.prototype.passedOver, { [promisify.custom]: async () => 'custom' });
+    const Sub = Through.with({}, { inherited: true, methods: 'async' })(class extends Base {});
+    const sub = new Sub();
+    expect(Object.hasOwn(Sub.prototype, 'passedOver')).toBe(true);
+    expect(sub.passedOver).not.toBe(Base.prototype.passedOver);
+    expect([sub.passedOver(0), sub.passedOver.name, await promisify(sub.passedOver)()]).toEqual([sub, 'passedOver', 'custom']);
   });
 
   test("a marker leaves the base class's function unmarked", () => {

@@ -30,7 +30,7 @@ const EXPORTS = {
     'WarnSlow',
     'createRegistry',
   ],
-  'biwrap/nestjs': ['aspect'],
+  'biwrap/nestjs': ['aspect', 'optionsFor'],
   'biwrap/inversify': ['aspect'],
   'biwrap/angular': ['aspect', 'connectAspects'],
 };

@@ -1,5 +1,7 @@
 import { chainOf, isFunction, isPrototype, type Key, ownValue } from '../../checks/values.js';
+import { sharedByCopies } from '../../platform/metadata.js';
 import type { Options } from '../config.js';
+import type { Definition } from '../definition.js';
 import type { Site } from '../site.js';
 import { revealOwner } from './late-owner.js';
 
@@ -12,13 +14,21 @@ export interface Use {
   readonly viaClass?: boolean;
   /** On a class: the methods that it stands for, if not all members. */
   readonly only?: readonly Key[] | undefined;
+  /** On a class: how those methods were chosen. */
+  readonly choice?: Pick<Definition, 'methods' | 'inherited'>;
 }
 
-// A function or class lists its uses under this key, and wrappers carry the list along. reflect-metadata can't
-// list members, so a prototype keeps its members' uses as the metadata of a made-up member with this name.
+// A function or class lists its uses under this key, and wrappers carry the list along.
 const USES = 'biwrap:uses';
 
 const BORROWED = 'biwrap:borrowed';
+
+/** For each prototype and decorator, the uses on members. reflect-metadata can't list members. */
+type MemberUses = WeakMap<object, Map<Key, Use[]>>;
+
+let memberUses: MemberUses | undefined;
+
+const allMemberUses = (): MemberUses => (memberUses ??= sharedByCopies('biwrap:members', new WeakMap()));
 
 /** The key of every `D.skip`, whose one option is `D`'s key. */
 export const SKIP = 'biwrap:skip';
@@ -35,10 +45,14 @@ export function recordOnMember(use: Use, holder: object): void {
   const { key, site, options } = use;
   // A parameter shares its name with its method, whose options it must not replace.
   if (site.kind !== 'parameter') Reflect.defineMetadata(key, options, holder, site.name);
+  addUse(use, prototypeFor(holder));
+}
 
-  const prototype = prototypeFor(holder);
-  const uses = recordedUses(key, prototype);
-  if (uses.push(use) === 1) Reflect.defineMetadata(key, uses, prototype, USES);
+function addUse(use: Use, prototype: object): void {
+  const uses = recordedUses(use.key, prototype);
+  if (uses.push(use) > 1) return;
+  const all = allMemberUses();
+  all.set(prototype, (all.get(prototype) ?? new Map()).set(use.key, uses));
 }
 
 // The lists below are in the order of decoration, so the use that is written on top comes last.
@@ -51,8 +65,14 @@ export function usesOnFunction(key: Key, fn: object): Use[] {
   return everyUseOn(fn).filter((use) => use.key === key);
 }
 
-/** The uses on the members and parameters that one class declares. */
-export function usesInClass(key: Key, prototype: object): Use[] {
+/** The uses on the members and parameters of a class and of its ancestors, which go first. */
+export function usesInChain(key: Key, target: object): Use[] {
+  return chainOf(prototypeFor(target))
+    .reverse()
+    .flatMap((prototype) => usesInClass(key, prototype));
+}
+
+function usesInClass(key: Key, prototype: object): Use[] {
   const recorded = recordedUses(key, prototype);
   const names = isPrototype(prototype) ? Reflect.ownKeys(prototype) : [];
   const copied = names.flatMap((name) =>
@@ -67,6 +87,19 @@ export function usesOnMember(key: Key, prototype: object, name: Key, isStatic = 
   return recorded.length > 0 || isStatic ? recorded : copiedUses(key, prototype, name);
 }
 
+export function isRecordedOn(use: Use, prototype: object): boolean {
+  return recordedUses(use.key, prototype).includes(use);
+}
+
+/** The first of the lists that is not empty. */
+export function firstList(holders: readonly object[], usesOn: (holder: object) => Use[]): readonly Use[] {
+  for (const holder of holders) {
+    const uses = usesOn(holder);
+    if (uses.length > 0) return uses;
+  }
+  return [];
+}
+
 export function isSkipped(key: Key, prototype: object, name: Key, isStatic = false): boolean {
   return hasSkipOf(key, usesOnMember(SKIP, prototype, name, isStatic));
 }
@@ -76,21 +109,21 @@ export function hasSkipOf(key: Key, skips: readonly Use[]): boolean {
 }
 
 /** Notes that a prototype has an inherited method as its own only because a decorator put it there. */
-export function markBorrowed(prototype: object, name: Key): void {
-  Reflect.defineMetadata(BORROWED, true, prototype, name);
+export function markBorrowed(site: Site, prototype: object): void {
+  addUse({ key: BORROWED, site, options: {} }, prototype);
 }
 
 /** `start` and what it inherits from, up to the one that declares the member. Empty if none does. */
 export function holdersOf(start: object, name: Key): object[] {
   const chain = chainOf(start);
   const declares = (holder: object): boolean =>
-    Object.hasOwn(holder, name) && !Reflect.hasOwnMetadata(BORROWED, holder, name);
+    Object.hasOwn(holder, name) && !recordedUses(BORROWED, holder).some(({ site }) => site.name === name);
   return chain.slice(0, chain.findIndex(declares) + 1);
 }
 
 function recordedUses(key: Key, prototype: object): Use[] {
   revealOwner(prototype);
-  return Reflect.getOwnMetadata(key, prototype, USES) ?? [];
+  return allMemberUses().get(prototype)?.get(key) ?? [];
 }
 
 /** A mixin copies a method and leaves its class's records behind. The function still has its own. */

@@ -14,10 +14,10 @@ export function isMethodAccessor(holder: object, name: Key, { get }: PropertyDes
 }
 
 /** The function that a method's descriptor gives for `object`. */
-export function methodIn({ get, value }: PropertyDescriptor, object: object, name: Key): unknown {
+export function methodIn({ get, value }: PropertyDescriptor, object: object, name: Key): Fn {
   if (!get) return value;
   const before = Object.getOwnPropertyDescriptor(object, name);
-  const method: unknown = get.call(object);
+  const method: Fn = get.call(object);
   // Such a getter leaves its result on the object, from where later reads would go round the wrapper.
   if (before) Object.defineProperty(object, name, before);
   else delete (object as Record<Key, unknown>)[name];
@@ -29,14 +29,14 @@ export function replaceMethod(
   descriptor: PropertyDescriptor,
   holder: object,
   name: Key,
-  wrap: (method: unknown) => Fn,
+  wrap: (method: Fn) => Fn,
 ): Fn {
   if (!descriptor.get) return (descriptor.value = wrap(descriptor.value));
 
   const inner = { ...descriptor };
   const innerMethods = new WeakMap<object, Fn>();
   const innerMethodOf = (object: object): Fn => {
-    if (!innerMethods.has(object)) innerMethods.set(object, methodIn(inner, object, name) as Fn);
+    if (!innerMethods.has(object)) innerMethods.set(object, methodIn(inner, object, name));
     return innerMethods.get(object)!;
   };
   const forward: Fn = function (...args) {

@@ -13,27 +13,10 @@ import {
 import { Reflector } from '@nestjs/core';
 import { around, compose, marker, optionalArguments } from 'biwrap';
 import { check } from './check.js';
-import { serve } from './serve.js';
+import { ADMINS, OPEN, roleOf, SHUT, statuses } from './serve.js';
 
 const reflector = new Reflector();
-const roleOf = (context: ExecutionContext) => context.switchToHttp().getRequest().headers.role;
 const levels = (context: ExecutionContext) => [context.getHandler(), context.getClass()];
-
-/** For each request, its status as each role. */
-function statuses(controllers, requests: string[], roles = ['guest', 'admin']) {
-  return serve(controllers, (call) => {
-    const ask = async ([method, path]: string[], role) =>
-      (await call(path, { method, headers: { role } }))[0];
-    return Promise.all(
-      requests.map((request) => Promise.all(roles.map((role) => ask(request.split(' '), role)))),
-    );
-  });
-}
-const [SHUT, ADMINS, OPEN] = [
-  [403, 403],
-  [403, 200],
-  [200, 200],
-];
 
 check('@Role on a controller guards its routes, inherited ones too, except those that skip it', async () => {
   const Role = marker({ defaults: { role: 'admin' }, positional: ['role'] });

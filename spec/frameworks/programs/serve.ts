@@ -1,4 +1,4 @@
-import { type INestApplication, Module, ValidationPipe } from '@nestjs/common';
+import { type ExecutionContext, type INestApplication, Module, ValidationPipe } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 
 type Call = (path: string, init?: RequestInit) => Promise<[status: number, body: string]>;
@@ -24,3 +24,21 @@ export async function serve<T>(
     await app.close();
   }
 }
+
+/** For each request, its status as each role. */
+export function statuses(controllers, requests: string[], roles = ['guest', 'admin']) {
+  return serve(controllers, (call) => {
+    const ask = async ([method, path]: string[], role) =>
+      (await call(path, { method, headers: { role } }))[0];
+    return Promise.all(
+      requests.map((request) => Promise.all(roles.map((role) => ask(request.split(' '), role)))),
+    );
+  });
+}
+export const [SHUT, ADMINS, OPEN] = [
+  [403, 403],
+  [403, 200],
+  [200, 200],
+];
+
+export const roleOf = (context: ExecutionContext) => context.switchToHttp().getRequest().headers.role;

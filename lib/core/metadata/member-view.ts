@@ -1,0 +1,65 @@
+import { chainOf, type Fn, isFunction, type Key, ownValue } from '../../checks/values.js';
+import {
+  everyUseOn,
+  firstList,
+  hasSkipOf,
+  holdersOf,
+  isSkipped,
+  prototypeFor,
+  SKIP,
+  type Use,
+  usesOnFunction,
+  usesOnMember,
+} from './uses.js';
+
+/** What a member has to say about one decorator. */
+export interface MemberView {
+  /** The name under which a class's use may have chosen it. A static member has none. */
+  readonly name: Key | undefined;
+  readonly declarer?: object | undefined;
+  readonly skipped: boolean;
+  readonly uses: () => readonly Use[];
+}
+
+/** `member` is a key, or the method's function, which is all that a guard is given. */
+export function viewOf(key: Key, target: object, member: Key | Fn): MemberView {
+  if (!isFunction(member)) return viewByName(key, target, typeof member === 'symbol' ? member : `${member}`);
+
+  const prototypes = chainOf(prototypeFor(target));
+  // Most functions are named after their key, which spares each request the search below.
+  const { name } = member;
+  if (prototypes.some((holder) => ownValue(holder, name) === member)) return viewByName(key, target, name, false);
+
+  for (const holder of prototypes.concat(chainOf(target))) {
+    const name = Reflect.ownKeys(holder).find((each) => ownValue(holder, each) === member);
+    if (name !== undefined) return viewByName(key, target, name, isFunction(holder));
+  }
+  // The class doesn't hold this function: a tracer may have wrapped the handler and copied its metadata.
+  return {
+    name: everyUseOn(member).at(-1)?.site.name,
+    skipped: hasSkipOf(key, usesOnFunction(SKIP, member)),
+    uses: () => usesOnFunction(key, member),
+  };
+}
+
+function viewByName(key: Key, target: object, name: Key, isStatic = isOnlyStatic(key, target, name)): MemberView {
+  // A skip belongs to one declaration, so that an override isn't left open by its parent.
+  const declarer = holdersOf(isStatic ? target : prototypeFor(target), name).at(-1);
+  const skipped = !!declarer && isSkipped(key, prototypeFor(declarer), name, isStatic);
+  return {
+    name: isStatic ? undefined : name,
+    declarer,
+    skipped,
+    uses: () =>
+      skipped ? usesOnMember(key, prototypeFor(declarer), name, isStatic) : nearestUses(key, target, name, isStatic),
+  };
+}
+
+/** With a class and a key, the instance member goes first. A field shows on no prototype, only by its uses. */
+function isOnlyStatic(key: Key, target: object, name: Key): boolean {
+  return isFunction(target) && !(name in prototypeFor(target)) && nearestUses(key, target, name).length === 0;
+}
+
+export function nearestUses(key: Key, target: object, name: Key, isStatic = false): readonly Use[] {
+  return firstList(chainOf(prototypeFor(target)), (prototype) => usesOnMember(key, prototype, name, isStatic));
+}
