@@ -22,6 +22,10 @@ export default defineConfig(
     files: ['lib/**'],
     rules: {
       'no-eval': 'error',
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'AwaitExpression', message: "zone.js can't follow a native await. Use then." },
+      ],
       'no-new-func': 'error',
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
@@ -32,7 +36,7 @@ export default defineConfig(
   importsOf('lib/results', ['../*', '!../checks']),
   importsOf('lib/core', ['**/makers/**', '**/index.js']),
   importsOf('lib/decorators', ['**/core/**', '**/makers/**']),
-  importsOf('lib/frameworks', ['**/core/**', '**/makers/**']),
+  importsOf('lib/frameworks', ['**/makers/**']),
   {
     // Specs declare classes and parameters only to decorate them, and pass what the types forbid.
     files: ['spec/**'],

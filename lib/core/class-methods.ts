@@ -83,7 +83,12 @@ function isChosen({ key, methods }: Definition, { site, descriptor, declarer }: 
 }
 
 /** What the config's `methods` says of one method. */
-export function passes(methods: NonNullable<Definition['methods']>, fn: Fn, site: Site, declarer: object): boolean {
+export function passes(
+  methods: NonNullable<Definition['methods']>,
+  fn: Fn,
+  site: Site,
+  declarer: object,
+): boolean {
   if (methods !== 'async') return !!methods(fn, site);
   return (
     flavourOf(fn) === 'AsyncFunction' ||

@@ -2,7 +2,7 @@ import { FUNCTION } from '../checks/rules.js';
 import { isFunction, isString } from '../checks/values.js';
 import { biwrap, BiwrapError, type Site } from '../index.js';
 import { isObservable } from '../results/kinds.js';
-import { report, runReporting } from '../results/rejections.js';
+import { promiseOf, report, runReporting } from '../results/rejections.js';
 import type { KeyFunction } from './common/caching/call-id.js';
 import { Flight } from './common/caching/flight.js';
 import { immediate, type OfTheCall } from './common/callbacks.js';
@@ -42,6 +42,17 @@ function storeOf({ store }: CachedOptions, self: unknown, site: Site): ExternalS
   throw new BiwrapError('INVALID_OPTION', '"store" gave no object with get, set, and delete or del.', blame);
 }
 
+/** Behaves as an async function does, and says that it is one. A real one would leave zone.js's zone. */
+function asAsync(call: AsyncMethod): AsyncMethod {
+  const method: AsyncMethod = function (...args) {
+    return promiseOf(() => call.apply(this, args));
+  };
+  return Object.setPrototypeOf(
+    method,
+    Object.getPrototypeOf(async () => {}),
+  );
+}
+
 function cache(fn: AsyncMethod, options: CachedOptions, site: Site): AsyncMethod {
   const blame = { decorator: 'Cached', site };
   refuseGenerator(fn, 'Cached', site);
@@ -55,25 +66,30 @@ function cache(fn: AsyncMethod, options: CachedOptions, site: Site): AsyncMethod
   const { ttlMs, onError = report } = options;
   const tell = (self: unknown, error: unknown): void => void runReporting(() => onError.call(self, error));
 
-  async function lookUpOrRun(run: Run, key: string, self: unknown, args: unknown[]): Promise<unknown> {
-    const stored = await read(run.store, key).catch((error: unknown) => tell(self, error));
-    if (isFreshEnvelope(stored)) return stored.value;
-
-    // The caller may have changed an argument during the look-up, and the result would be filed under the old one.
-    run.isStale ||= !options.key && storeKey(options, site, self, args) !== key;
-    const value = await fn.apply(self, args);
-    if (isObservable(value)) {
-      throw new BiwrapError('UNSUPPORTED_SITE', "an Observable can't be stored. Return a promise.", blame);
-    }
-    // To Keyv, 0 would mean for good.
-    if (!run.isStale && !run.flight!.isAbandoned && ttlMs !== 0) {
-      run.writing = write(run.store, key, envelope(value, ttlMs), ttlMs).catch((error) => tell(self, error));
-      await run.writing;
-    }
-    return value;
+  function lookUpOrRun(run: Run, key: string, self: unknown, args: unknown[]): Promise<unknown> {
+    return read(run.store, key)
+      .catch((error: unknown) => tell(self, error))
+      .then((stored) => (isFreshEnvelope(stored) ? stored.value : runAndKeep(run, key, self, args)));
   }
 
-  return async function (...args) {
+  function runAndKeep(run: Run, key: string, self: unknown, args: unknown[]): Promise<unknown> {
+    // The caller may have changed an argument during the look-up, and the result would be filed under the old one.
+    run.isStale ||= !options.key && storeKey(options, site, self, args) !== key;
+    return promiseOf(() => fn.apply(self, args)).then((value) => {
+      if (isObservable(value)) {
+        throw new BiwrapError('UNSUPPORTED_SITE', "an Observable can't be stored. Return a promise.", blame);
+      }
+      // To Keyv, 0 would mean for good.
+      if (!run.isStale && !run.flight!.isAbandoned && ttlMs !== 0) {
+        run.writing = write(run.store, key, envelope(value, ttlMs), ttlMs).catch((error) =>
+          tell(self, error),
+        );
+      }
+      return run.writing?.then(() => value) ?? value;
+    });
+  }
+
+  const call: AsyncMethod = function (...args) {
     const key = storeKey(options, site, this, args);
     let store: ExternalStore;
     try {
@@ -92,8 +108,9 @@ function cache(fn: AsyncMethod, options: CachedOptions, site: Site): AsyncMethod
       args,
       true,
     );
-    return await run.flight.join(args);
+    return run.flight.join(args) as Promise<unknown>;
   };
+  return asAsync(call);
 }
 
 const Decorate = biwrap(cache, {
@@ -122,7 +139,7 @@ function siteOf(object: object, member: string | undefined): Site | undefined {
   return sites.find((site) => site.name === member && site.static === isFunction(object));
 }
 
-async function evict(object: object, member: string | undefined, ...args: unknown[]): Promise<void> {
+function evictNow(object: object, member: string | undefined, args: unknown[]): Promise<unknown> {
   const site = siteOf(object, member);
   const all = Decorate.allOptionsOf(object, member);
   const ofClass = Decorate.allOptionsOf(object);
@@ -131,16 +148,20 @@ async function evict(object: object, member: string | undefined, ...args: unknow
   const uses = own.length > 0 ? own : all;
   if (!site || uses.length === 0) throw unknownMember('Cached', 'cached', String(member));
 
-  await Promise.all(
-    uses.map(async (options) => {
+  return Promise.all(
+    uses.map((options) => {
       const key = storeKey(options, site, object, args);
       const store = storeOf(options, object, site);
-      await outdate(key);
-      await remove(store, key);
-      // One that began meanwhile may have read the old result.
-      await outdate(key);
+      // One that began meanwhile may have read the old result, hence twice.
+      return outdate(key)
+        .then(() => remove(store, key))
+        .then(() => outdate(key));
     }),
   );
+}
+
+function evict(object: object, member: string | undefined, ...args: unknown[]): Promise<void> {
+  return promiseOf(() => evictNow(object, member, args)).then(() => {});
 }
 
 /**

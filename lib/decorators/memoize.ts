@@ -86,6 +86,17 @@ function clear(instance: object, key?: string | symbol): void {
   }
 }
 
+/** Takes the calls whose store is certainly async, and gives no decorator. A store that gives `unknown` passes by. */
+type AsyncStoreCall = <Found>(
+  options: Partial<MemoizeOptions> & {
+    readonly store: { get(key: string): Found } & (0 extends 1 & Found
+      ? never
+      : [Found] extends [PromiseLike<unknown>]
+        ? unknown
+        : never);
+  },
+) => ['Memoize needs a synchronous store: for an async one, use Cached'];
+
 /**
  * Keeps the results of a method, getter or function, for each object apart. A failure is never kept.
  *
@@ -95,7 +106,8 @@ function clear(instance: object, key?: string | symbol): void {
  * Memoize.clear(new Orders(), 'find');
  * ```
  */
-export const Memoize: typeof Decorate & {
-  /** Forgets the results of an object, a class's statics or a function; with `key`, of that member alone. */
-  readonly clear: (instance: object, key?: string | symbol) => void;
-} = Object.assign(Decorate, { clear });
+export const Memoize: AsyncStoreCall &
+  typeof Decorate & {
+    /** Forgets the results of an object, a class's statics or a function; with `key`, of that member alone. */
+    readonly clear: (instance: object, key?: string | symbol) => void;
+  } = Object.assign(Decorate as typeof Decorate & AsyncStoreCall, { clear });

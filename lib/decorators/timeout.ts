@@ -2,7 +2,8 @@ import { around, type Call } from '../index.js';
 import { cutShort, type Watch } from '../results/cut-short.js';
 import { byRules, DURATION } from './common/option-rules.js';
 import { memberName } from './common/reflection/member.js';
-import { replaceSignals } from './common/signals/arguments.js';
+import { forgetOriginals, replaceSignals } from './common/signals/arguments.js';
+import { nativeAny } from './common/signals/native-any.js';
 import { onAbort } from './common/signals/on-abort.js';
 import { Relay } from './common/signals/relay.js';
 import { TimeoutError } from './common/timeout-error.js';
@@ -16,36 +17,41 @@ export interface TimeoutOptions {
 function withDeadline({ args, site, proceed }: Call, { ms }: TimeoutOptions): unknown {
   const signals: AbortSignal[] = [];
   const relays: Relay[] = [];
+  let deadline: AbortController | undefined;
   const given = replaceSignals(args, (signal) => {
-    const relay = new Relay([signal]);
     signals.push(signal);
-    relays.push(relay);
-    return relay.alsoNativelyFollowing(signal);
+    const combined = nativeAny([signal, (deadline ??= new AbortController()).signal]);
+    if (!combined) relays.push(new Relay([signal]));
+    return combined ?? relays.at(-1)!.signal;
   });
   const result = proceed(given);
 
+  const end = (value: unknown): void => {
+    if (!deadline) return;
+    forgetOriginals(given, args);
+    for (const relay of relays) relay.keepWithResult(value);
+  };
   let timeout: TimeoutError | undefined;
   const watch: Watch = (fail) => {
     const timer = setTimeout(() => {
       timeout = new TimeoutError(`${memberName(site)} timed out after ${ms} ms`);
       // In this order, so that the method's own answer to the abort comes too late.
       fail(timeout);
-      for (const relay of relays) relay.abort(timeout);
+      for (const each of [deadline, ...relays]) each?.abort(timeout);
     }, ms);
     // An outer timeout ends this one. Any other abort is the method's to answer.
     const stopListening = onAbort(signals, (reason) => {
       if (reason instanceof TimeoutError) fail(reason);
-      for (const relay of relays) relay.catchUp();
     });
     return (value) => {
       clearTimeout(timer);
-      for (const relay of relays) relay.holdWhileArriving(value);
+      end(value);
       stopListening();
     };
   };
   // Made in a timer, the error knows nothing of who waits for it.
   const pending = cutShort(result, watch, (error) => error === timeout && retrace(error as TimeoutError));
-  if (pending === result) for (const relay of relays) relay.holdWhileArriving(result);
+  if (pending === result) end(result);
   return pending;
 }
 

@@ -6,6 +6,7 @@ import type {
   DefaultLeading,
   Final,
   FitOf,
+  NoState,
   NoUndeclared,
   Resolved,
 } from '../core/types/inference.js';
@@ -66,7 +67,7 @@ export type Maker<
   Naming extends boolean = true,
   Methods extends MethodFilter | undefined = MethodFilter | undefined,
   Pair extends Half | undefined = undefined,
-  Per extends 'member' | (Kind extends 'biwrap' | 'aspect' ? 'object' : never) = 'member',
+  Per extends 'member' | 'object' = 'member',
   State = unknown,
 >(
   body: Bodies<Options, F, C, [Per] extends ['object'] ? State : unknown>[Kind] &
@@ -85,7 +86,8 @@ export type Maker<
     Methods,
     Pair,
     Per
-  >,
+  > &
+    NoInfer<Kind extends 'biwrap' | 'aspect' ? unknown : NoState<Per>>,
 ) => Final<
   Decorator<
     Resolved<Options, Declared<Defaults, Required, Positional, Schema, Types>>,

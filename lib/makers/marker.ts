@@ -2,7 +2,14 @@ import { readConfig } from '../core/config.js';
 import { createDecorator } from '../core/create-decorator.js';
 import { define } from '../core/definition.js';
 import type { SiteKind } from '../core/site.js';
-import type { Declared, DefaultLeading, Final, NoUndeclared, Resolved } from '../core/types/inference.js';
+import type {
+  Declared,
+  DefaultLeading,
+  Final,
+  NoState,
+  NoUndeclared,
+  Resolved,
+} from '../core/types/inference.js';
 import type { Config, Half, MethodFilter } from '../core/types/maker-config.js';
 import type { Decorator } from '../core/types/signatures.js';
 
@@ -27,6 +34,7 @@ export function marker<
   Types extends object = Record<never, never>,
   Options = Declared<Defaults, Required, Positional, Schema, Types>,
   Naming extends boolean = true,
+  Per extends 'member' | 'object' = 'member',
 >(
   config?: Config<
     Defaults & NoInfer<Partial<Options>>,
@@ -41,8 +49,9 @@ export function marker<
     Naming,
     MethodFilter,
     Half,
-    'member'
+    Per
   > &
+    NoInfer<NoState<Per>> &
     NoInfer<NoUndeclared<Options & Types, Declared<Defaults, Required, Positional, Schema, Types>>>,
 ): Final<
   Decorator<

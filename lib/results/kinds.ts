@@ -33,13 +33,13 @@ export function isPromise(value: unknown): value is Promise<unknown> {
 }
 
 /**
- * Goes by what every major of RxJS has. Subjects and connectables have an API of their own, so they count as
- * plain values. In RxJS 7, `subject.pipe(...)` has `next` too, but its `operator` gives it away.
+ * Only RxJS's own can be rebuilt, by the constructor at the root of its chain. A look-alike, such as Apollo's
+ * ObservableQuery, has the public methods but not `_trySubscribe`, which every major of RxJS has. Subjects and
+ * connectables have an API of their own, so they count as plain values. In RxJS 7, `subject.pipe(...)` has `next`
+ * too, but its `operator` gives it away.
  */
 export function isObservable(value: unknown): value is Observable {
-  if (!isInstance(value) || !('subscribe' in value && 'pipe' in value)) return false;
-  const { observable: interop = '@@observable' } = Symbol as { observable?: PropertyKey };
-  if (!(interop in value || '@@observable' in value)) return false;
+  if (!isInstance(value) || !('subscribe' in value && '_trySubscribe' in rootPrototype(value))) return false;
   return !('connect' in value) && (!('next' in value) || !!value.operator);
 }
 

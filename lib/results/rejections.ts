@@ -58,3 +58,12 @@ export function derive(
   });
   return derived;
 }
+
+/** Calls `run` now, and turns a throw into a rejection, as an async function would. */
+export function promiseOf<Value>(run: () => Value | PromiseLike<Value>): Promise<Value> {
+  try {
+    return Promise.resolve(run());
+  } catch (error) {
+    return Promise.reject(error);
+  }
+}

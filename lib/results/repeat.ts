@@ -34,21 +34,20 @@ function repeatPromises(
   run: () => unknown,
   policy: Policy,
 ): Promise<unknown> {
-  // An awaited loop, which is what keeps the caller in an error's async stack.
-  async function keepTrying(): Promise<unknown> {
-    for (let isFirst = true; ; isFirst = false) {
-      try {
-        return await (isFirst ? first : run());
-      } catch (error) {
-        if (isCancellation(error)) {
-          ignoreRejection(outcome);
-          throw error;
-        }
-        await new Promise<void>((next, giveUp) => policy.pause(error, attempt++, next, giveUp));
+  const outcome = new Promise((resolve, reject) => {
+    // Engines follow a promise to `resolve` itself, which is what keeps the caller in an error's async stack.
+    const follow = (result: Promise<unknown>): void => void result.then(resolve, pause).catch(reject);
+    const pause = (error: unknown): void => {
+      if (isCancellation(error)) {
+        ignoreRejection(outcome);
+        throw error;
       }
-    }
-  }
-  const outcome = keepTrying();
+      let next!: () => void;
+      follow(new Promise<void>((resolve) => (next = resolve)).then(() => run()));
+      policy.pause(error, attempt++, next, reject);
+    };
+    follow(Promise.resolve(first));
+  });
   return outcome;
 }
 

@@ -210,7 +210,11 @@ test('any class tree lists what a simple model says', () => {
             descriptorOf(Class.prototype, name),
           );
           Object.defineProperty(Class.prototype, name, descriptor);
-          model.methods[name] = { skip, own: uses, uses: uses.length ? uses : (base.methods[name]?.uses ?? []) };
+          model.methods[name] = {
+            skip,
+            own: uses,
+            uses: uses.length ? uses : (base.methods[name]?.uses ?? []),
+          };
         }
         Reflect.decorate(
           onClass.map((label) => On(label)),

@@ -104,7 +104,13 @@ describe('inherited', () => {
       fc.property(fc.array(fc.array(use, { maxLength: 2 }), { minLength: 1, maxLength: 5 }), (levels) => {
         let Class: any;
         for (const uses of levels) {
-          Class = Class ? class extends Class {} : class { list() { return ''; } };
+          Class = Class
+            ? class extends Class {}
+            : class {
+                list() {
+                  return '';
+                }
+              };
           for (const { label, inherited } of uses) Tag.with({}, { inherited })(Class, label);
           const ran = new Class().list().split('+').slice(1).reverse();
           expect(Tag.allOptionsOf(Class, 'list').map(({ label }) => label)).toEqual(ran);
@@ -116,11 +122,21 @@ describe('inherited', () => {
 
   test("options that are equal to the ancestor's, lists included, don't wrap again", () => {
     const runs: unknown[] = [];
-    const Need = untyped(biwrap)((fn, { roles }) => () => (runs.push(roles), fn()), {
-      positional: ['...roles'],
-      inherited: true,
-    });
-    const Base = Need(class { list() {} }, 'a', 'b');
+    const Need = untyped(biwrap)(
+      (fn, { roles }) =>
+        () => (runs.push(roles), fn()),
+      {
+        positional: ['...roles'],
+        inherited: true,
+      },
+    );
+    const Base = Need(
+      class {
+        list() {}
+      },
+      'a',
+      'b',
+    );
     new (Need(class extends Base {}, 'a', 'b'))().list();
     new (Need(class extends Base {}, 'a'))().list();
     expect(runs).toEqual([['a', 'b'], ['a'], ['a', 'b']]);
@@ -138,7 +154,11 @@ describe('inherited', () => {
     const sub = new Sub();
     expect(Object.hasOwn(Sub.prototype, 'passedOver')).toBe(true);
     expect(sub.passedOver).not.toBe(Base.prototype.passedOver);
-    expect([sub.passedOver(0), sub.passedOver.name, await promisify(sub.passedOver)()]).toEqual([sub, 'passedOver', 'custom']);
+    expect([sub.passedOver(0), sub.passedOver.name, await promisify(sub.passedOver)()]).toEqual([
+      sub,
+      'passedOver',
+      'custom',
+    ]);
   });
 
   test("a marker leaves the base class's function unmarked", () => {

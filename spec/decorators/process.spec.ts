@@ -2,7 +2,16 @@ import { join } from 'node:path';
 import { describeProgram, PROCESS_TOOLS } from '../support/checks';
 import { host } from '../support/projects';
 
-for (const name of ['in-a-process', 'signals', 'failures', 'stacks', 'limits']) {
+for (const name of [
+  'in-a-process',
+  'signals',
+  'failures',
+  'stacks',
+  'limits',
+  'collection',
+  'zones',
+  'look-alikes',
+]) {
   describeProgram(
     `stock decorators in a real process: ${name}`,
     host('current'),

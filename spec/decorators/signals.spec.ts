@@ -26,12 +26,12 @@ describe("Timeout's signal", () => {
     expect(listeners(controller.signal)).toBe(0);
   });
 
-  test('lets go of the caller when its last listener does', async () => {
+  test("is the platform's own, and puts no listener on the caller's", async () => {
     const { signal } = new AbortController();
     const given = await signalAfterTheCall(await signalAfterTheCall(signal));
     const listener = () => {};
     given.addEventListener('abort', listener);
-    expect([listeners(signal), given instanceof AbortSignal]).toEqual([1, true]);
+    expect([listeners(signal), Object.getPrototypeOf(given) === AbortSignal.prototype]).toEqual([0, true]);
     given.removeEventListener('abort', listener);
     expect(listeners(signal)).toBe(0);
   });
@@ -59,6 +59,58 @@ describe("Timeout's signal", () => {
     const [given] = fn.mock.calls[0]!;
     expect([given.page, given.signal.reason, options.signal]).toEqual([2, expect.any(TimeoutError), signal]);
   });
+});
+
+describe.each([
+  ['Timeout', () => Timeout(1000)],
+  ['Memoize', () => Memoize({ key: () => 1 })],
+  ['Dedupe', () => Dedupe(() => 1)],
+  ['Cached', () => Cached('test', { store: new Map(), key: () => 1 })],
+  ['a stack', () => (fn) => Timeout(Dedupe(() => 1)(Timeout(fn)))],
+])('under %s', (_name, D: () => any) => {
+  test("a signal that the method combined still follows the caller's after the call", async () => {
+    const [caller, other] = controllers(2);
+    const combined = await D()(async (signal) => AbortSignal.any([signal, other!.signal]))(caller!.signal);
+    caller!.abort('stopped');
+    expect(combined.reason).toBe('stopped');
+  });
+
+  test.each([
+    ['plain', (signal) => ({ signal, stale: 1 })],
+    ['with a fixed signal', (signal) => Object.defineProperty({ stale: 1 }, 'signal', { value: signal })],
+  ])(
+    "what the method writes reaches the caller's object, %s, which keeps its signal",
+    async (_kind, make) => {
+      const { signal } = new AbortController();
+      const context: any = make(signal);
+      const pending = D()(async (given) => {
+        await sleep(1);
+        given.user = given.late;
+        Object.defineProperty(given, 'fixed', { value: 2, enumerable: true });
+        delete given.stale;
+        const { signal: own, ...others } = Object.freeze(given);
+        return [own === signal, others];
+      })(context);
+      context.late = 'ann';
+      await advance(1);
+      expect(await pending).toEqual([false, { late: 'ann', user: 'ann', fixed: 2 }]);
+      expect([context.user, context.fixed, 'stale' in context, context.signal === signal]).toEqual([
+        'ann',
+        2,
+        false,
+        true,
+      ]);
+    },
+  );
+});
+
+test("a call made while the caller's signal is telling its listeners is aborted too", () => {
+  const controller = new AbortController();
+  const combined = AbortSignal.any([controller.signal]);
+  let given!: AbortSignal;
+  controller.signal.addEventListener('abort', () => (given = Timeout((signal) => signal)(combined)));
+  controller.abort('stopped');
+  expect(given.reason).toBe('stopped');
 });
 
 test('Retry stops on a signal in an options object', async () => {

@@ -12,7 +12,9 @@ for (const [project, nest, inversify] of [
   describeProgram(`NestJS ${nest} routes`, project, program('nestjs-routes'), { imports });
   describeProgram(`NestJS ${nest} aspects`, project, program('nestjs-aspects'), { imports });
   describeProgram(`NestJS ${nest} guards`, project, program('nestjs-guards'), { imports });
-  describeProgram(`NestJS ${nest} guards under inheritance`, project, program('nestjs-inheritance'), { imports });
+  describeProgram(`NestJS ${nest} guards under inheritance`, project, program('nestjs-inheritance'), {
+    imports,
+  });
   describeProgram(`NestJS ${nest} limits`, project, program('nestjs-limits'), { imports });
   describeProgram(`NestJS ${nest}, beside hand-written decorators`, project, program('nestjs-moving'), {
     imports,

@@ -28,7 +28,8 @@ export function viewOf(key: Key, target: object, member: Key | Fn): MemberView {
   const prototypes = chainOf(prototypeFor(target));
   // Most functions are named after their key, which spares each request the search below.
   const { name } = member;
-  if (prototypes.some((holder) => ownValue(holder, name) === member)) return viewByName(key, target, name, false);
+  if (prototypes.some((holder) => ownValue(holder, name) === member))
+    return viewByName(key, target, name, false);
 
   for (const holder of prototypes.concat(chainOf(target))) {
     const name = Reflect.ownKeys(holder).find((each) => ownValue(holder, each) === member);
@@ -42,7 +43,12 @@ export function viewOf(key: Key, target: object, member: Key | Fn): MemberView {
   };
 }
 
-function viewByName(key: Key, target: object, name: Key, isStatic = isOnlyStatic(key, target, name)): MemberView {
+function viewByName(
+  key: Key,
+  target: object,
+  name: Key,
+  isStatic = isOnlyStatic(key, target, name),
+): MemberView {
   // A skip belongs to one declaration, so that an override isn't left open by its parent.
   const declarer = holdersOf(isStatic ? target : prototypeFor(target), name).at(-1);
   const skipped = !!declarer && isSkipped(key, prototypeFor(declarer), name, isStatic);
@@ -51,7 +57,9 @@ function viewByName(key: Key, target: object, name: Key, isStatic = isOnlyStatic
     declarer,
     skipped,
     uses: () =>
-      skipped ? usesOnMember(key, prototypeFor(declarer), name, isStatic) : nearestUses(key, target, name, isStatic),
+      skipped
+        ? usesOnMember(key, prototypeFor(declarer), name, isStatic)
+        : nearestUses(key, target, name, isStatic),
   };
 }
 
@@ -61,5 +69,7 @@ function isOnlyStatic(key: Key, target: object, name: Key): boolean {
 }
 
 export function nearestUses(key: Key, target: object, name: Key, isStatic = false): readonly Use[] {
-  return firstList(chainOf(prototypeFor(target)), (prototype) => usesOnMember(key, prototype, name, isStatic));
+  return firstList(chainOf(prototypeFor(target)), (prototype) =>
+    usesOnMember(key, prototype, name, isStatic),
+  );
 }

@@ -22,7 +22,10 @@ import { type Use, usesOnFunction } from './uses.js';
  * ```
  */
 export function optionsFor<Options>(
-  decorator: { readonly KEY: string | symbol; readonly allOptionsOf: (classOrInstance: unknown) => Options[] },
+  decorator: {
+    readonly KEY: string | symbol;
+    readonly allOptionsOf: (classOrInstance: unknown) => Options[];
+  },
   context: { getHandler(): Class; getClass(): Class },
 ): Options | undefined {
   checkPolyfill();

@@ -61,7 +61,9 @@ export function membersOf(key: Key, target: unknown): Pick<Use, 'site' | 'option
   const byName = new Map<Key, Pick<Use, 'site' | 'options'>[]>();
   for (const { site, options } of usesInChain(key, target)) {
     // An override may order its parameters anew, so its markers replace all of its parent's.
-    const namesakes = (byName.get(site.name) ?? []).filter((member) => !isOverriddenParameter(member.site, site));
+    const namesakes = (byName.get(site.name) ?? []).filter(
+      (member) => !isOverriddenParameter(member.site, site),
+    );
     const earlier = namesakes.findIndex((member) => isSamePlace(member.site, site));
     namesakes[earlier < 0 ? namesakes.length : earlier] = { site, options };
     byName.set(site.name, namesakes);
@@ -77,4 +79,3 @@ function isOverriddenParameter(a: Site, b: Site): boolean {
 function isSamePlace(a: Site, b: Site): boolean {
   return a.static === b.static && a.index === b.index && (a.kind === 'setter') === (b.kind === 'setter');
 }
-

@@ -34,6 +34,9 @@ export type NoUndeclared<Annotated, FromConfig> = [Exclude<keyof Annotated, keyo
       'declare this option in defaults, required or positional': Exclude<keyof Annotated, keyof FromConfig>;
     };
 
+/** Refuses a certain `per: 'object'`. A config that is only typed as a `Config` is left to the check at run time. */
+export type NoState<Per> = [Per] extends ['object'] ? { readonly per?: 'member' } : unknown;
+
 export type DefaultLeading<Defaults, Positional extends readonly string[]> = Positional extends readonly [
   infer First extends keyof Defaults,
   ...unknown[],

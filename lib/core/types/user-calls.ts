@@ -65,7 +65,13 @@ type InstanceLast<Ws, Result> = Ws extends [infer W extends Way, ...infer Longer
   ? ([W['missing']] extends [never]
       ? When<
           Mistakable<W>,
-          <Value extends W['last']>(...args: [...W['init'], value: Value & NotPlainData<Value>]) => Result
+          // The first branch only infers. Through `Readonly`, a type parameter gives way to its constraint.
+          <Shape>(
+            ...args: [
+              ...W['init'],
+              value: 0 extends 1 & Shape ? Readonly<Shape> : W['last'] & NotPlainData<Shape>,
+            ]
+          ) => Result
         >
       : unknown) &
       InstanceLast<Longer, Result>

@@ -17,7 +17,7 @@ const Through = around((call) => call.proceed());
 const isRoute = (fn) => Reflect.hasMetadata('path', fn);
 const contextOf = (Class, handler) => ({ getClass: () => Class, getHandler: () => handler });
 
-check("an override starts afresh, and an inherited route keeps its own role", async () => {
+check('an override starts afresh, and an inherited route keeps its own role', async () => {
   class Crud {
     @Role('guest') @Get() list() {}
     @Role('guest') @Get('count') count() {}
@@ -124,7 +124,12 @@ check('a right that an import cycle left undefined stops the app from loading', 
 });
 
 check("methods exempts only what it refuses, of a subclass's routes too", async () => {
-  const OnAsync = marker({ key: Role.KEY, defaults: { role: 'admin' }, onClass: 'methods', methods: 'async' });
+  const OnAsync = marker({
+    key: Role.KEY,
+    defaults: { role: 'admin' },
+    onClass: 'methods',
+    methods: 'async',
+  });
   class Root {
     @Get('inherited') async inherited() {}
   }
@@ -144,26 +149,33 @@ check("methods exempts only what it refuses, of a subclass's routes too", async 
   assert.deepEqual(await statuses([Sub], requests), [ADMINS, OPEN, ADMINS, ADMINS, OPEN]);
 });
 
-check('optionsFor reads what a hand-written decorator put under the key, and refuses what has no key', async () => {
-  @SetMetadata(Role.KEY, { role: 'owner' })
-  @Role('guest')
-  @UseGuards(RoleGuard)
-  @Controller()
-  class Keys {
-    @Get() list() {}
-  }
-  assert.deepEqual(await statuses([Keys], ['GET /']), [SHUT]);
-  for (const wrong of [undefined, optionalArguments(Get)] as any[]) {
-    assert.throws(() => optionsFor(wrong, contextOf(Keys, Keys.prototype.list)), { code: 'INVALID_CONFIG' });
-  }
-});
+check(
+  'optionsFor reads what a hand-written decorator put under the key, and refuses what has no key',
+  async () => {
+    @SetMetadata(Role.KEY, { role: 'owner' })
+    @Role('guest')
+    @UseGuards(RoleGuard)
+    @Controller()
+    class Keys {
+      @Get() list() {}
+    }
+    assert.deepEqual(await statuses([Keys], ['GET /']), [SHUT]);
+    for (const wrong of [undefined, optionalArguments(Get)] as any[]) {
+      assert.throws(() => optionsFor(wrong, contextOf(Keys, Keys.prototype.list)), {
+        code: 'INVALID_CONFIG',
+      });
+    }
+  },
+);
 
 const ROUTES = ['a', 'b', 'c'];
 
 /** A class decorator as people write it: it puts the value on each route, inherited ones through a copy. */
 const byHandOnMethods = (role, inherited) => (Class) => {
   const { prototype } = Class;
-  for (const name of ROUTES.filter((name) => (inherited ? name in prototype : Class.declared.includes(name)))) {
+  for (const name of ROUTES.filter((name) =>
+    inherited ? name in prototype : Class.declared.includes(name),
+  )) {
     const fn = prototype[name];
     if (Reflect.getMetadata('own', fn)) continue;
     prototype[name] = () => {};
@@ -172,7 +184,11 @@ const byHandOnMethods = (role, inherited) => (Class) => {
   Reflect.defineMetadata('role', { role }, Class);
 };
 const OnMethods = marker({ key: Role.KEY, defaults: { role: '' }, positional: ['role'], onClass: 'methods' });
-const Checking = around((call) => call.proceed(), { key: Role.KEY, defaults: { role: '' }, positional: ['role'] });
+const Checking = around((call) => call.proceed(), {
+  key: Role.KEY,
+  defaults: { role: '' },
+  positional: ['role'],
+});
 
 /** Each pair is a use by hand, and the same with biwrap. */
 const ON_METHOD = {
@@ -182,7 +198,10 @@ const ON_METHOD = {
 const ON_CLASS = {
   role: (role) => [[SetMetadata('role', { role })], [Role(role)]],
   wrapper: (_role, inherited) => [[], [Through.with({}, { inherited })]],
-  picky: (_role, inherited) => [[], [Through.with({}, { inherited, methods: (_fn, { name }) => name === 'b' })]],
+  picky: (_role, inherited) => [
+    [],
+    [Through.with({}, { inherited, methods: (_fn, { name }) => name === 'b' })],
+  ],
   marks: (role, inherited) => [[byHandOnMethods(role, inherited)], [OnMethods.with({}, { inherited })(role)]],
   checks: (role, inherited) => [
     [byHandOnMethods(role, inherited)],
@@ -194,7 +213,11 @@ check("on every route of any hierarchy, optionsFor gives what Nest's Reflector g
   const usesOf = (kinds) =>
     fc.array(
       fc
-        .tuple(fc.constantFrom<any>(...Object.values(kinds)), fc.constantFrom('user', 'admin', 'owner'), fc.boolean())
+        .tuple(
+          fc.constantFrom<any>(...Object.values(kinds)),
+          fc.constantFrom('user', 'admin', 'owner'),
+          fc.boolean(),
+        )
         .map(([kind, role, inherited]) => kind(role, inherited)),
       { maxLength: 3 },
     );
@@ -207,16 +230,29 @@ check("on every route of any hierarchy, optionsFor gives what Nest's Reflector g
   function answers(shapes, side: 0 | 1, read) {
     const classes: any[] = [class {}];
     for (const { parent, onClass, methods } of shapes) {
-      const Class = class extends classes[parent % classes.length] { static declared = Object.keys(methods); };
+      const Class = class extends classes[parent % classes.length] {
+        static declared = Object.keys(methods);
+      };
       for (const [name, uses] of Object.entries<any[]>(methods)) {
         const descriptor = { value: () => {}, writable: true, configurable: true };
         Object.defineProperty(Class.prototype, name, descriptor);
         const decorators = [...uses.flatMap((use) => use[side]), Get(name)];
-        Object.defineProperty(Class.prototype, name, Reflect.decorate(decorators, Class.prototype, name, descriptor));
+        Object.defineProperty(
+          Class.prototype,
+          name,
+          Reflect.decorate(decorators, Class.prototype, name, descriptor),
+        );
       }
-      classes.push(Reflect.decorate(onClass.flatMap((use) => use[side]), Class));
+      classes.push(
+        Reflect.decorate(
+          onClass.flatMap((use) => use[side]),
+          Class,
+        ),
+      );
     }
-    return classes.map((Class) => ROUTES.map((name) => Class.prototype[name] && read(Class, Class.prototype[name])));
+    return classes.map((Class) =>
+      ROUTES.map((name) => Class.prototype[name] && read(Class, Class.prototype[name])),
+    );
   }
 
   fc.assert(

@@ -77,7 +77,11 @@ check('a global guard runs on @ResolveField only with fieldResolverEnhancers', a
       [],
       async (call) => {
         const body = JSON.stringify({ query: '{ me { salary } }' });
-        const [, text] = await call('/graphql', { method: 'POST', body, headers: { 'content-type': 'application/json' } });
+        const [, text] = await call('/graphql', {
+          method: 'POST',
+          body,
+          headers: { 'content-type': 'application/json' },
+        });
         return JSON.parse(text).data?.me.salary;
       },
       [Users, guard],
@@ -96,7 +100,11 @@ check("Swagger's CLI plugin doesn't see inside a composed decorator", () => {
      const Short = compose(() => MaxLength(40));
      export class NoteDto { @MaxLength(20) title: string; @Short body: string; }`,
   );
-  const program = ts.createProgram([file], { experimentalDecorators: true, types: [], target: ts.ScriptTarget.ES2022 });
+  const program = ts.createProgram([file], {
+    experimentalDecorators: true,
+    types: [],
+    target: ts.ScriptTarget.ES2022,
+  });
   let output = '';
   program.emit(undefined, (_name, text) => (output = text), undefined, false, {
     before: [before({}, program as any) as any],

@@ -9,13 +9,15 @@ import { hasMethods } from '../option-rules.js';
 type NoPromise = void | null | boolean | number | (object & { then?: never });
 
 /** The part of a Map that a `store` needs. */
-export interface Store {
+export type Store = {
   get(key: string): unknown;
   set(key: string, value: { readonly value: unknown }): unknown;
   delete(key: string): unknown;
-  /** Never called. An async store, such as Keyv, gives itself away here: that is one for `Cached`. */
-  readonly clear?: (...args: never) => NoPromise;
-}
+  // Neither is called. Keyv, which is for `Cached`, gives itself away by a promise from both. One alone would not do,
+  // since no type takes `unknown` and refuses a promise.
+} & (
+  { readonly clear?: (...args: never) => NoPromise } | { readonly disconnect?: (...args: never) => NoPromise }
+);
 
 export const STORE: Rule = [
   'a synchronous store with get, set, delete. For an async one, use Cached',

@@ -40,7 +40,7 @@ export class Flight {
       this.result = derive(
         Promise.resolve(source),
         (value) => {
-          relay?.holdWhileArriving(value);
+          relay?.keepWithResult(value);
           this.end(true);
           return value;
         },
@@ -52,6 +52,7 @@ export class Flight {
     } else {
       this.kind = 'value';
       this.result = source;
+      relay?.keepWithResult(source);
     }
   }
 
@@ -81,18 +82,13 @@ export class Flight {
     if (signals.length === 0) return this.result;
 
     return cutShort(this.result, (fail) => {
-      this.relay?.hold(fail);
-      const stopListening = onAbort(signals, (reason) => {
+      return onAbort(signals, (reason) => {
         this.relay?.catchUp(reason);
         fail(reason);
         if (this.isAbandoned) this.end(false);
         // Those who came without a signal may have left by unsubscribing.
         else if (this.isOver && this.shared) this.relay?.abort(reason);
       });
-      return () => {
-        stopListening();
-        this.relay?.release(fail);
-      };
     });
   }
 

@@ -1,3 +1,4 @@
+import { promiseOf } from '../../../results/rejections.js';
 import { hasMethods } from '../option-rules.js';
 
 /** A Keyv or cache-manager instance, or anything like one. */
@@ -14,14 +15,15 @@ export function read(store: ExternalStore, key: string): Promise<unknown> {
   return rejectingOnError(store, () => store.get(key));
 }
 
-export async function write(store: ExternalStore, key: string, value: object, ttlMs?: number): Promise<void> {
+export function write(store: ExternalStore, key: string, value: object, ttlMs?: number): Promise<void> {
   // Redis takes whole milliseconds only.
-  const kept = await rejectingOnError(store, () => store.set(key, value, ttlMs && Math.ceil(ttlMs)));
-  if (kept === false) throw new Error(`the store did not keep ${key}`);
+  return rejectingOnError(store, () => store.set(key, value, ttlMs && Math.ceil(ttlMs))).then((kept) => {
+    if (kept === false) throw new Error(`the store did not keep ${key}`);
+  });
 }
 
-export async function remove(store: ExternalStore, key: string): Promise<void> {
-  await rejectingOnError(store, () => ('delete' in store ? store.delete(key) : store.del(key)));
+export function remove(store: ExternalStore, key: string): Promise<unknown> {
+  return rejectingOnError(store, () => ('delete' in store ? store.delete(key) : store.del(key)));
 }
 
 interface Errors {
@@ -32,14 +34,15 @@ interface Errors {
 const emitted = new WeakMap<object, Errors>();
 
 /** Keyv, also inside cache-manager, swallows its adapter's errors and only emits them. */
-async function rejectingOnError(store: ExternalStore, operation: () => unknown): Promise<unknown> {
+function rejectingOnError(store: ExternalStore, operation: () => unknown): Promise<unknown> {
   const { stores } = store as { stores?: unknown };
   const sources = (Array.isArray(stores) ? stores : [store]).map(errorsOf);
   const before = sources.map(({ latest }) => latest);
-  const result = await operation();
-  const failed = sources.find(({ latest }, index) => latest !== before[index]);
-  if (failed) throw failed.latest!.error;
-  return result;
+  return promiseOf(operation).then((result) => {
+    const failed = sources.find(({ latest }, index) => latest !== before[index]);
+    if (failed) throw failed.latest!.error;
+    return result;
+  });
 }
 
 function errorsOf(emitter: { on(event: 'error', listener: (error: unknown) => void): unknown }): Errors {

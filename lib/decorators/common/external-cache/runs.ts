@@ -17,20 +17,18 @@ const runsByKey = new Map<string, Set<Run>>();
 export const runsOf = (key: string): Run[] => [...(runsByKey.get(key) ?? [])];
 
 /** Lists the run for as long as `work` takes. */
-export async function tracked(key: string, run: Run, work: () => Promise<unknown>): Promise<unknown> {
+export function tracked(key: string, run: Run, work: () => Promise<unknown>): Promise<unknown> {
   const runs = runsByKey.get(key) ?? new Set();
   runsByKey.set(key, runs.add(run));
-  try {
-    return await work();
-  } finally {
+  return work().finally(() => {
     runs.delete(run);
     if (runs.size === 0) runsByKey.delete(key);
-  }
+  });
 }
 
 /** Keeps the key's runs from writing or being joined, and waits for the writes that have begun. */
-export async function outdate(key: string): Promise<void> {
+export function outdate(key: string): Promise<unknown> {
   const runs = runsOf(key);
   for (const run of runs) run.isStale = true;
-  await Promise.all(runs.map(({ writing }) => writing));
+  return Promise.all(runs.map(({ writing }) => writing));
 }

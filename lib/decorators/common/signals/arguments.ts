@@ -1,4 +1,5 @@
 import { isObject, isPlainObject, ownValue } from '../../../checks/values.js';
+import { withSignal } from './with-signal.js';
 
 export const isSignal = (value: unknown): value is AbortSignal => value instanceof AbortSignal;
 
@@ -15,7 +16,7 @@ export function signalsIn(args: readonly unknown[]): AbortSignal[] {
 
 const originals = new WeakMap<object, unknown>();
 
-/** The arguments with each signal replaced. An options object is copied, since it is the caller's. */
+/** The arguments with each signal replaced. An options object is the caller's, and keeps its own signal. */
 export function replaceSignals(
   args: readonly unknown[],
   replace: (signal: AbortSignal) => AbortSignal,
@@ -29,13 +30,12 @@ export function replaceSignals(
   });
 }
 
+/** Node keeps a combined signal that has a listener for as long as its sources live, so it must not hold them. */
+export function forgetOriginals(given: readonly unknown[], args: readonly unknown[]): void {
+  for (const each of given) if (!args.includes(each)) originals.delete(each as object);
+}
+
 /** What the caller passed, before any decorator replaced a signal in it. */
 export function originalArgument(argument: unknown): unknown {
   return (isObject(argument) && originals.get(argument)) || argument;
-}
-
-function withSignal(options: object, signal: AbortSignal): object {
-  const descriptors = Object.getOwnPropertyDescriptors(options);
-  const copied = { ...descriptors, signal: { ...descriptors.signal, value: signal } };
-  return Object.create(Object.getPrototypeOf(options), copied);
 }

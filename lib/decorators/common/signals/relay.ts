@@ -1,93 +1,86 @@
-import { isObject, sourceOf } from '../../../checks/values.js';
+import { isObject } from '../../../checks/values.js';
+import { nativeAny } from './native-any.js';
 import { onAbort } from './on-abort.js';
-import { reportingTo } from './relayed-signal.js';
+
+/** What lives for as long as a signal or a result does. */
+const keptBy = new WeakMap<object, Set<Relay>>();
+
+let collected: FinalizationRegistry<WeakRef<() => void>> | undefined;
 
 /**
- * A signal for a method, which aborts when every caller has aborted, or when it is told to.
+ * A signal that aborts when every caller has aborted, or when it is told to. `AbortSignal.any` can't do that for
+ * callers who come one by one, and some hosts lack it.
  *
  * It has to outlast the call, as for a response's body, and yet a long-lived signal must not collect a link for
- * each call. So it listens to the callers only while it is held or is listened to itself. At other times it
- * catches up when it is read. Node 20's `AbortSignal.any` gets both wrong.
+ * each call. So the callers' signals hold it only while it has a listener.
  */
 export class Relay {
-  readonly signal: AbortSignal;
   private readonly controller = new AbortController();
+  readonly signal = this.controller.signal;
   /** Each caller's signals. One with none never leaves. */
-  private readonly callers: (readonly AbortSignal[])[];
-  /** Calls under way, listeners, and results that are still arriving. */
-  private readonly holders = new Set<unknown>();
-  private stopListening: (() => void) | undefined;
-  private isAborted = false;
+  private readonly callers: (readonly AbortSignal[])[] = [];
+  private readonly listeners = new Set<unknown>();
 
-  constructor(signals: readonly AbortSignal[]) {
-    this.callers = [signals];
-    this.signal = reportingTo(this, this.controller.signal);
-    this.catchUp();
+  constructor(signals: AbortSignal[]) {
+    this.after('addEventListener', (listener) => this.listeners.add(listener));
+    this.after('removeEventListener', (listener) => this.listeners.delete(listener));
+    this.addCaller(signals);
   }
 
-  /**
-   * A browser's `fetch` follows a signal with no listener that could be seen, also after the call. Where signals
-   * are native like that, `AbortSignal.any` is too, and does what the standard says.
-   */
-  alsoNativelyFollowing(source: AbortSignal): AbortSignal {
-    isNative ??= 'any' in AbortSignal && sourceOf(AbortSignal as never).includes('[native code]');
-    return isNative ? AbortSignal.any([source, this.signal]) : this.signal;
-  }
-
-  addCaller(signals: readonly AbortSignal[]): void {
+  addCaller(signals: AbortSignal[]): void {
     this.callers.push(signals);
-    this.unlink();
-    this.link();
+    this.updateHolders();
+    // Where it can, it listens to a signal of its own, and so leaves no listener on the caller's.
+    const combined = signals.length > 0 && nativeAny(signals);
+    followWeakly(combined ? [combined] : signals, new WeakRef(this));
   }
 
   abort(reason: unknown): void {
-    this.isAborted = true;
-    this.holders.clear();
-    this.unlink();
     this.controller.abort(reason);
   }
 
-  /** Aborts if every caller has. `reason` is that of the last one to leave, where that is known. */
-  catchUp(reason?: unknown): void {
-    if (this.isAborted || !this.callers.every((signals) => signals.some(({ aborted }) => aborted))) return;
-    this.abort(reason ?? this.callers[0]!.find(({ aborted }) => aborted)!.reason);
+  /** Aborts if every caller has. `reason` is that of the last one to leave. */
+  catchUp(reason: unknown): void {
+    if (this.callers.every((signals) => signals.some(({ aborted }) => aborted))) this.abort(reason);
   }
 
-  hold(holder: unknown): void {
-    if (!this.isAborted) this.holders.add(holder);
-    this.link();
+  /** A response, a stream or another signal may follow this one with no listener that could be seen. */
+  keepWithResult(result: unknown): void {
+    if (isObject(result) && ['bodyUsed', 'aborted', Symbol.asyncIterator].some((key) => key in result))
+      this.keepWith(result);
   }
 
-  release(holder: unknown): void {
-    this.holders.delete(holder);
-    if (this.holders.size === 0) this.unlink();
+  private keepWith(holder: object): void {
+    keptBy.set(holder, (keptBy.get(holder) ?? new Set<Relay>()).add(this));
   }
 
-  /** The platform may read a body or a stream under this signal without a listener that could be seen. */
-  holdWhileArriving(result: unknown): void {
-    if (!isObject(result) || !('bodyUsed' in result || Symbol.asyncIterator in result)) return;
-    const holder = {};
-    this.hold(holder);
-    // Weakly, since a listener may lead back to the result.
-    (arrivals ??= new FinalizationRegistry((release) => release())).register(result, releaser(this, holder));
+  private after(method: 'addEventListener' | 'removeEventListener', note: (listener: unknown) => void): void {
+    const original = this.signal[method];
+    const value = (...args: Parameters<EventTarget['addEventListener']>): void => {
+      Reflect.apply(original, this.signal, args);
+      note(args[1]);
+      this.updateHolders();
+    };
+    Object.defineProperty(this.signal, method, { value, writable: true, configurable: true });
   }
 
-  private link(): void {
-    if (this.stopListening || this.holders.size === 0) return;
-    this.stopListening = onAbort(this.callers.flat(), (reason) => this.catchUp(reason));
-    if (this.isAborted) this.unlink();
-  }
-
-  private unlink(): void {
-    this.stopListening?.();
-    this.stopListening = undefined;
+  private updateHolders(): void {
+    for (const signal of this.callers.flat()) {
+      if (this.listeners.size > 0) this.keepWith(signal);
+      else keptBy.get(signal)?.delete(this);
+    }
   }
 }
 
-let isNative: boolean | undefined;
-let arrivals: FinalizationRegistry<() => void> | undefined;
-
-function releaser(relay: Relay, holder: object): () => void {
-  const reference = new WeakRef(relay);
-  return () => reference.deref()?.release(holder);
+/** Out here, since a closure in the class would hold the relay. */
+function followWeakly(signals: readonly AbortSignal[], reference: WeakRef<Relay>): void {
+  const stop = onAbort(signals, (reason) => {
+    const relay = reference.deref();
+    if (relay) relay.catchUp(reason);
+    else stop();
+  });
+  // Weakly too, since `stop` leads to the signals, which may hold the relay.
+  (collected ??= new FinalizationRegistry(runIfAlive)).register(reference.deref()!, new WeakRef(stop));
 }
+
+const runIfAlive = (action: WeakRef<() => void>): void => action.deref()?.();

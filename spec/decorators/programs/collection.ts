@@ -1,0 +1,53 @@
+// Signals after a garbage collection, on a host that has AbortSignal.any.
+import assert from 'node:assert/strict';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Dedupe, Timeout } from 'biwrap/decorators';
+import { check } from './check.js';
+import { heapAfterCollection } from './process.js';
+
+const STACKS = { Timeout: Timeout(5000), Dedupe: Dedupe(() => 1) } as Record<string, <F>(fn: F) => F>;
+
+async function hears(start: (heard: () => void) => Promise<unknown>) {
+  let heard = 0;
+  const result = await start(() => heard++);
+  await heapAfterCollection();
+  await sleep(400);
+  return [heard, result];
+}
+
+for (const [name, D] of Object.entries(STACKS)) {
+  check(`${name}: a caller's AbortSignal.timeout reaches a listener that the method left`, async () => {
+    const start = D(async (signal: AbortSignal, heard) => signal.addEventListener('abort', heard));
+    assert.deepEqual(await hears((heard) => start(AbortSignal.timeout(300), heard)), [1, undefined]);
+  });
+
+  check(`${name}: and a signal that the method combined and returned`, async () => {
+    const start = D(async (signal: AbortSignal) => AbortSignal.any([signal, new AbortController().signal]));
+    const [, combined] = await hears(() => start(AbortSignal.timeout(300)));
+    assert.equal((combined as AbortSignal).aborted, true);
+  });
+
+  check(`${name}: a long-lived signal grows by little more than the platform's link`, async () => {
+    const { signal } = new AbortController();
+    const call = D(async (given: AbortSignal) => {
+      const listener = () => {};
+      given.addEventListener('abort', listener);
+      given.removeEventListener('abort', listener);
+    });
+    const calls = async () => {
+      for (let i = 0; i < 20_000; i++) await call(signal);
+      await heapAfterCollection();
+      return heapAfterCollection();
+    };
+    const before = await calls();
+    const perCall = ((await calls()) - before) / 20_000;
+    assert.ok(perCall < 150, `${perCall} bytes a call`);
+  });
+}
+
+check('Timeout: and a listener on a signal that the method combined and dropped', async () => {
+  const start = Timeout(async (signal: AbortSignal, heard: () => void) =>
+    AbortSignal.any([signal]).addEventListener('abort', heard),
+  );
+  assert.deepEqual(await hears((heard) => start(AbortSignal.timeout(300), heard)), [1, undefined]);
+});

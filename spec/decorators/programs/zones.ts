@@ -1,0 +1,85 @@
+// The packed library is not downlevelled, as in an Angular project's tests.
+import 'zone.js';
+import 'zone.js/plugins/proxy';
+import 'zone.js/plugins/fake-async-test';
+import assert from 'node:assert/strict';
+import { around, aspect, biwrap, mapResult, observe } from 'biwrap';
+import * as stock from 'biwrap/decorators';
+import { check } from './check.js';
+
+const { fakeAsync, tick } = Zone[Zone.__symbol__('fakeAsyncTest')];
+const proxyZone = () => Zone.root.fork(new Zone['ProxyZoneSpec']());
+const logger = { info() {}, warn() {} };
+
+const DECORATORS: Record<string, () => any> = {
+  around: () => around((call) => mapResult(call.proceed, { value: (value) => value })),
+  observe: () => observe(() => ({ settled() {} })),
+  biwrap: () => biwrap((fn) => () => fn(), { per: 'object' }),
+  aspect: () =>
+    aspect(
+      class {
+        around = (call) => call.proceed();
+      },
+    ),
+  Log: () => stock.Log({ logger }),
+  WarnSlow: () => stock.WarnSlow({ logger }),
+  Measure: () => stock.Measure(() => {}),
+  Delay: () => stock.Delay(5),
+  Timeout: () => stock.Timeout(500),
+  Retry: () => stock.Retry(2),
+  'Retry with a wait': () => stock.Retry(2, { delayMs: 5, when: () => Promise.resolve(true) }),
+  Debounce: () => stock.Debounce(5),
+  Throttle: () => stock.Throttle(5),
+  Dedupe: () => stock.Dedupe(() => 1),
+  Memoize: () => stock.Memoize(),
+  Cached: () => stock.Cached('zones', { store: new Map() }),
+  Suppress: () => stock.Suppress({ when: () => Promise.resolve(false) }),
+  Validate: () => stock.Validate([]),
+};
+
+/** A method that fails twice, beneath `D` and a Retry that calls it until it succeeds. */
+function flaky(D) {
+  const zones: string[] = [];
+  const method = () => {
+    zones.push(Zone.current.name);
+    return new Promise((resolve, reject) => setTimeout(zones.length < 3 ? reject : resolve, 1, 'done'));
+  };
+  return { zones, call: stock.Retry(3)(D(method) as typeof method) };
+}
+
+for (const [name, make] of Object.entries(DECORATORS)) {
+  check(`${name} settles in fakeAsync`, () => {
+    let result: unknown;
+    proxyZone().run(
+      fakeAsync(() => {
+        void flaky(make())
+          .call()
+          .then((value) => (result = value));
+        tick(100);
+      }),
+    );
+    assert.equal(result, 'done');
+  });
+
+  check(`${name} runs each attempt in the caller's zone`, async () => {
+    const { zones, call } = flaky(make());
+    await Zone.root.fork({ name: 'caller' }).run(call);
+    assert.deepEqual(zones, ['caller', 'caller', 'caller']);
+  });
+}
+
+check('Cached.evict settles in fakeAsync', () => {
+  const store = new Map();
+  const load = stock.Cached(() => Promise.resolve(1), 'zones', { store });
+  const sizes: number[] = [];
+  proxyZone().run(
+    fakeAsync(() => {
+      void load()
+        .then(() => sizes.push(store.size))
+        .then(() => stock.Cached.evict(load, undefined))
+        .then(() => sizes.push(store.size));
+      tick();
+    }),
+  );
+  assert.deepEqual(sizes, [1, 0]);
+});

@@ -1,0 +1,47 @@
+// Programs that compiled with an earlier release.
+import { around, aspect, biwrap, type Call, compose, type Config, marker, observe } from 'biwrap';
+import { Memoize } from 'biwrap/decorators';
+
+type Passed = Omit<Config, 'on' | 'onClass' | 'validate'>;
+class Advice {
+  around(call: Call) {
+    return call.proceed();
+  }
+}
+export const makers = (config: Passed) =>
+  [
+    around((call) => call.proceed(), config),
+    observe(() => ({}), config),
+    biwrap((fn) => fn, config),
+    aspect(Advice, config),
+    compose(() => [], config),
+    marker(config),
+  ].length;
+
+declare const store: {
+  get(key: string): unknown;
+  set(key: string, value: unknown): unknown;
+  delete(key: string): unknown;
+  clear(): unknown;
+};
+declare const untypedStore: any;
+class Stores {
+  @Memoize({ store }) a() {}
+  @Memoize(1000, { store }) b() {}
+  @Memoize({ store: untypedStore, key: (id) => id }) c() {}
+  @Memoize({ store: new Map<string, any>() }) d() {}
+}
+
+class Point {
+  private x = 0;
+}
+interface Named {
+  name: string;
+}
+const At = marker({ positional: ['when'], defaults: { when: new Date() } });
+const Near = marker({ positional: ['point'], types: {} as { point: Point } });
+const Of = marker({ positional: ['owner'], types: {} as { owner: Named } });
+export const at = <T extends Date>(date: T) => void At(date);
+export const near = <T extends Point>(point: T) => void Near(point);
+export const of = <T extends Named>(owner: T) => void Of(owner);
+export const maybe = <T extends Date>(date: T | undefined) => void At(date);
