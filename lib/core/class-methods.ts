@@ -13,7 +13,7 @@ import {
   recordOnMember,
   type Use,
   usesOnMember,
-} from './metadata/uses.js';
+} from './records/uses.js';
 import { isMethodAccessor, methodIn, replaceMethod } from './protocols/method-accessor.js';
 import type { Site } from './site.js';
 import { wrapFunction } from './wrap-function.js';

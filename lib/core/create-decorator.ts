@@ -3,8 +3,8 @@ import { readConfig } from './config.js';
 import { decorateSite } from './decorate-site.js';
 import { consistent, define, type Definition } from './definition.js';
 import { refusal } from './errors.js';
-import { allOptionsOf, membersOf, optionsOf } from './metadata/read-back.js';
-import { SKIP, usesOnFunction } from './metadata/uses.js';
+import { allOptionsOf, membersOf, optionsOf } from './records/read-back.js';
+import { SKIP, usesOnFunction } from './records/uses.js';
 import { withOptionalParentheses } from './optional-parentheses.js';
 import { mergeOptions } from './options.js';
 

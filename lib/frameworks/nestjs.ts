@@ -3,7 +3,7 @@ import type { Maker } from '../index.js';
 import { injectedAspect } from './injected-aspect.js';
 import { byProperty } from './property-injection.js';
 
-export { optionsFor } from '../core/metadata/options-for.js';
+export { optionsFor } from '../core/records/options-for.js';
 
 const request = byProperty(Inject);
 

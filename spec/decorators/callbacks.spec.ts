@@ -3,7 +3,7 @@ import { Observable, of, throwError } from 'rxjs';
 import winston from 'winston';
 import { Dedupe, Log, Measure, Memoize, Retry, Suppress, WarnSlow } from '../../lib/decorators';
 import { refusal, untyped } from '../support/fixtures';
-import { advance, sleep, useFakeTimers, watch } from './timers';
+import { advance, sleep, useFakeTimers, watch } from '../support/timers';
 
 useFakeTimers();
 const [error, fault] = [new Error('broken'), new Error('fault')];

@@ -1,7 +1,7 @@
 import { firstValueFrom, interval, of, take } from 'rxjs';
 import { observe } from '../../lib';
 import { Log, Measure } from '../../lib/decorators';
-import { advance, useFakeTimers } from '../decorators/timers';
+import { advance, useFakeTimers } from '../support/timers';
 
 useFakeTimers();
 

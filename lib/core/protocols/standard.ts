@@ -1,5 +1,5 @@
 import type { Fn } from '../../checks/values.js';
-import { revealOwner, revealOwnerOf, whenOwnerIsKnown } from '../metadata/late-owner.js';
+import { revealOwner, revealOwnerOf, whenOwnerIsKnown } from '../records/late-owner.js';
 import type { Site, SiteDraft } from '../site.js';
 import { directPlacement } from './direct.js';
 import { halvesOf, type PairChoice, type Placement, type Wrap, wrapHalves } from './placement.js';

@@ -1,0 +1,27 @@
+import { brokenRule, type Rule } from './rules.js';
+import { isFunction } from './values.js';
+
+/** Timers keep their delay in 32 bits, and fire at once on anything larger. */
+export const LONGEST_DELAY_MS = 2 ** 31 - 1;
+
+export const DURATION: Rule = [
+  `a number of milliseconds from 0 to ${LONGEST_DELAY_MS}`,
+  (value: unknown): boolean => typeof value === 'number' && value >= 0 && value <= LONGEST_DELAY_MS,
+];
+
+export const COUNT: Rule = [
+  'a whole number from 1 up',
+  (value: unknown): boolean => Number.isInteger(value) && Number(value) >= 1,
+];
+
+export function hasMethods(value: unknown, ...names: string[]): boolean {
+  return names.every((name) => isFunction(Object(value)[name]));
+}
+
+/** Makes a `validate` function from a rule for each option. */
+export function byRules(rules: Record<string, Rule>): (options: object) => void {
+  return (options) => {
+    const problem = brokenRule(rules, options);
+    if (problem) throw new TypeError(problem);
+  };
+}

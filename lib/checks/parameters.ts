@@ -1,0 +1,50 @@
+import { sourceOf } from './values.js';
+import type { Wrapped } from '../index.js';
+import { originalOf } from '../core/emitted-types.js';
+import { tokensOf } from './tokens.js';
+
+export interface Parameter {
+  /** A destructured parameter has none. */
+  readonly name: string | undefined;
+  readonly rest: boolean;
+}
+
+const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
+
+/** Reads the parameters from the function's source, so a bound or native function seems to have none. */
+export function parametersOf(fn: Wrapped): Parameter[] {
+  // The tokens that stand directly in the parameter list, split at its commas.
+  let parameters: string[][] | undefined;
+  let previous = '';
+  for (const { text, depth } of tokensOf(sourceOf(originalOf(fn)))) {
+    if (!parameters) {
+      if (depth === 0 && text === '=>') return [{ name: previous, rest: false }];
+      if (depth === 0 && text === '(') parameters = [[]];
+      previous = text;
+    } else if (depth === 0) {
+      break;
+    } else if (depth === 1) {
+      if (text === ',') parameters.push([]);
+      else parameters.at(-1)!.push(text);
+    }
+  }
+  return (parameters ?? [])
+    .filter((tokens) => tokens.length > 0)
+    .map(([first, second]) => {
+      const rest = first === '...';
+      return { name: IDENTIFIER.exec((rest ? second : first) ?? '')?.[0], rest };
+    });
+}
+
+/** The parameter that takes the argument at `index`. */
+export function parameterAt(parameters: readonly Parameter[], index: number): Parameter | undefined {
+  const last = parameters.at(-1);
+  return parameters[index] ?? (last?.rest ? last : undefined);
+}
+
+/** What to call the argument at `index`: `id`, `ids[2]` within a rest parameter, or else `arg0`. */
+export function argumentName(parameters: readonly Parameter[], index: number): string {
+  const { name, rest } = parameterAt(parameters, index) ?? {};
+  if (!name) return `arg${index}`;
+  return rest ? `${name}[${index - (parameters.length - 1)}]` : name;
+}

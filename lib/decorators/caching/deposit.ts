@@ -1,0 +1,65 @@
+import type { Rule } from '../../checks/rules.js';
+import { flavourOf, isObject } from '../../checks/values.js';
+import { BiwrapError } from '../../index.js';
+import { isThenable } from '../../results/kinds.js';
+import { runReporting } from '../../results/rejections.js';
+import type { Blame } from '../callbacks.js';
+import { hasMethods } from '../../checks/option-rules.js';
+
+type NoPromise = void | null | boolean | number | (object & { then?: never });
+
+/** The part of a Map that a `store` needs. */
+export type Store = {
+  get(key: string): unknown;
+  set(key: string, value: { readonly value: unknown }): unknown;
+  delete(key: string): unknown;
+  // Neither is called. Keyv, which is for `Cached`, gives itself away by a promise from both. One alone would not do,
+  // since no type takes `unknown` and refuses a promise.
+} & (
+  { readonly clear?: (...args: never) => NoPromise } | { readonly disconnect?: (...args: never) => NoPromise }
+);
+
+export const STORE: Rule = [
+  'a synchronous store with get, set, delete. For an async one, use Cached',
+  (value: unknown): boolean =>
+    hasMethods(value, 'get', 'set', 'delete') && flavourOf((value as Store).get as never) !== 'AsyncFunction',
+];
+
+// Two copies of biwrap may share a store, and each counts from 1.
+let copyName: string | undefined;
+let deposits = 0;
+
+/** One result in a store, under a key of its own. A store that fails is reported, and has lost the result. */
+export class Deposit {
+  private readonly key = `biwrap:${(copyName ??= Math.random().toString(36).slice(2))}:${++deposits}`;
+  /** To know the result again without keeping it alive, which is the store's to decide. */
+  private readonly witness: unknown;
+
+  constructor(
+    private readonly store: Store,
+    value: unknown,
+  ) {
+    this.witness = isObject(value) ? new WeakSet([value]) : value;
+    runReporting(() => store.set(this.key, { value }));
+  }
+
+  /** The result, boxed so that `undefined` can be one. */
+  fetch(blame: Blame): { readonly value: unknown } | undefined {
+    const box = runReporting(() => this.store.get(this.key));
+    if (box === undefined || box === null) return undefined;
+    if (isObject(box) && !isThenable(box) && this.recognises(box.value)) return { value: box.value };
+    const problem =
+      '"store" gave back something other than what it was given. For an async or serialising one, use Cached.';
+    throw new BiwrapError('INVALID_OPTION', problem, blame);
+  }
+
+  remove(): void {
+    runReporting(() => this.store.delete(this.key));
+  }
+
+  private recognises(value: unknown): boolean {
+    return this.witness instanceof WeakSet
+      ? this.witness.has(value as object)
+      : Object.is(this.witness, value);
+  }
+}

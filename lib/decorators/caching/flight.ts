@@ -1,0 +1,105 @@
+import { cutShort } from '../../results/cut-short.js';
+import { isObservable, isThenable } from '../../results/kinds.js';
+import { derive } from '../../results/rejections.js';
+import { type RunWatcher, Shared } from '../../results/share.js';
+import { replaceSignals, signalsIn } from '../../results/signals/arguments.js';
+import { onAbort } from '../../results/signals/on-abort.js';
+import { Relay } from '../../results/signals/relay.js';
+
+/**
+ * One run of a method that several callers share. Where their signals may differ, the method gets one of its
+ * own: a caller who aborts is rejected alone, and the work stops when all have left.
+ */
+export class Flight {
+  /** What the method gave. A promise or Observable is made fit to share. */
+  readonly result: unknown;
+  readonly kind: 'value' | 'promise' | 'observable';
+  private watcher: RunWatcher | undefined;
+  private isOver = false;
+  private readonly relay: Relay | undefined;
+  private readonly shared: Shared | undefined;
+
+  constructor(
+    run: (args: unknown[]) => unknown,
+    private readonly firstArgs: unknown[],
+    private readonly signalsMayDiffer: boolean,
+  ) {
+    const signals = signalsMayDiffer ? signalsIn(firstArgs) : [];
+    const relay = (this.relay = signals.length > 0 ? new Relay(signals) : undefined);
+    const source = run(relay ? replaceSignals(firstArgs, () => relay.signal) : firstArgs);
+
+    if (isObservable(source)) {
+      this.kind = 'observable';
+      this.shared = new Shared(source, {
+        started: () => this.start(),
+        ended: (completed) => this.end(completed),
+      });
+      this.result = this.shared.observable;
+    } else if (isThenable(source)) {
+      this.kind = 'promise';
+      this.result = derive(
+        Promise.resolve(source),
+        (value) => {
+          relay?.keepWithResult(value);
+          this.end(true);
+          return value;
+        },
+        (error) => {
+          this.end(false);
+          throw error;
+        },
+      );
+    } else {
+      this.kind = 'value';
+      this.result = source;
+      relay?.keepWithResult(source);
+    }
+  }
+
+  /** Every caller has aborted, so whatever the method gives now may be cut short. */
+  get isAbandoned(): boolean {
+    return !!this.relay?.signal.aborted;
+  }
+
+  get isDelivering(): boolean {
+    return !!this.shared?.isDelivering;
+  }
+
+  /**
+   * A promise's flight has started already. An Observable's starts with its first subscriber, and again with
+   * the next after a failure.
+   */
+  watch(watcher: RunWatcher): void {
+    this.watcher = watcher;
+    if (this.kind === 'promise') watcher.started();
+  }
+
+  /** What the caller with these arguments gets. */
+  join(args: readonly unknown[]): unknown {
+    if (!this.signalsMayDiffer) return this.result;
+    const signals = signalsIn(args);
+    if (args !== this.firstArgs) this.relay?.addCaller(signals);
+    if (signals.length === 0) return this.result;
+
+    return cutShort(this.result, (fail) => {
+      return onAbort(signals, (reason) => {
+        this.relay?.catchUp(reason);
+        fail(reason);
+        if (this.isAbandoned) this.end(false);
+        // Those who came without a signal may have left by unsubscribing.
+        else if (this.isOver && this.shared) this.relay?.abort(reason);
+      });
+    });
+  }
+
+  private start(): void {
+    this.isOver = false;
+    this.watcher?.started();
+  }
+
+  private end(succeeded: boolean): void {
+    if (this.isOver) return;
+    this.isOver = true;
+    this.watcher?.ended(succeeded && !this.isAbandoned);
+  }
+}

@@ -1,0 +1,113 @@
+import { FUNCTION } from '../../checks/rules.js';
+import { biwrap, type Site, type Wrapped } from '../../index.js';
+import { idOf, type KeyFunction, signalsMayDiffer } from './call-id.js';
+import { STORE, type Store } from './deposit.js';
+import { Flight } from './flight.js';
+import type { ResultCache } from './result-cache.js';
+import { clearFunction, clearObject, ResultsByObject } from './results-by-object.js';
+import { byRules, COUNT, DURATION } from '../../checks/option-rules.js';
+import { refuseGenerator } from '../../core/emitted-types.js';
+import { unknownMember } from '../unknown-member.js';
+
+/** The options of {@link Memoize}. */
+export interface MemoizeOptions {
+  /** How long a result stays, from when it arrives. Default: for good. */
+  readonly ttlMs?: number;
+  /** How many results to keep, for each member of each object. Default: 1000. */
+  readonly max: number;
+  /** What makes two calls equal. Default: all their arguments, compared as Map keys are. */
+  readonly key?: KeyFunction;
+  /** A synchronous Map-like, such as lru-cache, that holds the results and may drop them sooner. */
+  readonly store?: Store;
+}
+
+function memoize(fn: Wrapped, options: MemoizeOptions, site: Site): Wrapped {
+  refuseGenerator(fn, 'Memoize', site);
+  const { key } = options;
+  const blame = { decorator: 'Memoize', site };
+  const results = new ResultsByObject({ ...options, blame });
+
+  const lookUpOrRun: Wrapped = function (...args) {
+    const cache = results.of(this);
+    const id = idOf(key, this, args, blame);
+    const hit = cache.get(id);
+    if (hit) return hit.flight ? hit.flight.join(args) : hit.value;
+
+    const flight = new Flight((given) => fn.apply(this, given), args, signalsMayDiffer(key, args));
+    if (!flight.isAbandoned) remember(flight, cache, id);
+    return flight.join(args);
+  };
+  // The commonest hit, kept apart so that the engine never has to build the array of arguments for it.
+  const tryOneArgumentFirst: Wrapped = function (...args) {
+    if (args.length === 1) {
+      const value = results.hot.get(this ?? results)?.get(args[0]);
+      if (value !== undefined) return value;
+    }
+    return lookUpOrRun.apply(this, args);
+  };
+
+  const memoized = key ? lookUpOrRun : tryOneArgumentFirst;
+  results.attachTo(memoized, fn);
+  return memoized;
+}
+
+function remember(flight: Flight, cache: ResultCache, id: readonly unknown[]): void {
+  const entry = cache.set(id, flight.result);
+  if (flight.kind === 'value') return;
+
+  entry.flight = flight;
+  flight.watch({
+    // Time doesn't run while the result is under way.
+    started: () => (entry.expiry = undefined),
+    ended(succeeded) {
+      entry.flight = undefined;
+      if (succeeded) cache.renew(entry);
+      else cache.delete(entry);
+    },
+  });
+}
+
+const Decorate = biwrap(memoize, {
+  name: 'Memoize',
+  defaults: { max: 1000, key: undefined, store: undefined },
+  positional: ['ttlMs'],
+  on: ['function', 'class', 'method', 'getter', 'field'],
+  validate: byRules({ ttlMs: DURATION, max: COUNT, key: FUNCTION, store: STORE }),
+});
+
+function clear(instance: object, key?: string | symbol): void {
+  if (key !== undefined && !Memoize.optionsOf(instance, key)) throw unknownMember('Memoize', 'memoized', key);
+  clearObject(instance, key);
+  if (key === undefined) clearFunction(instance);
+  // A field's function is the object's own, and may have been called without it.
+  for (const { site } of Memoize.membersOf(instance)) {
+    if (site.kind === 'field' && site.name === (key ?? site.name))
+      clearFunction(Reflect.get(instance, site.name));
+  }
+}
+
+/** Takes the calls whose store is certainly async, and gives no decorator. A store that gives `unknown` passes by. */
+type AsyncStoreCall = <Found>(
+  options: Partial<MemoizeOptions> & {
+    readonly store: { get(key: string): Found } & (0 extends 1 & Found
+      ? never
+      : [Found] extends [PromiseLike<unknown>]
+        ? unknown
+        : never);
+  },
+) => ['Memoize needs a synchronous store: for an async one, use Cached'];
+
+/**
+ * Keeps the results of a method, getter or function, for each object apart. A failure is never kept.
+ *
+ * @example
+ * ```ts
+ * class Orders {@Memoize(60_000) async find(id: number) {}}
+ * Memoize.clear(new Orders(), 'find');
+ * ```
+ */
+export const Memoize: AsyncStoreCall &
+  typeof Decorate & {
+    /** Forgets the results of an object, a class's statics or a function; with `key`, of that member alone. */
+    readonly clear: (instance: object, key?: string | symbol) => void;
+  } = Object.assign(Decorate as typeof Decorate & AsyncStoreCall, { clear });

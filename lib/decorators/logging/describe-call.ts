@@ -1,0 +1,59 @@
+import { sourceOf } from '../../checks/values.js';
+import type { Site, Wrapped } from '../../index.js';
+import { memberName, originalOf } from '../../core/emitted-types.js';
+import { argumentName, type Parameter, parameterAt, parametersOf } from '../../checks/parameters.js';
+import { isSecretName } from '../../checks/secrets.js';
+import { describeValue } from './describe-value.js';
+
+/** What a `format` option is told about a call. */
+export interface CallEntry {
+  readonly site: Site;
+  /** The call as the default line shows it, safe to log: `Orders.find(id=3, token=***)`. */
+  readonly call: string;
+  /** The arguments themselves, secrets included. */
+  readonly args: readonly unknown[];
+}
+
+type Hidden = 'nothing' | 'strings' | 'everything';
+
+/** What compilers and wrappers call the parameters that they only pass on. */
+const MADE_UP_NAME = /^(_x\d*|_?(args?|params?|rest)\d*|\w+(Args|Params))$/;
+
+const ID = /^ids?$|[a-z]Ids?$|_ids?$/;
+
+export function callDescriber(fn: Wrapped, site: Site): (args: readonly unknown[]) => CallEntry {
+  let parameters: Parameter[] | undefined;
+  const hidden = new Map<Parameter | undefined, Hidden>();
+  const show = (value: unknown, parameter: Parameter | undefined): string => {
+    if (!hidden.has(parameter)) hidden.set(parameter, whatToHide(parameter, fn, site));
+    const hides = hidden.get(parameter);
+    return hides === 'everything' || (hides === 'strings' && typeof value === 'string')
+      ? '***'
+      : describeValue(value);
+  };
+
+  return (args) => {
+    const known = (parameters ??= parametersOf(fn));
+    const shown = args.map((value, i) => `${argumentName(known, i)}=${show(value, parameterAt(known, i))}`);
+    return { site, args, call: `${memberName(site)}(${shown.join(', ')})` };
+  };
+}
+
+function whatToHide(parameter: Parameter | undefined, fn: Wrapped, site: Site): Hidden {
+  const name = parameter?.name ?? '';
+  // In `setPassword(userId, value)` it is the member's name that gives the value away.
+  if (isSecretName(name) || (isSecretName(String(site.name)) && !ID.test(name))) return 'everything';
+  // Whatever a name can't vouch for may be a password.
+  return !parameter?.name || MADE_UP_NAME.test(name) || isPassedOn(parameter, fn, site)
+    ? 'strings'
+    : 'nothing';
+}
+
+/** Whether the parameter is that of another library's wrapper, which hands it to the function with the real names. */
+function isPassedOn({ name, rest }: Parameter, fn: Wrapped, site: Site): boolean {
+  const source = sourceOf(originalOf(fn));
+  const callsAnother = /\.(apply|call)\(/.test(source);
+  if (rest) return callsAnother || source.split(`...${name}`).length > 2;
+  // A method that was written in a class has no `function` before it.
+  return callsAnother && site.kind === 'method' && /^(async )?function\b/.test(source);
+}

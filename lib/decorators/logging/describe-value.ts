@@ -1,0 +1,38 @@
+import { ownValue } from '../../checks/values.js';
+import { unicodeEscape } from '../unicode-escape.js';
+
+const LONGEST_TEXT = 40;
+
+const LONGEST_MESSAGE = 500;
+
+/** What JSON leaves as it is, though it can break a line or reorder a terminal's text. */
+const INVISIBLE = /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;
+
+/** A short, one-line picture of a value that shows no object's contents and runs no getter. */
+export function describeValue(value: unknown): string {
+  if (typeof value === 'string') return `"${shortLine(value)}"`;
+  if (typeof value === 'bigint') return `${shortLine(String(value))}n`;
+  return Object(value) === value ? `[${shortLine(typeName(value as object))}]` : shortLine(String(value));
+}
+
+/** An error's message, quoted and escaped to one line. */
+export function describeMessage(error: unknown): string | undefined {
+  const message: unknown = Object(error).message;
+  return typeof message === 'string' ? `"${shortLine(message, LONGEST_MESSAGE)}"` : undefined;
+}
+
+function shortLine(text: string, longest = LONGEST_TEXT): string {
+  const escaped = JSON.stringify(text.slice(0, longest)).slice(1, -1).replace(INVISIBLE, unicodeEscape);
+  return text.length > longest ? `${escaped}…` : escaped;
+}
+
+function typeName(value: object): string {
+  const dataOf = (holder: unknown, key: string): unknown => ownValue(Object(holder), key);
+  try {
+    const name = dataOf(dataOf(Object.getPrototypeOf(value), 'constructor'), 'name');
+    return (typeof name === 'string' && name) || 'Object';
+  } catch {
+    // A revoked proxy answers nothing.
+    return 'Object';
+  }
+}

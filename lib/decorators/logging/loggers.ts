@@ -1,0 +1,51 @@
+import type { Rule } from '../../checks/rules.js';
+import { isFunction } from '../../checks/values.js';
+import { BiwrapError } from '../../index.js';
+import { mapOutcome } from '../../results/map-outcome.js';
+import { type Blame, immediate, type OfTheCall } from '../callbacks.js';
+import { hasMethods } from '../../checks/option-rules.js';
+
+export const LEVELS = ['trace', 'verbose', 'debug', 'info', 'log', 'warn', 'error', 'fatal'] as const;
+
+export type Level = (typeof LEVELS)[number];
+
+type Methods<Names extends Level> = { readonly [L in Names]?: (line: string) => unknown };
+
+/** The second kind, such as winston's, has a `log` that wants a level first. */
+export type Logger =
+  Methods<Level> | (Methods<Exclude<Level, 'log'>> & { readonly level: unknown; readonly log: OfTheCall });
+
+export function loggerRule(...levels: Level[]): Rule {
+  return [
+    `an object with ${[...new Set(levels)].map(String).join(' and ')}, or a function that returns one`,
+    (value) => isLookUp(value) || levels.every((level) => methodFor(value, level)),
+  ];
+}
+
+/** Writes what `makeLine` gives, now or later, to the logger that the option stands for in this call. */
+export function writeLine(
+  option: unknown,
+  level: Level,
+  self: unknown,
+  makeLine: () => unknown,
+  blame: Blame,
+): unknown {
+  const logger = isLookUp(option) ? immediate(option.call(self, self), 'logger', blame) : option;
+  const method = methodFor(logger, level);
+  if (!method) throw new BiwrapError('INVALID_OPTION', `"logger" gave no object with ${level}.`, blame);
+  return mapOutcome(makeLine, (line) => (logger as Logger)[method]!(line as string));
+}
+
+/** Nest's `Logger` class is a function too, and a logger by its statics. */
+function isLookUp(option: unknown): option is (this: unknown, self: unknown) => unknown {
+  return isFunction(option) && !LEVELS.some((level) => hasMethods(option, level));
+}
+
+/** Nest's logger has `log` and no `info`; pino has `info` and no `log`. */
+function methodFor(logger: unknown, level: Level): Level | undefined {
+  if (level !== 'info' && level !== 'log') return hasMethods(logger, level) ? level : undefined;
+  // A logger with a `level` of its own, such as winston's, wants one first in `log`.
+  const prefersLog = level === 'log' && !('level' in Object(logger));
+  const names: Level[] = prefersLog ? ['log', 'info'] : ['info', 'log'];
+  return names.find((name) => hasMethods(logger, name));
+}

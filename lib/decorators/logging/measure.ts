@@ -1,0 +1,31 @@
+import { FUNCTION } from '../../checks/rules.js';
+import { biwrap } from '../../index.js';
+import type { OfTheCall } from '../callbacks.js';
+import { type Measurement, timed } from './timed.js';
+import { byRules } from '../../checks/option-rules.js';
+
+/** The options of {@link Measure}. */
+export interface MeasureOptions {
+  /** Runs when each call ends. Its errors go to `console.error`. */
+  readonly record: (this: OfTheCall, measurement: Measurement) => unknown;
+}
+
+/**
+ * Hands over the site, duration and outcome of each call.
+ *
+ * @example
+ * ```ts
+ * class Orders {@Measure(({ durationMs }) => console.log(durationMs)) find(id: number) {}}
+ * ```
+ */
+export const Measure = biwrap(
+  (fn, { record }: MeasureOptions, site) =>
+    timed(fn, site, (self) => (measurement) => record.call(self, measurement)),
+  {
+    name: 'Measure',
+    required: ['record'],
+    positional: ['record'],
+    leadingFunction: 'option',
+    validate: byRules({ record: FUNCTION }),
+  },
+);

@@ -1,0 +1,49 @@
+import { FUNCTION } from '../../checks/rules.js';
+import { biwrap } from '../../index.js';
+import type { OfTheCall } from '../callbacks.js';
+import { callDescriber, type CallEntry } from './describe-call.js';
+import { loggerRule, writeLine } from './loggers.js';
+import { type Measurement, timed } from './timed.js';
+import { byRules, DURATION } from '../../checks/option-rules.js';
+
+type Warner = { warn(line: string): unknown };
+
+type WarnerLookUp = (this: OfTheCall, self: OfTheCall) => Warner;
+
+/** The options of {@link WarnSlow}, which also takes a function as its `Logger`. */
+export interface WarnSlowOptions<Logger = Warner> {
+  /** The longest that a call may take without a warning. Default: 2000. */
+  readonly ms: number;
+  /** Console, a Nest `Logger`, pino or the like, or a function that finds one on the object. Default: `console`. */
+  readonly logger: Logger;
+  /** Makes the line. */
+  readonly format?: (this: OfTheCall, entry: CallEntry & Measurement) => string;
+}
+
+const defaultLine = ({ call, durationMs }: CallEntry & Measurement): string =>
+  `${call} took ${Math.round(durationMs)} ms`;
+
+/**
+ * Warns once, when a call that took too long ends.
+ *
+ * @example
+ * ```ts
+ * class Orders {@WarnSlow(500) async find(id: number) {}} // Orders.find(id=3) took 2503 ms
+ * ```
+ */
+export const WarnSlow = biwrap(
+  (fn, { ms, logger, format = defaultLine }: WarnSlowOptions<Warner | WarnerLookUp>, site) => {
+    const describe = callDescriber(fn, site);
+    return timed(fn, site, (self, args) => (measurement) => {
+      if (measurement.durationMs <= ms) return undefined;
+      const makeLine = (): string => format.call(self, { ...describe(args), ...measurement });
+      return writeLine(logger, 'warn', self, makeLine, { decorator: 'WarnSlow', site });
+    });
+  },
+  {
+    name: 'WarnSlow',
+    defaults: { ms: 2000, logger: console, format: undefined },
+    positional: ['ms'],
+    validate: byRules({ ms: DURATION, logger: loggerRule('warn'), format: FUNCTION }),
+  },
+);

@@ -1,0 +1,59 @@
+import { KEY } from '../../checks/rules.js';
+import { biwrap, BiwrapError, type Decorator, type Wrapped } from '../../index.js';
+import { byRules } from '../../checks/option-rules.js';
+
+type Name = string | symbol;
+
+/** The options of a registry's `Register`. */
+export interface RegisterOptions {
+  /** The name to register under. Default: the function's, method's or class's own. */
+  readonly alias?: Name;
+}
+
+/** A read-only Map from names to what was registered, with the decorator that fills it. */
+export interface Registry<Entry> extends ReadonlyMap<Name, Entry> {
+  readonly Register: Decorator<
+    RegisterOptions,
+    never,
+    readonly ['alias'],
+    'target',
+    { on: 'function' | 'method' | 'class'; fit: (...args: never) => unknown; classFit: unknown }
+  >;
+}
+
+/**
+ * Makes a registry of functions, methods or classes. Its `Register` leaves them untouched.
+ *
+ * @example
+ * ```ts
+ * const commands = createRegistry();
+ * commands.Register(function list() {}, 'ls');
+ * commands.get('ls')?.();
+ * ```
+ */
+export function createRegistry<Entry = Wrapped & (new (...args: unknown[]) => object)>(): Registry<Entry> {
+  const entries = new Map<Name, Entry>();
+  const Register = biwrap(
+    (fn, { alias }: RegisterOptions, site) => {
+      const name = alias ?? site.name;
+      const blame = { decorator: 'Register', site };
+      if (name === '') throw new BiwrapError('MISSING_OPTION', 'it has no name. Pass an alias.', blame);
+      if (entries.has(name)) {
+        throw new BiwrapError(
+          'INVALID_OPTION',
+          `"${String(name)}" is already registered. Pass another alias.`,
+          blame,
+        );
+      }
+      entries.set(name, fn as Entry);
+    },
+    {
+      name: 'Register',
+      positional: ['alias'],
+      on: ['function', 'method', 'class'],
+      onClass: 'self',
+      validate: byRules({ alias: KEY }),
+    },
+  );
+  return Object.assign(entries, { Register });
+}

@@ -1,0 +1,80 @@
+import { FUNCTION } from '../../checks/rules.js';
+import { biwrap, type Site, type Wrapped } from '../../index.js';
+import { isObservable, isThenable, type Observable } from '../../results/kinds.js';
+import { mapOutcome } from '../../results/map-outcome.js';
+import { feed, observableLike } from '../../results/observables.js';
+import { ignoreRejection, reportRejection } from '../../results/rejections.js';
+import { immediate, type OfTheCall } from '../callbacks.js';
+import { byRules } from '../../checks/option-rules.js';
+import { emitted } from '../../core/emitted-types.js';
+
+/** The options of {@link Suppress}. */
+export interface SuppressOptions {
+  /** Is told each error that is suppressed. What it throws reaches the caller. */
+  onError?(this: OfTheCall, error: unknown): unknown;
+  /** The result in place of a failure, the same one for all callers. Default: `undefined`. */
+  readonly fallback?: unknown;
+  /** Makes the result in place of a failure, from the error and the call's arguments. */
+  recover?(this: OfTheCall, error: unknown, ...args: OfTheCall[]): unknown;
+  /** Whether to suppress this error. Default: always. */
+  when?(this: OfTheCall, error: unknown): boolean | PromiseLike<boolean>;
+}
+
+function after(answer: unknown, next: (answer: unknown) => unknown): unknown {
+  return isThenable(answer) ? Promise.resolve(answer).then(next) : next(answer);
+}
+
+function suppress(fn: Wrapped, { onError, fallback, recover, when }: SuppressOptions, site: Site): Wrapped {
+  return function (...args) {
+    const deserves = (error: unknown): unknown => !when || when.call(this, error);
+    const substitute = (error: unknown): unknown => (recover ? recover.call(this, error, ...args) : fallback);
+    const handleLater = (error: unknown): unknown =>
+      after(deserves(error), (suppressed) => {
+        if (!suppressed) throw error;
+        return after(onError?.call(this, error), () => substitute(error));
+      });
+
+    let result: unknown;
+    try {
+      result = fn.apply(this, args);
+    } catch (error) {
+      // The caller expects what the method was declared to return.
+      const declared = emitted('design:returntype', fn, site) as { prototype?: unknown } | undefined;
+      if (declared === Promise) return Promise.resolve(handleLater(error));
+      if (isObservable(declared?.prototype)) return asObservable(declared.prototype, handleLater(error));
+
+      if (!immediate(deserves(error), 'when', { decorator: 'Suppress', site, cause: error })) throw error;
+      reportRejection(onError?.call(this, error));
+      return substitute(error);
+    }
+    return mapOutcome(() => result, undefined, handleLater);
+  };
+}
+
+function asObservable(model: Observable, substitute: unknown): Observable {
+  const source = isThenable(substitute) ? Promise.resolve(substitute) : substitute;
+  // It is the subscriber who gets a failure, and there may be none yet.
+  if (isThenable(source)) ignoreRejection(source);
+  return observableLike(model, (sink) => feed(source, sink));
+}
+
+/**
+ * Gives another result in place of a throw, a rejection or an Observable's error.
+ *
+ * @example
+ * ```ts
+ * class Orders {@Suppress(console.warn, { recover: () => [] }) async suggestions() { return ['tea']; }}
+ * ```
+ */
+export const Suppress = biwrap(suppress, {
+  name: 'Suppress',
+  defaults: { fallback: undefined, recover: undefined, when: undefined },
+  positional: ['onError'],
+  leadingFunction: 'option',
+  validate(options: SuppressOptions) {
+    byRules({ onError: FUNCTION, recover: FUNCTION, when: FUNCTION })(options);
+    if (options.recover && options.fallback !== undefined) {
+      throw new TypeError('"fallback" and "recover" both give the result. Drop one.');
+    }
+  },
+});

@@ -1,0 +1,76 @@
+import { around, type Call } from '../../index.js';
+import { cutShort, type Watch } from '../../results/cut-short.js';
+import { byRules, DURATION } from '../../checks/option-rules.js';
+import { memberName } from '../../core/emitted-types.js';
+import { forgetOriginals, replaceSignals } from '../../results/signals/arguments.js';
+import { nativeAny } from '../../results/signals/native-any.js';
+import { onAbort } from '../../results/signals/on-abort.js';
+import { Relay } from '../../results/signals/relay.js';
+import { TimeoutError } from './timeout-error.js';
+
+/** The options of {@link Timeout}. */
+export interface TimeoutOptions {
+  /** How long a promise has to settle, or a subscription to complete. Default: 30000. */
+  readonly ms: number;
+}
+
+function withDeadline({ args, site, proceed }: Call, { ms }: TimeoutOptions): unknown {
+  const signals: AbortSignal[] = [];
+  const relays: Relay[] = [];
+  let deadline: AbortController | undefined;
+  const given = replaceSignals(args, (signal) => {
+    signals.push(signal);
+    const combined = nativeAny([signal, (deadline ??= new AbortController()).signal]);
+    if (!combined) relays.push(new Relay([signal]));
+    return combined ?? relays.at(-1)!.signal;
+  });
+  const result = proceed(given);
+
+  const end = (value: unknown): void => {
+    if (!deadline) return;
+    forgetOriginals(given, args);
+    for (const relay of relays) relay.keepWithResult(value);
+  };
+  let timeout: TimeoutError | undefined;
+  const watch: Watch = (fail) => {
+    const timer = setTimeout(() => {
+      timeout = new TimeoutError(`${memberName(site)} timed out after ${ms} ms`);
+      // In this order, so that the method's own answer to the abort comes too late.
+      fail(timeout);
+      for (const each of [deadline, ...relays]) each?.abort(timeout);
+    }, ms);
+    // An outer timeout ends this one. Any other abort is the method's to answer.
+    const stopListening = onAbort(signals, (reason) => {
+      if (reason instanceof TimeoutError) fail(reason);
+    });
+    return (value) => {
+      clearTimeout(timer);
+      end(value);
+      stopListening();
+    };
+  };
+  // Made in a timer, the error knows nothing of who waits for it.
+  const pending = cutShort(result, watch, (error) => error === timeout && retrace(error as TimeoutError));
+  if (pending === result) end(result);
+  return pending;
+}
+
+function retrace(error: Error): void {
+  (Error as { captureStackTrace?(error: Error): void }).captureStackTrace?.(error);
+}
+
+/**
+ * Fails a promise or Observable with a {@link TimeoutError} at the deadline. An `AbortSignal` among the
+ * arguments, alone or as `{ signal }`, is replaced by one that aborts then too.
+ *
+ * @example
+ * ```ts
+ * class Orders {@Timeout(5000) load(url: string, signal: AbortSignal) { return fetch(url, { signal }); }}
+ * ```
+ */
+export const Timeout = around(withDeadline, {
+  name: 'Timeout',
+  defaults: { ms: 30_000 },
+  positional: ['ms'],
+  validate: byRules({ ms: DURATION }),
+});

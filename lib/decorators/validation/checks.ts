@@ -1,0 +1,35 @@
+import { isSchema, type SchemaIssue, type SchemaResult } from '../../checks/schema.js';
+import type { StandardSchema } from '../../index.js';
+import { isThenable } from '../../results/kinds.js';
+
+export type Constructor = (abstract new (...args: never) => unknown) | BigIntConstructor | SymbolConstructor;
+
+/** In words, or as a schema's issues. */
+export type Problem = string | readonly SchemaIssue[];
+
+export type Check = (value: unknown) => Problem | undefined | Promise<Problem | undefined>;
+
+const PRIMITIVES: readonly unknown[] = [String, Number, Boolean, BigInt, Symbol, Function];
+
+export function checkFor(expected: Constructor | StandardSchema): Check {
+  if (isSchema(expected)) {
+    return (value) => {
+      const verdict = expected['~standard'].validate(value);
+      return isThenable(verdict)
+        ? Promise.resolve(verdict as Promise<SchemaResult>).then(({ issues }) => issues)
+        : verdict.issues;
+    };
+  }
+  // The message gives the value's type alone, since the value may be a secret.
+  return (value) =>
+    isInstance(value, expected)
+      ? undefined
+      : `must be of type ${expected.name}, not ${value === null ? 'null' : typeof value}`;
+}
+
+/** `instanceof` misses primitives, and arrays and objects from another realm. */
+function isInstance(value: unknown, type: Constructor): boolean {
+  if (PRIMITIVES.includes(type)) return typeof value === type.name.toLowerCase();
+  if (type === Array) return Array.isArray(value);
+  return type === Object ? Object(value) === value : value instanceof type;
+}

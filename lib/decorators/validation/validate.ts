@@ -1,0 +1,99 @@
+import { describeIssues, isSchema } from '../../checks/schema.js';
+import { flavourOf } from '../../checks/values.js';
+import { biwrap, BiwrapError, type Site, type StandardSchema, type Wrapped } from '../../index.js';
+import { isThenable } from '../../results/kinds.js';
+import { ignoreRejection } from '../../results/rejections.js';
+import { byRules } from '../../checks/option-rules.js';
+import { emitted, memberName, originalOf } from '../../core/emitted-types.js';
+import { argumentName, type Parameter, parametersOf } from '../../checks/parameters.js';
+import { isSecretName } from '../../checks/secrets.js';
+import { type Check, checkFor, type Constructor, type Problem } from './checks.js';
+import { withoutValues } from './without-values.js';
+
+/** The options of {@link Validate}. */
+export interface ValidateOptions {
+  /** A constructor or Standard Schema per argument, or `undefined` to skip one. Default: the emitted types. */
+  readonly schemas?: readonly (Constructor | StandardSchema | undefined)[];
+}
+
+function emittedChecks(fn: Wrapped, parameters: readonly Parameter[], site: Site): (Check | undefined)[] {
+  const types = emitted('design:paramtypes', fn, site) as (Constructor | undefined)[] | undefined;
+  if (!types && parameters.length > 0) {
+    throw new BiwrapError(
+      'MISSING_OPTION',
+      'no design:paramtypes were emitted here. Pass "schemas", or decorate the method itself under emitDecoratorMetadata.',
+      { decorator: 'Validate', site },
+    );
+  }
+  return (types ?? []).map((type, index) => {
+    // Object stands for any type that has no constructor. Compilers disagree on what a rest parameter emits.
+    if (typeof type !== 'function' || type === Object || parameters[index]?.rest) return undefined;
+    const check = checkFor(type);
+    // The emitted types don't tell which parameters are optional or nullable.
+    return (value) => (value === undefined || value === null ? undefined : check(value));
+  });
+}
+
+function validate(fn: Wrapped, { schemas }: ValidateOptions, site: Site): Wrapped {
+  const parameters = parametersOf(fn);
+  const checks = schemas?.map((schema) => schema && checkFor(schema)) ?? emittedChecks(fn, parameters, site);
+  const isAsync =
+    flavourOf(originalOf(fn)) === 'AsyncFunction' || emitted('design:returntype', fn, site) === Promise;
+
+  const throwFirst = (problems: readonly (Problem | undefined)[], args: readonly unknown[]): void => {
+    const index = problems.findIndex(Boolean);
+    if (index < 0) return;
+    const problem = problems[index]!;
+    const name = argumentName(parameters, index);
+    const subject = `${memberName(site)}: argument "${name}"`;
+    if (typeof problem === 'string') throw new TypeError(`${subject} ${problem}`);
+
+    const isSecret = isSecretName(name) || isSecretName(String(site.name));
+    const issues = Array.from(problem, (issue) => withoutValues(issue, args[index], isSecret));
+    throw new TypeError(`${subject} is invalid: ${describeIssues(issues)}`, { cause: issues });
+  };
+
+  return function (...args) {
+    const problems = checks.map((check, index) => check?.(args[index]));
+    if (!problems.some(Boolean)) return fn.apply(this, args);
+    if (isAsync) {
+      return Promise.all(problems).then((settled) => {
+        throwFirst(settled, args);
+        return fn.apply(this, args);
+      });
+    }
+    return throwFirst(
+      problems.map((problem) => (isThenable(problem) ? cannotWait(problem) : problem)),
+      args,
+    );
+  };
+}
+
+function cannotWait(verdict: PromiseLike<unknown>): Problem {
+  // The problem below is the report; a rejection would be a second one.
+  ignoreRejection(verdict);
+  return 'has an async schema, which needs an async method';
+}
+
+/**
+ * Checks the arguments of each call, and fails with a `TypeError` that names the first wrong one.
+ *
+ * @example
+ * ```ts
+ * class Orders {@Validate([String, Number]) add(item: string, count: number) {}}
+ * class Carts {@Validate remove(item: string) {}} // by the emitted types
+ * ```
+ */
+export const Validate = biwrap(validate, {
+  name: 'Validate',
+  positional: ['schemas'],
+  on: ['function', 'class', 'method', 'setter', 'field'],
+  validate: byRules({
+    schemas: [
+      'an array of constructors and Standard Schemas',
+      (value) =>
+        Array.isArray(value) &&
+        value.every((item) => item === undefined || isSchema(item) || item?.prototype),
+    ],
+  }),
+});

@@ -1,0 +1,101 @@
+import * as stock from '../../lib/decorators';
+import { refusal, untyped } from '../support/fixtures';
+import { advance, useFakeTimers } from '../support/timers';
+
+useFakeTimers();
+
+// What each must be given, if anything.
+const NEEDS = {
+  Log: {},
+  WarnSlow: {},
+  Measure: { record() {} },
+  Delay: {},
+  Timeout: {},
+  Retry: {},
+  Dedupe: {},
+  Memoize: {},
+  Suppress: {},
+  Validate: { schemas: [Number] },
+  Debounce: {},
+  Throttle: {},
+  Cached: { name: 'test', store: new Map() },
+};
+
+describe.each(Object.entries(NEEDS))('%s', (name, options) => {
+  const D = stock[name];
+
+  test('works bare, called, on a class, on a function and on a frozen instance', async () => {
+    jest.spyOn(console, 'info').mockImplementation(() => {});
+    const Bare = ['Measure', 'Cached'].includes(name) ? D.with(options) : D;
+    class Members {
+      base = 10;
+      @Bare async bare(n: number) {
+        return this.base + n;
+      }
+      @D(options) async called(n: number) {
+        return this.base + n;
+      }
+    }
+    @D(options)
+    class Whole {
+      async method(n: number) {
+        return n;
+      }
+    }
+    const members = Object.freeze(new Members());
+    const fn = D(options)(async (n) => n);
+    const results = Promise.all([members.bare(1), members.called(2), new Whole().method(3), fn(4)]);
+    await advance(1000);
+    expect(await results).toEqual([11, 12, 3, 4]);
+    expect([D.name, D.membersOf(Members).length, D.membersOf(Whole).length]).toEqual([name, 2, 1]);
+  });
+});
+
+const BAD_DURATIONS = [-1, NaN, '5', null, Infinity, 2 ** 31];
+
+test.each([
+  ['WarnSlow', 'ms', BAD_DURATIONS],
+  ['Delay', 'ms', BAD_DURATIONS],
+  ['Timeout', 'ms', BAD_DURATIONS],
+  ['Retry', 'delayMs', BAD_DURATIONS],
+  ['Retry', 'maxDelayMs', BAD_DURATIONS],
+  ['Memoize', 'ttlMs', BAD_DURATIONS],
+  ['Debounce', 'ms', BAD_DURATIONS],
+  ['Debounce', 'maxWaitMs', BAD_DURATIONS],
+  ['Throttle', 'ms', BAD_DURATIONS],
+  ['Debounce', 'leading', [1]],
+  ['Throttle', 'trailing', ['no']],
+  ['Log', 'errorLevel', ['loud']],
+  ['Log', 'errorMessage', [1]],
+  ['Suppress', 'recover', [[]]],
+  ['Retry', 'attempts', [0, 1.5, Infinity, '3']],
+  ['Retry', 'factor', [0.5, NaN, '2']],
+  ['Retry', 'jitter', [-0.1, 2, 'full']],
+  ['Retry', 'when', [true]],
+  ['Memoize', 'max', [0, -1, NaN]],
+  ['Memoize', 'key', ['id']],
+  ['Memoize', 'store', [null, new Set()]],
+  ['Dedupe', 'key', ['id']],
+  ['Log', 'level', ['loud', 'toString']],
+  ['Log', 'logger', [null, {}]],
+  ['Log', 'format', ['%s']],
+  ['WarnSlow', 'logger', [{}]],
+  ['Measure', 'record', [1]],
+  ['Suppress', 'onError', [1]],
+  ['Validate', 'schemas', [String, ['string'], [() => true]]],
+])('%s refuses a bad %s at decoration', (name, option, values) => {
+  for (const value of values) {
+    expect(refusal(() => stock[name]({ [option]: value })(function load() {}))).toMatch(
+      `INVALID_OPTION @${name} on load: invalid option: "${option}" must be`,
+    );
+  }
+});
+
+test('the shortest and the longest duration are allowed', () => {
+  const limits = [0, 2 ** 31 - 1];
+  expect(limits.map((ms) => stock.Timeout.optionsOf(stock.Timeout(() => {}, ms))!.ms)).toEqual(limits);
+});
+
+test('Measure needs its record', () => {
+  expect(refusal(() => untyped(stock.Measure)()(() => {}))).toMatch(/^MISSING_OPTION/);
+});

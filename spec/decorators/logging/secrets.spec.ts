@@ -1,0 +1,97 @@
+import { inspect } from 'node:util';
+import { runInNewContext } from 'node:vm';
+import lodash from 'lodash';
+import * as v from 'valibot';
+import { z } from 'zod';
+import { Log, Validate } from '../../../lib/decorators';
+
+function shown(fn, ...args) {
+  const info = jest.fn();
+  Log(fn, { logger: { info } })(...args);
+  return info.mock.calls[0]![0].replace(/^.*?\((.*)\) started$/, '$1');
+}
+const taking = (name: string) => runInNewContext(`(function load(${name}) {})`);
+
+test.each(
+  'authHeader AUTH_HEADER basicAuth signingKey encryption_key JWTKey bearer passHash pinCode otp sessionId connectionString databaseUrl cardNumber'.split(
+    ' ',
+  ),
+)('a parameter named %s is hidden', (name) => expect(shown(taking(name), 'hunter2')).toBe(`${name}=***`));
+
+test.each('author authorId key cacheKey sortKey keyword monkey shipping passenger'.split(' '))(
+  'a parameter named %s is shown',
+  (name) => expect(shown(taking(name), 'a')).toBe(`${name}="a"`),
+);
+
+test('a method named like a secret hides all but ids', () => {
+  const methods = { setPassword(userId, value) {}, setPin(value) {}, tokenize(text) {} };
+  expect([
+    shown(methods.setPassword, 7, 'hunter2'),
+    shown(methods.setPin, 1234),
+    shown(methods.tokenize, 'a'),
+  ]).toEqual(['userId=7, value=***', 'value=***', 'text="a"']);
+});
+
+test("where names can't be read, no string is shown", () => {
+  function login(user, password) {}
+  const unreadable = [
+    login.bind(null),
+    lodash.once(login),
+    (...args) => Reflect.apply(login, null, args),
+    (...all: [any, any]) => login(...all),
+    function (...given: [any, any]) {
+      return login.apply(this, given);
+    },
+  ];
+  for (const fn of unreadable) expect(shown(fn, 7, 'hunter2')).toMatch(/^\S+=7, \S+=\*\*\*$/);
+  expect(shown((...tags) => tags.length, 'a')).toBe('tags[0]="a"');
+});
+
+test('nor beneath a wrapper that has names of its own', () => {
+  const info = jest.fn();
+  const Theirs = (_target, _key, descriptor) => {
+    const fn = descriptor.value;
+    descriptor.value = function (first, second) {
+      return fn.call(this, first, second);
+    };
+  };
+  class Users {
+    @Log({ logger: { info } }) @Theirs login(user, password) {}
+  }
+  new Users().login(7, 'hunter2');
+  expect(info.mock.calls[0]).toEqual(['Users.login(first=7, second=***) started']);
+});
+
+describe('Validate', () => {
+  function failure(schema, value) {
+    try {
+      Validate(function login(given) {}, [schema])(value);
+    } catch (error) {
+      return error as Error & { cause: any[] };
+    }
+    throw new Error('nothing was thrown');
+  }
+
+  test.each([
+    [v.number(), 'hunter2'],
+    [v.pipe(v.string(), v.trim(), v.email()), ' hunter2 '],
+    [v.object({ password: v.number() }), { password: 'hunter2' }],
+    [v.object({ age: v.number() }), { age: 'x', password: 'hunter2' }],
+    [v.union([v.number(), v.boolean()]), 'hunter2'],
+    [v.object({ pin: v.string() }), { pin: 20262026 }],
+    [
+      z.object({ password: z.string().refine(() => false, { error: ({ input }) => `${input} is weak` }) }),
+      { password: 'hunter2' },
+    ],
+  ])('neither the message nor a logged error has the refused value, case %#', (schema, value) => {
+    expect(inspect(failure(schema, value), { depth: null })).not.toMatch(/hunter2|20262026/);
+  });
+
+  test('what was expected stays in the message, and code can still read the issue', () => {
+    const { message, cause } = failure(v.object({ password: v.number() }), { password: 'hunter2' });
+    expect(message).toBe(
+      'login: argument "given" is invalid: password: Invalid type: Expected number but received ***',
+    );
+    expect([cause[0].type, cause[0].input, cause[0].path[0].key]).toEqual(['number', 'hunter2', 'password']);
+  });
+});

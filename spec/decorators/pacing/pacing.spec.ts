@@ -1,0 +1,160 @@
+import fc from 'fast-check';
+import lodash from 'lodash';
+import { Debounce, Throttle } from '../../../lib/decorators';
+import { refusal, SEEDED, untyped } from '../../support/fixtures';
+import { advance, useFakeTimers, watch } from '../../support/timers';
+
+useFakeTimers();
+const cancelled = [{ failed: expect.objectContaining({ name: 'AbortError' }) }];
+
+/** When each run came, and which call's arguments it had. */
+function runsOf(pace: (fn: any) => any, gaps: number[]) {
+  const start = Date.now();
+  const runs: [time: number, call: number][] = [];
+  const paced = pace((call) => void runs.push([Date.now() - start, call]));
+  for (const [call, gap] of gaps.entries()) {
+    jest.advanceTimersByTime(gap);
+    paced(call);
+  }
+  jest.runAllTimers();
+  return runs;
+}
+
+describe('beside lodash', () => {
+  // lodash takes its clock when it is set up.
+  const theirs = () => lodash.runInContext(globalThis);
+  const gaps = fc.array(fc.nat(40), { minLength: 1, maxLength: 40, size: 'max' });
+  const period = fc.integer({ min: 1, max: 30 });
+
+  test('Debounce runs at the same times, with a maxWaitMs from twice ms up', () => {
+    const { debounce } = theirs();
+    fc.assert(
+      fc.property(gaps, period, fc.boolean(), fc.option(fc.nat(60)), (gaps, ms, leading, extra) => {
+        const maxWait = extra === null ? undefined : 2 * ms + extra;
+        expect(runsOf(Debounce(ms, { leading, maxWaitMs: maxWait }), gaps)).toEqual(
+          runsOf((fn) => debounce(fn, ms, { leading, ...(maxWait && { maxWait }) }), gaps),
+        );
+      }),
+      SEEDED,
+    );
+  });
+
+  test('with a shorter maxWaitMs, where lodash can be late, no call waits longer', () => {
+    fc.assert(
+      fc.property(gaps, period, fc.nat(60), (gaps, ms, maxWaitMs) => {
+        const runs = runsOf(Debounce(ms, { maxWaitMs }), gaps);
+        for (const call of gaps.keys()) {
+          const [answeredAt] = runs.find(([, last]) => last >= call)!;
+          expect(answeredAt - lodash.sum(gaps.slice(0, call + 1))).toBeLessThanOrEqual(
+            Math.max(maxWaitMs, 1),
+          );
+        }
+      }),
+      SEEDED,
+    );
+  });
+
+  test('Throttle runs at the same times up to its first trailing run, and never twice in a period', () => {
+    const { throttle } = theirs();
+    fc.assert(
+      fc.property(gaps, period, fc.boolean(), (gaps, ms, trailing) => {
+        const ours = runsOf(Throttle(ms, { trailing }), gaps);
+        const firstTrailing = ours.findIndex(([time, call]) => time > lodash.sum(gaps.slice(0, call + 1)));
+        const same = firstTrailing < 0 ? Infinity : firstTrailing + 1;
+        expect(ours.slice(0, same)).toEqual(
+          runsOf((fn) => throttle(fn, ms, { trailing }), gaps).slice(0, same),
+        );
+        for (const [i, [time]] of ours.slice(1).entries())
+          expect(time - ours[i]![0]).toBeGreaterThanOrEqual(ms);
+        if (trailing) expect(ours.at(-1)![1]).toBe(gaps.length - 1);
+      }),
+      SEEDED,
+    );
+  });
+
+  test('lodash can run again right after a trailing run, and Throttle does not', () => {
+    const times = (pace) => runsOf(pace, [0, 10, 110]).map(([time]) => time);
+    expect([times((fn) => theirs().throttle(fn, 100)), times(Throttle(100))]).toEqual([
+      [0, 100, 120],
+      [0, 100, 200],
+    ]);
+  });
+});
+
+test.each([
+  ['Debounce', Debounce(), [3, 3, 3]],
+  ['a leading Debounce', Debounce({ leading: true }), [1, 3, 3]],
+  ['Throttle', Throttle(), [1, 3, 3]],
+  ['Throttle with no trailing run', Throttle({ trailing: false }), [1, 1, 1]],
+])('under %s, a call gives a promise of the run that answers it', async (_name, D, expected) => {
+  const paced = D(async (n: number) => n);
+  const answers = Promise.all([1, 2, 3].map((n) => paced(n)));
+  await advance(600);
+  expect(await answers).toEqual(expected);
+});
+
+describe.each([
+  ['Debounce', Debounce, []],
+  ['Throttle', untyped(Throttle) as typeof Debounce, ['first']],
+])('%s', (_name, D, atOnce) => {
+  class Editor {
+    saved: string[] = [];
+    @D(10) save(text: string) {
+      if (text === 'bad') throw new RangeError(text);
+      this.saved.push(text);
+    }
+    @D.with({ ms: 10 }) async other(text: string) {
+      return text;
+    }
+  }
+  function busy() {
+    const editor = Object.freeze(new Editor());
+    editor.save('first');
+    void editor.other('first');
+    return { editor, save: watch(editor.save('last')), other: watch(editor.other('last')) };
+  }
+
+  test('keeps objects and members apart, and cancels one member or all', async () => {
+    const [one, all, none] = [busy(), busy(), busy()];
+    D.cancel(one.editor, 'save');
+    D.with({}).cancel(all.editor);
+    await advance(20);
+    expect([one, all, none].map(({ editor, save, other }) => [editor.saved, save, other])).toEqual([
+      [atOnce, cancelled, ['last']],
+      [atOnce, cancelled, cancelled],
+      [[...atOnce, 'last'], [undefined], ['last']],
+    ]);
+  });
+
+  test('flush runs what waits, now and once, and leaves no timer', async () => {
+    const { editor, other } = busy();
+    D.flush(editor);
+    D.flush(editor);
+    D.flush(new Editor(), 'save');
+    expect([editor.saved, jest.getTimerCount()]).toEqual([[...atOnce, 'last'], 0]);
+    await advance(0);
+    expect(other).toEqual(['last']);
+  });
+
+  test('a throw is a rejection, and the next call works', async () => {
+    const editor = new Editor();
+    const events = watch(editor.save('bad'));
+    await advance(20);
+    editor.save('good');
+    await advance(20);
+    expect([events, editor.saved]).toEqual([[{ failed: expect.any(RangeError) }], ['good']]);
+  });
+
+  test('a function can be cancelled, and a wrong target is refused', async () => {
+    const paced = D(() => {});
+    paced();
+    const events = watch(paced());
+    D.cancel(paced);
+    await advance(0);
+    expect(events).toEqual(cancelled);
+    expect(refusal(() => D.cancel(new Editor(), 'typo'))).toMatch(
+      /^INVALID_OPTION .*"typo" is no \w+ member/,
+    );
+    expect(refusal(() => untyped(D).flush(undefined))).toMatch(/^INVALID_OPTION/);
+  });
+});

@@ -1,0 +1,106 @@
+import * as v from 'valibot';
+import { z } from 'zod';
+import { Retry, Validate } from '../../../lib/decorators';
+import { refusal, untyped } from '../../support/fixtures';
+
+class Item {}
+
+test.each([
+  [String, '', 1],
+  [Number, 0, '0'],
+  [Boolean, false, 0],
+  [BigInt, 1n, 1],
+  [Symbol, Symbol(), 's'],
+  [Function, () => {}, {}],
+  [Array, [], {}],
+  [Object, {}, null],
+  [Item, new Item(), undefined],
+])('%p takes its own values only', (type, right, wrong) => {
+  const check = Validate(
+    function check(value) {
+      return value;
+    },
+    [type],
+  );
+  expect(check(right)).toBe(right);
+  expect(() => check(wrong)).toThrow(`check: argument "value" must be of type ${type.name}, not `);
+});
+
+test.each([
+  ['zod', z.object({ count: z.number().min(1, 'too few') })],
+  ['valibot', v.object({ count: v.pipe(v.number(), v.minValue(1, 'too few')) })],
+])('a %s schema names the argument and the issue, and changes no value', (_name, schema) => {
+  class Orders {
+    @Validate([undefined, schema]) @Retry add(note, order) {
+      return order;
+    }
+  }
+  const order = { count: 1, extra: true };
+  expect(new Orders().add(null, order)).toBe(order);
+  expect(() => new Orders().add(null, { count: 0 })).toThrow(
+    expect.objectContaining({
+      name: 'TypeError',
+      message: 'Orders.add: argument "order" is invalid: count: too few',
+      cause: [expect.objectContaining({ message: 'too few' })],
+    }),
+  );
+});
+
+test('an async method rejects, and only it can have an async schema', async () => {
+  const free = z.string().refine(async (name) => name !== 'taken', 'is taken');
+  class Users {
+    @Validate([free]) async add(name: string) {
+      return name;
+    }
+    @Validate([String]) find(name): Promise<void> {
+      return Promise.resolve();
+    }
+    @Validate([free]) sync(name: string) {}
+  }
+  const users = new Users();
+  expect(await users.add('new')).toBe('new');
+  await expect(users.add('taken')).rejects.toThrow('Users.add: argument "name" is invalid: is taken');
+  await expect(users.find(1)).rejects.toThrow('must be of type String, not number');
+  expect(() => users.sync('new')).toThrow('has an async schema, which needs an async method');
+});
+
+describe('bare', () => {
+  test('checks the emitted types, and lets pass what they cannot tell', () => {
+    class Orders {
+      @Validate add(item: Item, anything: string | number, count?: number, ...notes: string[]) {
+        return 'added';
+      }
+      @Validate static named(name: string) {}
+      @Validate set limit(limit: number) {}
+    }
+    const orders = untyped(new Orders());
+    expect([orders.add(new Item(), 1), orders.add(new Item(), 'a', 2, 'note')]).toEqual(['added', 'added']);
+    expect(() => orders.add({}, 1)).toThrow('Orders.add: argument "item" must be of type Item, not object');
+    expect(() => orders.add(new Item(), 1, '2')).toThrow(
+      'argument "count" must be of type Number, not string',
+    );
+    expect(() => untyped(Orders).named(1)).toThrow('argument "name"');
+    expect(() => (orders.limit = '1')).toThrow('argument "limit"');
+  });
+
+  test('on a class, checks the methods that have types, and says so of one that has none', () => {
+    @Validate
+    class Orders {
+      @Retry add(count: number) {}
+      list() {}
+    }
+    expect(() => untyped(new Orders()).add('1')).toThrow('argument "count"');
+    expect(
+      refusal(() =>
+        Validate(
+          class Plain {
+            add(count: number) {}
+          },
+        ),
+      ),
+    ).toMatch(
+      /^MISSING_OPTION @Validate on Plain.add: no design:paramtypes were emitted here. Pass "schemas"/,
+    );
+    expect(refusal(() => Validate((count: number) => count))).toMatch(/^MISSING_OPTION/);
+  });
+});
