@@ -31,11 +31,25 @@ export default defineConfig(
       '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
     },
   },
+  {
+    files: ['lib/**'],
+    ignores: ['lib/platform/metadata.ts'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        ...['define', 'get', 'getOwn', 'has', 'hasOwn', 'delete']
+          .flatMap((verb) => [`${verb}Metadata`, `${verb}MetadataKeys`])
+          .map((property) => ({ property, message: 'Go through lib/platform/metadata.ts.' })),
+      ],
+    },
+  },
   // Imports point downward only.
   importsOf('lib/checks', ['../*']),
-  importsOf('lib/results', ['../*', '!../checks']),
-  importsOf('lib/core', ['**/makers/**', '**/index.js']),
-  importsOf('lib/decorators', ['**/core/**', '**/makers/**']),
+  importsOf('lib/platform', ['../*', '!../checks']),
+  importsOf('lib/results', ['**/core/**', '**/makers/**', '**/decorators/**', '**/lite.js']),
+  importsOf('lib/core', ['**/makers/**', '**/decorators/**', '**/index.js', '**/lite.js']),
+  importsOf('lib/makers', ['**/decorators/**', '**/index.js']),
+  importsOf('lib/decorators', ['**/frameworks/**']),
   importsOf('lib/frameworks', ['**/makers/**']),
   {
     // Specs declare classes and parameters only to decorate them, and pass what the types forbid.

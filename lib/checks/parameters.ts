@@ -1,6 +1,4 @@
-import { sourceOf } from './values.js';
-import type { Wrapped } from '../index.js';
-import { originalOf } from '../core/emitted-types.js';
+import { type Fn, sourceOf } from './values.js';
 import { tokensOf } from './tokens.js';
 
 export interface Parameter {
@@ -12,11 +10,11 @@ export interface Parameter {
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
 /** Reads the parameters from the function's source, so a bound or native function seems to have none. */
-export function parametersOf(fn: Wrapped): Parameter[] {
+export function parametersOf(fn: Fn): Parameter[] {
   // The tokens that stand directly in the parameter list, split at its commas.
   let parameters: string[][] | undefined;
   let previous = '';
-  for (const { text, depth } of tokensOf(sourceOf(originalOf(fn)))) {
+  for (const { text, depth } of tokensOf(sourceOf(fn))) {
     if (!parameters) {
       if (depth === 0 && text === '=>') return [{ name: previous, rest: false }];
       if (depth === 0 && text === '(') parameters = [[]];

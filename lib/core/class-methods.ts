@@ -1,4 +1,5 @@
 import { chainOf, flavourOf, type Fn, isEqual, isFunction, type Key } from '../checks/values.js';
+import { ownMetadata } from '../platform/metadata.js';
 import type { Options } from './config.js';
 import type { Definition } from './definition.js';
 import { refusal } from './errors.js';
@@ -91,8 +92,7 @@ export function passes(
 ): boolean {
   if (methods !== 'async') return !!methods(fn, site);
   return (
-    flavourOf(fn) === 'AsyncFunction' ||
-    Reflect.getOwnMetadata('design:returntype', declarer, site.name) === Promise
+    flavourOf(fn) === 'AsyncFunction' || ownMetadata('design:returntype', declarer, site.name) === Promise
   );
 }
 

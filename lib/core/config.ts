@@ -27,6 +27,8 @@ export interface CheckedConfig {
   readonly key?: Key;
 }
 
+type Rules = Readonly<Record<string, Rule>>;
+
 const NAME_LIST: Rule = [
   'an array of distinct names',
   (value) => Array.isArray(value) && value.every((name, i) => isString(name) && value.indexOf(name) === i),
@@ -34,8 +36,17 @@ const NAME_LIST: Rule = [
 
 const PLAIN_OBJECT: Rule = ['a plain object', isPlainObject];
 
-const RULES: Record<keyof CheckedConfig, Rule> = {
+/** The keys that `D.with` takes too. */
+export const ADJUSTMENTS = {
   name: ['a string', isString],
+  methods: ['"async" or a function', (value: unknown): boolean => value === 'async' || isFunction(value)],
+  inherited: BOOLEAN,
+  pair: oneOf('getter', 'setter', 'both'),
+} satisfies Rules;
+
+/** Made when asked, so that a bundle with stock decorators alone goes without it. */
+export const allRules = (): Record<keyof CheckedConfig, Rule> => ({
+  ...ADJUSTMENTS,
   defaults: PLAIN_OBJECT,
   required: NAME_LIST,
   positional: NAME_LIST,
@@ -47,23 +58,21 @@ const RULES: Record<keyof CheckedConfig, Rule> = {
     (value) => Array.isArray(value) && value.length > 0 && value.every((kind) => SITE_KINDS.includes(kind)),
   ],
   onClass: oneOf('methods', 'self'),
-  methods: ['"async" or a function', (value) => value === 'async' || isFunction(value)],
-  inherited: BOOLEAN,
-  pair: oneOf('getter', 'setter', 'both'),
   per: oneOf('member', 'object'),
   leadingFunction: oneOf('target', 'option'),
   key: KEY,
-};
+});
 
 /**
  * Checks what an author passed to a maker, and settles the decorator's name.
  * `body` is the author's function or class.
  */
-export function readConfig(
-  body: unknown,
-  config: unknown = {},
-  keys: readonly string[] = Object.keys(RULES),
-): CheckedConfig {
+export function readConfig(body: unknown, config: unknown): CheckedConfig {
+  return readByRules(body, config, allRules());
+}
+
+export function readByRules(body: unknown, config: unknown = {}, rules: Rules): CheckedConfig {
+  const keys = Object.keys(rules);
   const given = config as Partial<CheckedConfig> | null;
   const name = String(given?.name || (body as Fn | undefined)?.name || 'decorator');
   const refuse = (problem: string): BiwrapError => refusal('INVALID_CONFIG', problem, { name });
@@ -75,7 +84,7 @@ export function readConfig(
   if (!isPlainObject(config)) throw refuse('the config must be a plain object.');
   const unknown = Object.keys(config).find((key) => !keys.includes(key));
   if (unknown !== undefined) throw refuse(unknownNameProblem('config key', unknown, keys));
-  const problem = brokenRule(RULES, config);
+  const problem = brokenRule(rules, config);
   if (problem) throw refuse(`config ${problem}`);
 
   const present = Object.entries(config).filter(([, value]) => value !== undefined);

@@ -1,10 +1,10 @@
 import { type Fn, isFunction, type Key } from '../checks/values.js';
-import { readConfig } from './config.js';
+import { ADJUSTMENTS, readByRules } from './config.js';
 import { decorateSite } from './decorate-site.js';
 import { consistent, define, type Definition } from './definition.js';
 import { refusal } from './errors.js';
-import { allOptionsOf, membersOf, optionsOf } from './records/read-back.js';
-import { SKIP, usesOnFunction } from './records/uses.js';
+import { allOptionsReader, membersOf, optionsOf } from './records/read-back.js';
+import { SKIP } from './records/uses.js';
 import { withOptionalParentheses } from './optional-parentheses.js';
 import { mergeOptions } from './options.js';
 
@@ -16,14 +16,14 @@ export function createDecorator(definition: Definition): never {
     KEY: key,
     skip: callable(define({ name: `${name}.skip`, key: SKIP, defaults: { key }, on: ['method'] })),
     optionsOf: (target: unknown, member?: Key) => optionsOf(key, target, member),
-    allOptionsOf: (target: unknown, member?: Key | Fn) => allOptionsOf(key, target, member),
+    allOptionsOf: allOptionsReader(key),
     membersOf: (target: unknown) => membersOf(key, target),
     stateOf: (object: object, member?: Key) => stateOf(definition, object, member),
     with(options: unknown = {}, config?: unknown) {
       const preset: Fn = createDecorator(
         consistent({
           ...definition,
-          ...readConfig(decorator, config, ['name', 'methods', 'inherited', 'pair']),
+          ...readByRules(decorator, config, ADJUSTMENTS),
           defaults: mergeOptions({ ...definition, named: true }, [options]),
         }),
       );
@@ -40,11 +40,10 @@ function callable(definition: Definition): Fn {
 }
 
 function stateOf(definition: Definition, object: object, member?: Key): unknown {
-  const { key, states, stateIn } = definition;
-  if (!states) throw refusal('INVALID_CONFIG', "stateOf needs per: 'object' in the config.", definition);
+  const { key, per, perObject, stateIn } = definition;
+  if (per !== 'object') throw refusal('INVALID_CONFIG', "stateOf needs per: 'object'.", definition);
 
-  // The state of a function's calls with no `this` is kept for its site.
-  const site = member === undefined && isFunction(object) && usesOnFunction(key, object).at(-1)?.site;
-  const replacement = site ? states.find(site, site.name) : states.find(object, member!);
+  const isNamed = member !== undefined || isFunction(object);
+  const replacement = isNamed ? perObject!.statesOf(key, object, member)[0]?.replacement : undefined;
   return replacement && stateIn ? stateIn(replacement) : replacement;
 }

@@ -1,6 +1,6 @@
 import { isFunction } from '../checks/values.js';
 import { decorateMethods } from './class-methods.js';
-import type { Definition } from './definition.js';
+import { configHint, type Definition } from './definition.js';
 import { refusal } from './errors.js';
 import type { Form } from './forms.js';
 import { checkPolyfill } from './records/polyfill.js';
@@ -23,9 +23,14 @@ export function decorateSite(
   const placement = placementOf(form, args, definition);
   const [site] = placement.sites;
   const refuse: Refuse = (problem) => refusal('UNSUPPORTED_SITE', problem, definition, site);
+  // `accessor` turns a field into a getter and a setter, which can be wrapped.
+  const fieldHint =
+    site.kind === 'field' && !site.static && definition.on.includes('setter')
+      ? ' Or write "accessor" before it.'
+      : '';
   for (const each of placement.sites) {
     const problem = siteProblem(definition, each);
-    if (problem) throw refuse(problem);
+    if (problem) throw refuse(problem + fieldHint);
   }
   const options = resolveOptions(definition, given, site);
   if (site.kind === 'class' && definition.onClass === 'methods') {
@@ -35,7 +40,7 @@ export function decorateSite(
   const parts = definition.partsFor?.(options, site);
   const wrapAndRecord: Wrap = (value, site, home) => {
     // That is a field with another value, or an instance field, which legacy decorators never get to see.
-    if (!isFunction(value)) throw refuse("it can't reach a function here. Use a method.");
+    if (!isFunction(value)) throw refuse(`it can't reach a function here. Use a method.${fieldHint}`);
     const result = wrapFunction(definition, value, options, site, home);
     if (site.kind !== 'parameter') recordOnFunction({ key, site, options }, result);
     return result;
@@ -56,7 +61,9 @@ function siteProblem(definition: Definition, { kind, name }: Site): string | und
   if (!on.includes(kind)) {
     const mayBeOption =
       (kind === 'class' || kind === 'function') && positional[0] && leadingFunction === 'target';
-    const hint = mayBeOption ? ` If ${String(name)} is an option, set leadingFunction: 'option'.` : '';
+    const hint = mayBeOption
+      ? configHint(definition, ` If ${String(name)} is an option, set leadingFunction: 'option'.`)
+      : '';
     return `it can't go on a ${kind}. Use it on: ${on.join(', ')}.${hint}`;
   }
   if ((kind === 'getter' || kind === 'setter') && pair !== 'both' && pair !== kind) {

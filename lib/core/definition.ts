@@ -2,10 +2,10 @@ import { type Fn, isFunction, ownValue } from '../checks/values.js';
 import type { CheckedConfig, Options } from './config.js';
 import { refusal } from './errors.js';
 import type { Form } from './forms.js';
-import { States } from './per-object.js';
+import type { PER_OBJECT } from './per-object.js';
 import { type Site, SITE_KINDS } from './site.js';
 
-export type RawWrapper = (fn: Fn, options: Options, site: Site) => unknown;
+export type RawWrapper = (fn: Fn, options: Options, site: Site) => Fn | undefined;
 
 /**
  * Hands a decorator's call on to other decorators, and returns what its caller expects. `record` gets the
@@ -16,6 +16,9 @@ export type Parts = (form: Form, args: readonly unknown[], record: (fn: Fn) => v
 /** What a maker adds to the config. A marker adds nothing. */
 export interface Behaviour {
   readonly wrapper?: RawWrapper;
+  readonly isStock?: boolean;
+  /** From a maker that allows `per: 'object'`. */
+  readonly perObject?: typeof PER_OBJECT | undefined;
   /** What `stateOf` shows of an object's replacement, if not the replacement itself. */
   readonly stateIn?: (replacement: Fn) => unknown;
   readonly partsFor?: (options: Options, site: Site) => Parts;
@@ -29,8 +32,8 @@ export type Definition = Behaviour &
   Required<Pick<CheckedConfig, Filled>> & {
     /** The last of `positional`, if it takes all remaining values. */
     readonly rest: string | undefined;
-    /** Only with `per: 'object'`. */
-    readonly states: States | undefined;
+    /** Whether the author gave `defaults`, whose type may name more options than it has. */
+    readonly hasDefaults: boolean;
   };
 
 /** Fills in the config's defaults. */
@@ -52,7 +55,7 @@ export function define(config: CheckedConfig, behaviour: Behaviour = {}): Defini
     defaults,
     positional: rest ? [...positional.slice(0, -1), rest] : positional,
     rest,
-    states: config.per === 'object' ? new States() : undefined,
+    hasDefaults: !!config.defaults,
   });
   const clash = definition.required.find((name) => Object.hasOwn(defaults, name));
   if (clash !== undefined) {
@@ -69,7 +72,7 @@ export function consistent(definition: Definition): Definition {
 }
 
 function contradictionIn(definition: Definition): string | undefined {
-  const { positional, rest, defaults, on, onClass, methods, inherited, states, wrapper } = definition;
+  const { positional, rest, defaults, on, onClass, methods, inherited, per, perObject } = definition;
   if (positional.some((name, i) => name.startsWith('...') || positional.indexOf(name) < i)) {
     return 'in "positional", only the last name may start with "...", and none may repeat.';
   }
@@ -79,8 +82,13 @@ function contradictionIn(definition: Definition): string | undefined {
   if ((methods || inherited) && onClass === 'self') {
     return `"methods" and "inherited" need onClass: 'methods'.`;
   }
-  if (states && (!wrapper || onClass === 'self' || on.includes('parameter'))) {
-    return "per: 'object' needs calls. Use it with biwrap or aspect, on functions and members.";
+  if (per === 'object' && (!perObject || onClass === 'self' || on.includes('parameter'))) {
+    return "per: 'object' needs calls. Use it with biwrap or aspect, on a function or member.";
   }
   return undefined;
+}
+
+/** A fix that lies in the config, for the end of a message. */
+export function configHint({ isStock }: Definition, hint: string): string {
+  return isStock ? '' : hint;
 }

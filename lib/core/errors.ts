@@ -1,4 +1,4 @@
-import type { Site } from './site.js';
+import { memberName, type Site } from './site.js';
 
 /** The stable reason behind a {@link BiwrapError}. */
 export type BiwrapErrorCode =
@@ -38,8 +38,7 @@ export class BiwrapError extends TypeError {
 
   constructor(code: BiwrapErrorCode, problem: string, blame: Blame = {}) {
     const { decorator, site } = blame;
-    const owner = site?.owner && site.kind !== 'class' ? `${site.owner.name}.` : '';
-    const where = site ? ` on ${owner}${String(site.name)}` : '';
+    const where = site ? ` on ${memberName(site)}` : '';
     // Error itself picks `cause` from its second argument, if it is there.
     super(decorator ? `@${decorator}${where}: ${problem}` : problem, blame);
     this.code = code;

@@ -1,17 +1,19 @@
-import { flavourOf, type Fn } from '../checks/values.js';
+import { chainOf, flavourOf, type Fn } from '../checks/values.js';
+import { ownMetadata, ownMetadataKeys, writeMetadata } from '../platform/metadata.js';
 
 /** The metadata key under which every replacement points to the function at the bottom of its stack. */
 const ORIGINAL = 'biwrap:original';
 
 export const PROMISIFIED = Symbol.for('nodejs.util.promisify.custom');
 
+/** The function as its author wrote it, beneath any wrappers. */
+export const originalOf = (fn: Fn): Fn => ownMetadata<Fn>(ORIGINAL, fn) ?? fn;
+
 /** Makes `replacement` pass for `fn`, and returns what to install. */
 export function standIn(replacement: Fn, fn: Fn, isSubclass = false): Fn {
-  let ownEntries: unknown[] = Reflect.getOwnMetadataKeys(replacement);
-  const original: Fn = Reflect.getOwnMetadata(ORIGINAL, fn) ?? fn;
-  const claimedBy: Fn = ownEntries.includes(ORIGINAL)
-    ? Reflect.getOwnMetadata(ORIGINAL, replacement)
-    : original;
+  let ownEntries: unknown[] = ownMetadataKeys(replacement);
+  const original = originalOf(fn);
+  const claimedBy = ownEntries.includes(ORIGINAL) ? originalOf(replacement) : original;
   // A shared replacement may owe its flavour to the function that it stood in for first.
   const flavour = flavourOf(replacement);
   const model = flavour && (claimedBy === original || flavour !== flavourOf(claimedBy)) ? replacement : fn;
@@ -30,12 +32,12 @@ export function standIn(replacement: Fn, fn: Fn, isSubclass = false): Fn {
     }
   }
   // A subclass inherits the rest, and Inversify must not take a base's entries for the class's own.
-  for (const key of isSubclass ? Reflect.getOwnMetadataKeys(fn) : Reflect.getMetadataKeys(fn)) {
-    if (!ownEntries.includes(key)) {
-      Reflect.defineMetadata(key, Reflect.getMetadata(key, fn), replacement);
+  for (const holder of isSubclass ? [fn] : chainOf(fn).reverse()) {
+    for (const key of ownMetadataKeys(holder)) {
+      if (!ownEntries.includes(key)) writeMetadata(key, ownMetadata(key, holder), replacement);
     }
   }
-  Reflect.defineMetadata(ORIGINAL, original, replacement);
+  writeMetadata(ORIGINAL, original, replacement);
   return replacement;
 }
 

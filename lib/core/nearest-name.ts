@@ -1,21 +1,19 @@
-/** Says that `name` is none of `known`, and suggests the one that takes the fewest edits to reach. */
-export function unknownNameProblem(what: string, name: string, known: readonly string[]): string {
-  const [nearest] = [...known].sort((a, b) => editDistance(name, a) - editDistance(name, b));
-  return `unknown ${what} "${name}". ${nearest ? `Did you mean "${nearest}"?` : 'It takes none.'}`;
+/** Says that `name` is none of `known`. It suggests one that is near, or else lists them all and adds `hint`. */
+export function unknownNameProblem(what: string, name: string, known: readonly string[], hint = ''): string {
+  const distanceTo = (each: string): number => (each.startsWith(name) ? 0 : editDistance(name, each));
+  const [nearest] = [...known].sort((a, b) => distanceTo(a) - distanceTo(b));
+  const isNear = nearest && distanceTo(nearest) <= name.length / 2;
+  return `unknown ${what} "${name}". ${isNear ? `Did you mean "${nearest}"?` : `It takes ${[...new Set(known)].join(', ') || 'none'}.${hint}`}`;
 }
 
-/** Levenshtein's. A row holds the distances from a prefix of `from` to each prefix of `to`. */
+/** Levenshtein's. A row holds the distances from a prefix of `from` to each prefix of `to` but the empty one. */
 function editDistance(from: string, to: string): number {
-  let above = Array.from({ length: to.length + 1 }, (_, length) => length);
-  for (let i = 0; i < from.length; i++) {
-    const row = [i + 1];
-    for (let j = 0; j < to.length; j++) {
-      const inserted = row[j]! + 1;
-      const deleted = above[j + 1]! + 1;
-      const replaced = above[j]! + (from[i] === to[j] ? 0 : 1);
-      row.push(Math.min(inserted, deleted, replaced));
-    }
-    above = row;
-  }
-  return above[to.length]!;
+  let row = [...to].map((_, j) => j + 1);
+  [...from].forEach((char, i) => {
+    let left = i + 1;
+    row = row.map(
+      (above, j) => (left = Math.min(left + 1, above + 1, (row[j - 1] ?? i) + Number(char !== to[j]))),
+    );
+  });
+  return row.at(-1)!;
 }

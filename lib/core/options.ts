@@ -3,7 +3,7 @@ import { isObject, isPlainObject, ownValue } from '../checks/values.js';
 import { isThenable } from '../results/kinds.js';
 import { ignoreRejection } from '../results/rejections.js';
 import type { Options } from './config.js';
-import type { Definition } from './definition.js';
+import { configHint, type Definition } from './definition.js';
 import { BiwrapError, refusal } from './errors.js';
 import { unknownNameProblem } from './nearest-name.js';
 import type { Site } from './site.js';
@@ -30,7 +30,8 @@ export function mergeOptions(
   if (rest && values.length >= positional.length) values.push(values.splice(positional.length - 1));
   if (values.length > positional.length) {
     const fix = definition.named ? 'Pass other options by name.' : 'Set other options through with().';
-    const problem = `it takes ${positional.length} by position but got ${values.length}. ${fix}`;
+    const hint = positional[0] ? '' : configHint(definition, ' Or list the option in "positional".');
+    const problem = `it takes ${positional.length} by position but got ${values.length}. ${fix}${hint}`;
     throw refusal('TOO_MANY_ARGUMENTS', problem, definition, site);
   }
 
@@ -41,7 +42,15 @@ export function mergeOptions(
   for (const name of Object.keys(named)) {
     if (!known.includes(name)) {
       const hint = site ? objectValueHint(definition, positional[values.length] ?? rest) : '';
-      throw refusal('UNKNOWN_OPTION', unknownNameProblem('option', name, known) + hint, definition, site);
+      const toDeclare = definition.hasDefaults
+        ? configHint(definition, ` Or set ${name}: undefined in "defaults".`)
+        : '';
+      throw refusal(
+        'UNKNOWN_OPTION',
+        unknownNameProblem('option', name, known, toDeclare) + hint,
+        definition,
+        site,
+      );
     }
     if (named[name] === undefined) continue;
     if (values[positional.indexOf(name)] !== undefined) {
@@ -63,9 +72,9 @@ export function mergeOptions(
 }
 
 /** An object with unknown names may have been meant for the next positional option. */
-function objectValueHint({ defaults }: Definition, next: string | undefined): string {
-  if (!next || !isObject(ownValue(defaults, next) ?? {})) return '';
-  return ` If the object is meant for "${next}", pass { ${next}: ... }, or set named: false in the config.`;
+function objectValueHint(definition: Definition, next: string | undefined): string {
+  if (!next || !isObject(ownValue(definition.defaults, next) ?? {})) return '';
+  return ` If the object is meant for "${next}", pass { ${next}: ... }${configHint(definition, ', or set named: false in the config')}.`;
 }
 
 export function resolveOptions(definition: Definition, given: readonly unknown[], site: Site): Options {

@@ -1,43 +1,49 @@
-import { type Fn, isObject, type Key } from '../checks/values.js';
+import { chainOf, type Fn, isFunction, isObject, type Key } from '../checks/values.js';
+import { usesOnFunction } from './records/uses.js';
 import type { Site } from './site.js';
 
-interface State {
+/** What a decorator with `per: 'object'` has made for one member of one object. */
+export interface State {
+  readonly key: Key;
   readonly site: Site;
   readonly replacement: Fn;
 }
 
-/** The replacements that a decorator with `per: 'object'`, and its presets, have made for each object. */
-export class States {
-  private readonly byObject = new WeakMap<object, State[]>();
+const byObject = new WeakMap<object, State[]>();
 
-  /**
-   * Makes the function that is installed for all objects. It passes each call to what `create` gave at that
-   * object's first. A call with no object as `this` counts for `home`.
-   */
-  dispatcher(site: Site, home: object, create: () => Fn): Fn {
-    const replacements = new WeakMap<object, Fn>();
-    const add = (object: object): Fn => {
-      const replacement = create();
-      replacements.set(object, replacement);
-      this.byObject.set(object, [...(this.byObject.get(object) ?? []), { site, replacement }]);
-      return replacement;
-    };
-    return function (...args) {
-      const object = isObject(this) ? this : home;
-      return (replacements.get(object) ?? add(object)).apply(this, args);
-    };
-  }
-
-  /** Of a stack it finds the outermost, which was called first. An override goes before its `super`. */
-  find(object: object, name: Key): Fn | undefined {
-    let found: State | undefined;
-    for (const state of this.byObject.get(object) ?? []) {
-      if (state.site.name === name && (!found || overrides(state.site, found.site))) found = state;
-    }
-    return found?.replacement;
-  }
+/**
+ * Makes the function that is installed for all objects. It passes each call to what `create` gave at that
+ * object's first. A call with no object as `this` counts for `home`.
+ */
+function dispatcher(key: Key, site: Site, home: object, create: () => Fn): Fn {
+  const replacements = new WeakMap<object, Fn>();
+  const add = (object: object): Fn => {
+    const replacement = create();
+    replacements.set(object, replacement);
+    byObject.set(object, [...(byObject.get(object) ?? []), { key, site, replacement }]);
+    return replacement;
+  };
+  return function (...args) {
+    const object = isObject(this) ? this : home;
+    return (replacements.get(object) ?? add(object)).apply(this, args);
+  };
 }
 
-function overrides({ owner }: Site, base: Site): boolean {
-  return !!base.owner && owner?.prototype instanceof base.owner;
+const depthOf = ({ site }: State): number => chainOf(site.owner?.prototype).length;
+
+/**
+ * The states of an object's members, or of one. An override's goes before its `super`'s, and in a stack the
+ * outermost goes first, since it was called first.
+ */
+export function statesOf(key: Key, object: object, member?: Key): State[] {
+  // The state of a function's calls with no `this` is kept for its site.
+  const sites =
+    member === undefined && isFunction(object) ? usesOnFunction(key, object).map(({ site }) => site) : [];
+  return [...sites.reverse(), object]
+    .flatMap((home) => byObject.get(home) ?? [])
+    .filter((state) => state.key === key && state.site.name === (member ?? state.site.name))
+    .sort((a, b) => depthOf(b) - depthOf(a));
 }
+
+/** Only the makers that allow `per: 'object'` import this, so that a bundle of the others goes without it. */
+export const PER_OBJECT = { dispatcher, statesOf };

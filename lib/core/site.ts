@@ -28,3 +28,17 @@ export const SITE_KINDS: readonly SiteKind[] = [
   'field',
   'parameter',
 ];
+
+/**
+ * A site's name for people: `'Orders.find'`, or the name of a function or class. It is always a string.
+ *
+ * @example
+ * ```ts
+ * const Announce = observe(({ site }) => console.log(memberName(site)));
+ *
+ * class Orders {@Announce find() {}} // Orders.find
+ * ```
+ */
+export function memberName({ kind, owner, name }: Site): string {
+  return (owner?.name && kind !== 'class' ? `${owner.name}.` : '') + (String(name) || 'anonymous');
+}

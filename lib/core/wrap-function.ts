@@ -1,7 +1,6 @@
 import { type Fn, isFunction, ownValue } from '../checks/values.js';
 import type { Options } from './config.js';
 import type { Definition } from './definition.js';
-import { refusal } from './errors.js';
 import { PROMISIFIED, standIn } from './identity.js';
 import type { Site } from './site.js';
 
@@ -13,8 +12,9 @@ export function wrapFunction(
   site: Site,
   home: object = site,
 ): Fn {
-  const create = (): Fn => runWrapper(definition, fn, options, site);
-  const replacement = definition.states?.dispatcher(site, home, create) ?? create();
+  const { key, per, perObject, wrapper } = definition;
+  const create = (): Fn => wrapper?.(fn, options, site) ?? fn;
+  const replacement = per === 'object' ? perObject!.dispatcher(key, site, home, create) : create();
   if (replacement === fn) return fn;
 
   const installed = standIn(replacement, fn, site.kind === 'class');
@@ -28,22 +28,4 @@ export function wrapFunction(
     });
   }
   return installed;
-}
-
-function runWrapper(definition: Definition, fn: Fn, options: Options, site: Site): Fn {
-  const replacement = definition.wrapper?.(fn, options, site);
-  if (replacement === undefined || replacement === fn) return fn;
-
-  const { kind } = site;
-  if (isFunction(replacement) && kind !== 'parameter') {
-    if (kind !== 'class' || canReplaceClass(replacement, fn)) return replacement;
-  }
-  const allowed = kind === 'parameter' ? '' : kind === 'class' ? 'a subclass or ' : 'a function or ';
-  const problem = `the wrapper must return ${allowed}nothing, not this ${typeof replacement}.`;
-  throw refusal('INVALID_WRAPPER', problem, definition, site);
-}
-
-/** A Proxy of the class shares its prototype; a subclass inherits from it. */
-function canReplaceClass({ prototype }: Fn, original: Fn): boolean {
-  return prototype === original.prototype || prototype instanceof original;
 }

@@ -1,4 +1,4 @@
-import { BiwrapError, type Site } from '../index.js';
+import { BiwrapError, type Site } from '../lite.js';
 import { isThenable } from '../results/kinds.js';
 import { ignoreRejection } from '../results/rejections.js';
 

@@ -1,17 +1,3 @@
-export { Cached, type CachedOptions } from './caching/cached.js';
-export type { CallEntry } from './logging/describe-call.js';
-export type { Measurement } from './logging/timed.js';
-export { TimeoutError } from './resilience/timeout-error.js';
-export { createRegistry, type RegisterOptions, type Registry } from './registry/create-registry.js';
-export { Debounce, type DebounceOptions } from './pacing/debounce.js';
-export { Dedupe, type DedupeOptions } from './caching/dedupe.js';
-export { Delay, type DelayOptions } from './pacing/delay.js';
-export { Log, type LogEntry, type LogOptions } from './logging/log.js';
-export { Measure, type MeasureOptions } from './logging/measure.js';
-export { Memoize, type MemoizeOptions } from './caching/memoize.js';
-export { Retry, type RetryOptions } from './resilience/retry.js';
-export { Suppress, type SuppressOptions } from './resilience/suppress.js';
-export { Throttle, type ThrottleOptions } from './pacing/throttle.js';
-export { Timeout, type TimeoutOptions } from './resilience/timeout.js';
-export { Validate, type ValidateOptions } from './validation/validate.js';
-export { WarnSlow, type WarnSlowOptions } from './logging/warn-slow.js';
+import '../index.js';
+
+export * from './lite.js';

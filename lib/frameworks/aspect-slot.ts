@@ -1,4 +1,4 @@
-import type { Aspect } from '../index.js';
+import type { Aspect } from '../lite.js';
 
 export type AspectClass = new (...services: never) => Aspect;
 

@@ -6,9 +6,8 @@ import {
   type BiwrapErrorCode,
   type Config,
   type Site,
-} from '../index.js';
+} from '../lite.js';
 import { type AspectClass, aspectOf, giveAspect, slotFor } from './aspect-slot.js';
-import { explainImportCycles } from './import-cycles.js';
 
 /** What differs between containers. */
 export interface Injection {
@@ -65,5 +64,3 @@ export function injectedAspect(body: unknown, config: unknown, { request, fix }:
   };
   return Object.assign(decorator, { connect }) as never;
 }
-
-explainImportCycles();

@@ -1,5 +1,6 @@
 import { inject } from 'inversify';
-import type { Maker } from '../index.js';
+import '../index.js';
+import type { Maker } from '../lite.js';
 import { injectedAspect } from './injected-aspect.js';
 import { byProperty } from './property-injection.js';
 

@@ -1,7 +1,6 @@
-import { type Call, callOf } from '../core/call.js';
-import { type Options, readConfig } from '../core/config.js';
+import { readConfig } from '../core/config.js';
 import type { Maker } from './maker.js';
-import { createPerCallDecorator } from './per-call.js';
+import { createPerCallDecorator, wrapperFor } from './per-call.js';
 
 /**
  * Makes a decorator from advice, which runs in place of each call and decides if, when and how to proceed.
@@ -16,13 +15,5 @@ import { createPerCallDecorator } from './per-call.js';
  * class Users {@Fallback nickname(): string | undefined { return undefined; }}
  * ```
  */
-export const around: Maker<'around'> = (body: unknown, config?: unknown) => {
-  const advice = body as (call: Call, options: Options) => unknown;
-  return createPerCallDecorator(
-    readConfig(body, config),
-    (fn, options, site) =>
-      function (this: unknown, ...args: unknown[]): unknown {
-        return advice(callOf(fn, this, args, site), options);
-      },
-  );
-};
+export const around: Maker<'around'> = (advice: unknown, config?: unknown) =>
+  createPerCallDecorator(readConfig(advice, config), wrapperFor(advice));

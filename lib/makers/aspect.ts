@@ -3,6 +3,7 @@ import { type Aspect, callOf } from '../core/call.js';
 import { type Options, readConfig } from '../core/config.js';
 import type { RawWrapper } from '../core/definition.js';
 import { refusal } from '../core/errors.js';
+import { PER_OBJECT } from '../core/per-object.js';
 import type { Site } from '../core/site.js';
 import type { Maker } from './maker.js';
 import { createPerCallDecorator } from './per-call.js';
@@ -47,5 +48,8 @@ export const aspect: Maker<'aspect'> = (body: unknown, config?: unknown) => {
     else ofMember.set(site, instance);
     return replacement;
   };
-  return createPerCallDecorator(checked, wrapper, (replacement) => ofReplacement.get(replacement));
+  return createPerCallDecorator(checked, wrapper, {
+    perObject: PER_OBJECT,
+    stateIn: (replacement) => ofReplacement.get(replacement),
+  });
 };

@@ -1,6 +1,9 @@
+import { type Fn, isFunction } from '../checks/values.js';
 import { readConfig } from '../core/config.js';
 import { createDecorator } from '../core/create-decorator.js';
 import { define, type RawWrapper } from '../core/definition.js';
+import { refusal } from '../core/errors.js';
+import { PER_OBJECT } from '../core/per-object.js';
 import type { Maker } from './maker.js';
 
 /**
@@ -22,5 +25,24 @@ import type { Maker } from './maker.js';
  * class Gate {@Greet('bye') close() {}}
  * ```
  */
-export const biwrap: Maker<'biwrap'> = (wrapper: unknown, config?: unknown) =>
-  createDecorator(define(readConfig(wrapper, config), { wrapper: wrapper as RawWrapper }));
+export const biwrap: Maker<'biwrap'> = (body: unknown, config?: unknown) => {
+  const checked = readConfig(body, config);
+  const wrapper: RawWrapper = (fn, options, site) => {
+    const replacement = (body as Fn)(fn, options, site);
+    if (replacement === undefined || replacement === fn) return fn;
+
+    const { kind } = site;
+    if (isFunction(replacement) && kind !== 'parameter') {
+      if (kind !== 'class' || canReplaceClass(replacement, fn)) return replacement;
+    }
+    const allowed = kind === 'parameter' ? '' : kind === 'class' ? 'a subclass or ' : 'a function or ';
+    const problem = `the wrapper must return ${allowed}nothing, not this ${typeof replacement}.`;
+    throw refusal('INVALID_WRAPPER', problem, checked, site);
+  };
+  return createDecorator(define(checked, { wrapper, perObject: PER_OBJECT }));
+};
+
+/** A Proxy of the class shares its prototype; a subclass inherits from it. */
+function canReplaceClass({ prototype }: Fn, original: Fn): boolean {
+  return prototype === original.prototype || prototype instanceof original;
+}

@@ -27,7 +27,9 @@ type Part = AnyFunction | false | undefined;
 interface Bodies<Options, F, C, State> {
   around: (call: C, options: Options) => unknown;
   observe: (call: C, options: Options) => Observer | undefined | void;
-  aspect: new () => Aspect<Options, C> & State;
+  aspect:
+    | 'for injection, take aspect from biwrap/nestjs, biwrap/angular or biwrap/inversify'
+    | (new () => Aspect<Options, C> & State);
   injected: new (...services: never) => Aspect<Options, C>;
   biwrap: (fn: F, options: Options, site: Site) => (NoInfer<Replacement<F>> & State) | undefined | void;
   compose: (options: Options, site: Site) => AnyFunction | false | readonly Part[];

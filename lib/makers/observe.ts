@@ -1,6 +1,7 @@
 import { type Call, callOf, invoke } from '../core/call.js';
 import { type Options, readConfig } from '../core/config.js';
 import { BiwrapError } from '../core/errors.js';
+import { checkCallbacks } from '../core/observe-result.js';
 import type { Site } from '../core/site.js';
 import { followerFor } from '../results/follow.js';
 import { notify, type Observer } from '../results/observer.js';
@@ -25,12 +26,15 @@ type Begin = (call: Call, options: Options) => (Observer & { then?: unknown }) |
  * class Posts {@Timed async load() {}}
  * ```
  */
-export const observe: Maker<'observe'> = (body: unknown, config?: unknown) =>
-  createPerCallDecorator(readConfig(body, config), (fn, options, site) => {
+export const observe: Maker<'observe'> = (body: unknown, given?: unknown) => {
+  const config = readConfig(body, given);
+  return createPerCallDecorator(config, (fn, options, site) => {
     const follow = followerFor(fn);
+    let isTold = false;
     return function (this: unknown, ...args: unknown[]): unknown {
       const observer = start(body as Begin, callOf(fn, this, args, site), options);
       if (!observer) return invoke(fn, this, args);
+      isTold ||= !checkCallbacks(observer, config.name, site);
 
       let result: unknown;
       try {
@@ -42,6 +46,7 @@ export const observe: Maker<'observe'> = (body: unknown, config?: unknown) =>
       return follow(result, observer);
     };
   });
+};
 
 function start(begin: Begin, call: Call, options: Options): Observer | undefined {
   try {

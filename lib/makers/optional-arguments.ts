@@ -1,5 +1,5 @@
 import { type Fn, isFunction } from '../checks/values.js';
-import { readConfig } from '../core/config.js';
+import { allRules, readByRules } from '../core/config.js';
 import { refusal } from '../core/errors.js';
 import { withOptionalParentheses } from '../core/optional-parentheses.js';
 import { placementOf } from '../core/protocols/choose.js';
@@ -76,7 +76,11 @@ export function optionalArguments<
   factory: Factory,
   config?: Pick<Config, 'name'> & { readonly leadingFunction?: Leading },
 ): OptionalArguments<Factory, Leading> {
-  const { name, leadingFunction = 'target' } = readConfig(factory, config, ['name', 'leadingFunction']);
+  const rules = allRules();
+  const { name, leadingFunction = 'target' } = readByRules(factory, config, {
+    name: rules.name,
+    leadingFunction: rules.leadingFunction,
+  });
   const adopted = withOptionalParentheses({ name, leadingFunction }, (given, form, args) => {
     const decorator = (factory as AnyFunction as Fn)(...given);
     if (!isFunction(decorator)) {

@@ -1,5 +1,69 @@
-/** The value that the first copy of biwrap in this program offered under `name`. */
-export function sharedByCopies<Value>(name: string, offer: Value): Value {
-  if (!Reflect.hasOwnMetadata(name, Reflect)) Reflect.defineMetadata(name, offer, Reflect);
-  return Reflect.getOwnMetadata(name, Reflect);
+import { chainOf, type Key } from '../checks/values.js';
+import { shared } from './shared.js';
+
+// The one door to metadata. Where the program has reflect-metadata, everything is written there. Where it has not,
+// biwrap keeps the entries itself, and still reads them if the polyfill arrives later.
+
+interface Polyfill {
+  defineMetadata(key: unknown, value: unknown, target: object, member?: Key): void;
+  getOwnMetadata(key: unknown, target: object, member?: Key): unknown;
+  getMetadata(key: unknown, target: object, member?: Key): unknown;
+  getOwnMetadataKeys(target: object, member?: Key): unknown[];
+}
+
+type Entries = Map<unknown, unknown>;
+
+const polyfill = Reflect as Partial<Polyfill>;
+
+const own = shared as { metadata?: WeakMap<object, Map<Key | undefined, Entries>> };
+
+const keptFor = (target: object, member?: Key): Entries | undefined => own.metadata?.get(target)?.get(member);
+
+export function writeMetadata(key: unknown, value: unknown, target: object, member?: Key): void {
+  if (polyfill.defineMetadata) return polyfill.defineMetadata(key, value, target, member);
+  const kept = (own.metadata ??= new WeakMap());
+  const entries = keptFor(target, member) ?? new Map();
+  kept.set(target, (kept.get(target) ?? new Map()).set(member, entries.set(key, value)));
+}
+
+export function ownMetadata<Value = unknown>(key: unknown, target: object, member?: Key): Value | undefined {
+  const value = polyfill.getOwnMetadata?.(key, target, member);
+  return (value === undefined ? keptFor(target, member)?.get(key) : value) as Value | undefined;
+}
+
+export function inheritedMetadata<Value = unknown>(
+  key: unknown,
+  target: object,
+  member?: Key,
+): Value | undefined {
+  if (!own.metadata) return polyfill.getMetadata?.(key, target, member) as Value | undefined;
+  return chainOf(target)
+    .map((holder) => ownMetadata<Value>(key, holder, member))
+    .find((value) => value !== undefined);
+}
+
+export function ownMetadataKeys(target: object, member?: Key): unknown[] {
+  return [
+    ...(polyfill.getOwnMetadataKeys?.(target, member) ?? []),
+    ...(keptFor(target, member)?.keys() ?? []),
+  ];
+}
+
+let trusted: unknown;
+
+/**
+ * A wrapper keeps metadata by listing it, and @abraham/reflection can't list. Loaded first, it breaks every
+ * call to reflect-metadata. Loaded later, it takes over some of the functions and hides what was stored.
+ */
+export function hasOtherPolyfill(): boolean {
+  try {
+    if (polyfill.defineMetadata !== trusted) {
+      const probe = {};
+      writeMetadata('probe', true, probe);
+      if (ownMetadataKeys(probe)[0]) trusted = polyfill.defineMetadata;
+    }
+  } catch {
+    // It stays untrusted.
+  }
+  return polyfill.defineMetadata !== trusted;
 }

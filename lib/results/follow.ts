@@ -17,7 +17,7 @@ export function followerFor(fn: Fn): Follow {
   return isAsync ? (followPlainPromise as Follow) : followAnything;
 }
 
-function followAnything(result: unknown, observer: Observer): unknown {
+export function followAnything(result: unknown, observer: Observer): unknown {
   if (typeof result === 'object') {
     try {
       if (isPromise(result)) return followPromise(result, observer);

@@ -44,8 +44,8 @@ export function excuseCancellation(derived: Promise<unknown>, error: unknown): v
 /** `then`, for a wrapper. Engines follow it for async stack traces, as they don't a promise made by hand. */
 export function derive(
   promise: Promise<unknown>,
-  onValue: ((value: unknown) => unknown) | undefined,
-  onError: ((error: unknown) => unknown) | undefined,
+  onValue?: (value: unknown) => unknown,
+  onError?: (error: unknown) => unknown,
 ): Promise<unknown> {
   const derived = promise.then(onValue, (error: unknown) => {
     try {

@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { CHECK_RUNNER, runChecks } from '../support/checks';
@@ -59,8 +59,20 @@ function compileSuite(build: typeof USUAL) {
   compile(build.mode, [...parts, 'makers', 'check']);
   compile(build.mode === 'legacy' ? 'standard' : 'legacy', ['other-mode']);
 
-  const suite = join(out, 'suite.js');
-  if (build.minified) {
+  return out;
+}
+
+/** The compiled suite as it is, and once more on biwrap/lite. */
+function variantsOf(out: string, build: typeof USUAL) {
+  const onLite = (name) => [
+    name,
+    readFileSync(join(out, name), 'utf8').replace(/(from ['"]biwrap)(['"])/, '$1/lite$2'),
+  ];
+  const lite = write(`${out}-lite`, {
+    ...Object.fromEntries(readdirSync(out).map(onLite)),
+    'build.js': `export const build = ${JSON.stringify({ ...build, lite: true })};`,
+  });
+  for (const suite of build.minified ? [out, lite].map((each) => join(each, 'suite.js')) : []) {
     buildSync({
       entryPoints: [suite],
       outfile: suite,
@@ -71,18 +83,18 @@ function compileSuite(build: typeof USUAL) {
       format: 'esm',
     });
   }
-  return out;
+  return { full: out, lite };
 }
 
-test.each(BUILDS)('%j', (build) => {
-  const out = compileSuite({ ...USUAL, ...build });
-  for (const [runtime, path] of Object.entries(RUNTIMES)) {
-    const outcomes = Object.entries(runChecks(out, 'suite.js', path));
-    expect({ runtime, failures: outcomes.filter(([, outcome]) => outcome !== 'passed') }).toEqual({
-      runtime,
-      failures: [],
-    });
-    expect(outcomes.length).toBeGreaterThan(20);
+test.each(BUILDS)('%j', (given) => {
+  const build = { ...USUAL, ...given };
+  for (const [variant, out] of Object.entries(variantsOf(compileSuite(build), build))) {
+    for (const [runtime, path] of Object.entries(RUNTIMES)) {
+      const outcomes = Object.entries(runChecks(out, 'suite.js', path));
+      const failures = outcomes.filter(([, outcome]) => outcome !== 'passed');
+      expect({ variant, runtime, failures }).toEqual({ variant, runtime, failures: [] });
+      expect(outcomes.length).toBeGreaterThan(20);
+    }
   }
 });
 

@@ -21,6 +21,31 @@ function snapshot(Class) {
 describe.each([
   ['UNKNOWN_OPTION', Text, [{ sufix: '!' }], 'unknown option "sufix". Did you mean "suffix"?'],
   ['UNKNOWN_OPTION', make({}), [{ a: undefined }], 'unknown option "a". It takes none.'],
+  ['UNKNOWN_OPTION', Text, [{ pre: '!' }], 'unknown option "pre". Did you mean "prefix"?'],
+  [
+    'UNKNOWN_OPTION',
+    make({ positional: ['trailing'] }),
+    [1, { leading: 1 }],
+    'unknown option "leading". It takes trailing.',
+  ],
+  [
+    'UNKNOWN_OPTION',
+    Text,
+    [{ tags: [] }],
+    'unknown option "tags". It takes prefix, suffix. Or set tags: undefined in "defaults".',
+  ],
+  [
+    'UNKNOWN_OPTION',
+    make({ defaults: {} }),
+    [{ tag: 1 }],
+    'unknown option "tag". It takes none. Or set tag: undefined in "defaults".',
+  ],
+  [
+    'TOO_MANY_ARGUMENTS',
+    make({ defaults: { word: 'hi' } }),
+    ['bye'],
+    'it takes 0 by position but got 1. Pass other options by name. Or list the option in "positional".',
+  ],
   [
     'MISSING_OPTION',
     make({ required: ['id'] }),
@@ -89,7 +114,15 @@ describe('UNSUPPORTED_SITE', () => {
           @D open = () => {};
         }
       },
-      "@D on Door.open: it can't reach a function here. Use a method.",
+      `@D on Door.open: it can't reach a function here. Use a method. Or write "accessor" before it.`,
+    ],
+    [
+      () => {
+        class Door {
+          @make({ on: ['setter'] }) name = '';
+        }
+      },
+      `@D on Door.name: it can't go on a field. Use it on: setter. Or write "accessor" before it.`,
     ],
     [
       () => {
@@ -191,6 +224,13 @@ test.each([
   [() => untyped(biwrap)(function D() {}, null), 'the config must be a plain object.'],
 ])('INVALID_CONFIG %#', (misuse, problem) => {
   expect(refusal(misuse)).toBe(`INVALID_CONFIG @D: ${problem}`);
+});
+
+test('a wrapper is called with no this', () => {
+  const wrapper = jest.fn();
+  make({}, wrapper)(() => {});
+  make({ per: 'object' }, wrapper)(() => {})();
+  expect(wrapper.mock.contexts).toEqual([undefined, undefined]);
 });
 
 test("a wrapper's own error comes through as it is", () => {

@@ -32,12 +32,12 @@ describe("an aspect whose service imports the decorator's file, under CommonJS",
       }),
     );
 
-  test('gets an error that names the member and the cycle', () => {
+  test("fails at start-up with reflect-metadata's own error, since biwrap leaves Reflect.decorate alone", () => {
     const project = build({
       'log.ts': "import { Audit } from './audit'; export class Log { @Audit clear() {} }",
     });
     expect(attempt(project, process.execPath, 'audit.js').stderr).toMatch(
-      /BiwrapError: a decorator on Log.clear is undefined, most likely through an import cycle/,
+      /TypeError: decorator is not a function/,
     );
   });
 

@@ -1,8 +1,10 @@
-import { basename, dirname } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { createContext, runInContext } from 'node:vm';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
-import { host } from '../support/projects';
+import { node } from '../support/processes';
+import { host, workspace, write } from '../support/projects';
 
 /** Bundling for a browser fails on any Node built-in. */
 function bundle(contents: string, options = {}) {
@@ -20,9 +22,35 @@ function bundle(contents: string, options = {}) {
   return { code: outputFiles[0]!.text, files: Object.keys(Object.values(metafile.outputs)[0]!.inputs) };
 }
 
-test('a bundle that imports only biwrap is at most 7.5 KB, minified and gzipped', () => {
-  const { code } = bundle("export { biwrap } from 'biwrap';");
-  expect(gzipSync(code).length).toBeLessThanOrEqual(7680);
+test.each([
+  ['around', 'biwrap/lite', 8192],
+  ['Debounce', 'biwrap/lite/decorators', 9216],
+])(
+  'a bundle of %s from %s, with all that it pulls in, is at most %i bytes, minified and gzipped',
+  (name, entry, limit) => {
+    const { code } = bundle(`export { ${name} } from '${entry}';`, { external: [] });
+    expect(gzipSync(code).length).toBeLessThanOrEqual(limit);
+  },
+);
+
+describe.each(['rollup', 'webpack'])('with %s', (bundler) => {
+  function outcomeOf(name: string, entry: string) {
+    const project = write(workspace(host('current'), bundler, join(__dirname, 'programs/bundle.mjs')), {
+      'main.js': `import { ${name} } from '${entry}'; console.log(typeof ${name}, typeof Reflect.getMetadata);`,
+    });
+    node(project, 'bundle.mjs', bundler);
+    const code = readFileSync(join(project, 'out.cjs'), 'utf8');
+    return [node(project, 'out.cjs').trim(), code.includes('timed out after')];
+  }
+
+  test.each([
+    ['optionalArguments', 'biwrap', 'function'],
+    ['TimeoutError', 'biwrap/decorators', 'function'],
+    ['optionalArguments', 'biwrap/lite', 'undefined'],
+    ['Debounce', 'biwrap/lite/decorators', 'undefined'],
+  ])('%s alone from %s leaves Reflect.getMetadata a %s, and unused decorators out', (name, entry, type) => {
+    expect(outcomeOf(name, entry)).toEqual([`function ${type}`, false]);
+  });
 });
 
 const STOCK = [
@@ -45,7 +73,7 @@ const fileOf = (name: string) => `${name.replace(/\B[A-Z]/g, '-$&').toLowerCase(
 
 test.each(STOCK)('%s pulls in no other stock decorator', (name) => {
   const { files } = bundle(`export { ${name} } from 'biwrap/decorators';`);
-  const stock = files.filter((file) => dirname(file).endsWith('decorators')).map((file) => basename(file));
+  const stock = files.filter((file) => file.includes('/decorators/')).map((file) => basename(file));
   expect(STOCK.map(fileOf).filter((file) => stock.includes(file))).toEqual([fileOf(name)]);
 });
 

@@ -1,3 +1,5 @@
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { node, ROOT, run, TARBALL } from '../support/processes';
 import { compile, host, workspace, write } from '../support/projects';
 
@@ -10,7 +12,9 @@ const EXPORTS = {
     'compose',
     'mapResult',
     'marker',
+    'memberName',
     'observe',
+    'observeResult',
     'optionalArguments',
   ],
   'biwrap/decorators': [
@@ -35,7 +39,9 @@ const EXPORTS = {
   'biwrap/angular': ['aspect', 'connectAspects'],
 };
 
-test.each(Object.entries(EXPORTS))(
+const LITE = ['', '/decorators', '/angular'].map((path) => [`biwrap/lite${path}`, EXPORTS[`biwrap${path}`]]);
+
+test.each([...Object.entries(EXPORTS), ...LITE])(
   '%s exports these names alone, to import and to require',
   (entry, names) => {
     for (const load of [`import('${entry}')`, `Promise.resolve(require('${entry}'))`]) {
@@ -68,4 +74,52 @@ test('a CommonJS project with moduleResolution node10 compiles and runs', () => 
   });
   compile(project, { module: 'commonjs', moduleResolution: 'node10', ignoreDeprecations: '6.0' });
   expect(node(project, 'main.js').trim()).toBe('Auditor 1');
+});
+
+test.each(['import', 'require'])(
+  'with %s, Node reads few files, and all entry points share one core',
+  (how) => {
+    const source = `
+    const { decorate } = (await import('reflect-metadata'), Reflect);
+    const load = ${how === 'import' ? '(name) => import(name)' : "(await import('node:module')).createRequire(import.meta.url)"};
+    const [full, lite, stock, liteStock, nest] = await Promise.all(
+      ['biwrap', 'biwrap/lite', 'biwrap/decorators', 'biwrap/lite/decorators', 'biwrap/nestjs', 'biwrap/angular'].map(load),
+    );
+    const errors = [() => stock.Retry(0)(() => {}), () => nest.aspect(1)].map((misuse) => { try { misuse(); } catch (error) { return error; } });
+    console.log(full.around === lite.around, stock.Retry === liteStock.Retry, decorate === Reflect.decorate);
+    console.log(errors.map(({ constructor }) => constructor === full.BiwrapError).join(), errors[0].stack);`;
+    const project = write(workspace(host('current'), 'one-core'), { 'main.js': source });
+    expect(node(project, 'main.js')).toMatch(
+      /^true true true\ntrue,true [^]*at validateOptions \(.*dist\/(node|cjs)\/shared\/core\.m?js/,
+    );
+    expect(node(project, '--enable-source-maps', 'main.js')).toMatch(
+      /at validateOptions \(.*biwrap\/lib\/core\/options\.ts:\d+/,
+    );
+  },
+);
+
+test.each([
+  ['commonjs', 'biwrap'],
+  ['module', 'biwrap'],
+  ['commonjs', 'biwrap/lite'],
+])("under nest new's tsconfig, a %s library's declarations name only %s's entry points", (type, family) => {
+  const given = { Measure: '{ record() {} }', Cached: "{ name: 'a', store: new Map() }" };
+  const exporting = (name: string, options = given[name] ?? '{}') => `
+    import { ${name} } from '${family}/decorators';
+    export const Same = ${name}, Preset = ${name}.with(${options}), Applied = ${name}(${options});
+    export const members = { ...${name} }, read = ${name}.membersOf(0);`;
+  const names = EXPORTS['biwrap/decorators'].filter((name) => !/Error|^create/.test(name));
+  // Only a package that is installed in the project itself can be reached through baseUrl.
+  const project = write(workspace(host('current'), 'declarations'), {
+    'package.json': { type },
+    ...Object.fromEntries(names.map((name) => [`${name}.ts`, exporting(name)])),
+  });
+  cpSync(join(host('current'), 'node_modules/biwrap'), join(project, 'node_modules/biwrap'), {
+    recursive: true,
+  });
+  compile(project, { declaration: true, baseUrl: './', ignoreDeprecations: '6.0', isolatedModules: true });
+
+  const declarations = names.map((name) => readFileSync(join(project, `${name}.d.ts`), 'utf8')).join('');
+  const imported = new Set(declarations.match(/(?<=import\(")[^"]*/g));
+  expect([...imported].sort()).toEqual([family, `${family}/decorators`]);
 });

@@ -96,10 +96,8 @@ test('it installs from a git URL', () => {
   const project = projectWith('git', `git+${pathToFileURL(repository)}`);
   expect(evaluate(project, `import { biwrap } from 'biwrap';${USE}${REPORT}`)).toEqual(WORKS);
 
-  for (const format of ['esm', 'cjs']) {
-    const map = JSON.parse(
-      readFileSync(join(project, `node_modules/biwrap/dist/${format}/index.js.map`), 'utf8'),
-    );
-    expect(map.sourcesContent).toEqual([readFileSync(join(ROOT, 'lib/index.ts'), 'utf8')]);
+  for (const file of ['esm/core/options.js', 'node/shared/core.mjs', 'cjs/shared/core.js']) {
+    const map = JSON.parse(readFileSync(join(project, `node_modules/biwrap/dist/${file}.map`), 'utf8'));
+    expect(map.sourcesContent).toContain(readFileSync(join(ROOT, 'lib/core/options.ts'), 'utf8'));
   }
 });

@@ -1,4 +1,5 @@
 import { type Fn, isFunction, isObject, isPrototype, type Key, ownValue } from '../../checks/values.js';
+import { ownMetadata, ownMetadataKeys } from '../../platform/metadata.js';
 import { standIn } from '../identity.js';
 
 // A legacy decorator that binds a method, as autobind-decorator does, turns it into a getter for the function.
@@ -8,8 +9,8 @@ export function isMethodAccessor(holder: object, name: Key, { get }: PropertyDes
   return (
     !!get &&
     (isFunction(ownValue(holder, name)) ||
-      (Reflect.hasOwnMetadata('design:returntype', holder, name) &&
-        Reflect.getOwnMetadata('design:type', holder, name) === Function))
+      (ownMetadataKeys(holder, name).includes('design:returntype') &&
+        ownMetadata('design:type', holder, name) === Function))
   );
 }
 

@@ -1,4 +1,5 @@
 import type { Fn } from '../../checks/values.js';
+import { ownMetadata, writeMetadata } from '../../platform/metadata.js';
 import { revealOwner, revealOwnerOf, whenOwnerIsKnown } from '../records/late-owner.js';
 import type { Site, SiteDraft } from '../site.js';
 import { directPlacement } from './direct.js';
@@ -50,10 +51,10 @@ type WrapField = (value: unknown, home: object) => Fn;
  */
 function fieldInitializer(wrap: Wrap, site: Site, metadata: object): Fn {
   const key = site.static ? 'biwrap:static-field' : 'biwrap:field';
-  const outermost = (): WrapField | undefined => Reflect.getOwnMetadata(key, metadata, site.name);
+  const outermost = (): WrapField | undefined => ownMetadata(key, metadata, site.name);
   const inner = outermost();
   const wrapAll: WrapField = (value, home) => wrap(inner ? inner(value, home) : value, site, home);
-  Reflect.defineMetadata(key, wrapAll, metadata, site.name);
+  writeMetadata(key, wrapAll, metadata, site.name);
   return function (value) {
     return outermost() === wrapAll ? wrapAll(value, this as object) : value;
   };

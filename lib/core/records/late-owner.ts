@@ -1,3 +1,4 @@
+import { ownMetadata, writeMetadata } from '../../platform/metadata.js';
 import type { Class } from '../site.js';
 import { isFunction } from '../../checks/values.js';
 
@@ -10,10 +11,10 @@ const WAITING = 'biwrap:waiting';
 
 type Action = (owner: Class) => void;
 
-const waitingOn = (metadata: object): Action[] => Reflect.getOwnMetadata(WAITING, metadata) ?? [];
+const waitingOn = (metadata: object): Action[] => ownMetadata(WAITING, metadata) ?? [];
 
 export function whenOwnerIsKnown(metadata: object, action: Action): void {
-  Reflect.defineMetadata(WAITING, [...waitingOn(metadata), action], metadata);
+  writeMetadata(WAITING, [...waitingOn(metadata), action], metadata);
 }
 
 /** Runs what waits for the class of `target`, and for its ancestors. */

@@ -18,20 +18,14 @@ export interface MemberView {
   readonly name: Key | undefined;
   readonly declarer?: object | undefined;
   readonly skipped: boolean;
-  readonly uses: () => readonly Use[];
+  readonly uses: readonly Use[];
 }
 
 /** `member` is a key, or the method's function, which is all that a guard is given. */
 export function viewOf(key: Key, target: object, member: Key | Fn): MemberView {
   if (!isFunction(member)) return viewByName(key, target, typeof member === 'symbol' ? member : `${member}`);
 
-  const prototypes = chainOf(prototypeFor(target));
-  // Most functions are named after their key, which spares each request the search below.
-  const { name } = member;
-  if (prototypes.some((holder) => ownValue(holder, name) === member))
-    return viewByName(key, target, name, false);
-
-  for (const holder of prototypes.concat(chainOf(target))) {
+  for (const holder of [prototypeFor(target), target].flatMap(chainOf)) {
     const name = Reflect.ownKeys(holder).find((each) => ownValue(holder, each) === member);
     if (name !== undefined) return viewByName(key, target, name, isFunction(holder));
   }
@@ -39,7 +33,7 @@ export function viewOf(key: Key, target: object, member: Key | Fn): MemberView {
   return {
     name: everyUseOn(member).at(-1)?.site.name,
     skipped: hasSkipOf(key, usesOnFunction(SKIP, member)),
-    uses: () => usesOnFunction(key, member),
+    uses: usesOnFunction(key, member),
   };
 }
 
@@ -56,10 +50,9 @@ function viewByName(
     name: isStatic ? undefined : name,
     declarer,
     skipped,
-    uses: () =>
-      skipped
-        ? usesOnMember(key, prototypeFor(declarer), name, isStatic)
-        : nearestUses(key, target, name, isStatic),
+    uses: skipped
+      ? usesOnMember(key, prototypeFor(declarer), name, isStatic)
+      : nearestUses(key, target, name, isStatic),
   };
 }
 

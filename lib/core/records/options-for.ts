@@ -1,9 +1,11 @@
 import { chainOf, type Fn, isKey, type Key } from '../../checks/values.js';
+import { inheritedMetadata } from '../../platform/metadata.js';
 import { passes } from '../class-methods.js';
 import { BiwrapError } from '../errors.js';
 import type { Class } from '../site.js';
 import { type MemberView, viewOf } from './member-view.js';
 import { checkPolyfill } from './polyfill.js';
+import { remembering } from './remembering.js';
 import { type Use, usesOnFunction } from './uses.js';
 
 /**
@@ -34,24 +36,42 @@ export function optionsFor<Options>(
   if (!isKey(key)) throw new BiwrapError('INVALID_CONFIG', 'optionsFor takes a decorator that has a KEY.');
 
   const handler = context.getHandler() as Fn;
-  const own: Options | undefined = Reflect.getMetadata(key, handler);
+  const own: Options | undefined = inheritedMetadata(key, handler);
   return own === undefined ? (optionsOfClass(key, context.getClass(), handler) as Options | undefined) : own;
 }
 
-function optionsOfClass(key: Key, controller: Class, handler: Fn): unknown {
-  for (const each of chainOf(controller)) {
-    const stored: unknown = Reflect.getOwnMetadata(key, each);
-    if (stored === undefined) continue;
-    const view = viewOf(key, controller, handler);
-    if (view.skipped) break;
+/** What biwrap's own records say of one route. */
+interface Route {
+  readonly skipped: boolean;
+  /** The nearest class's topmost use, and the first from there on that covers the route. */
+  readonly top: Use | undefined;
+  readonly covering: Use | undefined;
+}
 
-    const uses = usesOnFunction(key, each).reverse();
-    // A hand-written decorator may share the key.
-    if (uses[0]?.options !== stored) return stored;
-    const use = uses.find((use) => covers(use, view, handler, controller));
-    if (use) return use.options;
-  }
-  return undefined;
+const routeReaders = new Map<Key, (controller: object, handler: Fn) => Route>();
+
+function optionsOfClass(key: Key, controller: Class, handler: Fn): unknown {
+  const stored = inheritedMetadata(key, controller);
+  if (stored === undefined) return undefined;
+  if (!routeReaders.has(key))
+    routeReaders.set(
+      key,
+      remembering((Class, fn) => routeOf(key, Class as Class, fn)),
+    );
+  const { skipped, top, covering } = routeReaders.get(key)!(controller, handler);
+  if (skipped) return undefined;
+  // A hand-written decorator may share the key.
+  return top?.options === stored ? covering?.options : stored;
+}
+
+function routeOf(key: Key, controller: Class, handler: Fn): Route {
+  const view = viewOf(key, controller, handler);
+  const uses = chainOf(controller).flatMap((each) => usesOnFunction(key, each).reverse());
+  return {
+    skipped: view.skipped,
+    top: uses[0],
+    covering: uses.find((use) => covers(use, view, handler, controller)),
+  };
 }
 
 /** Only `methods` can exempt a handler. It is asked about those that the class didn't have, such as a subclass's. */

@@ -1,9 +1,11 @@
 import { chainOf, type Fn, isFunction, isObject, type Key } from '../../checks/values.js';
+import { inheritedMetadata } from '../../platform/metadata.js';
 import type { Options } from '../config.js';
 import type { Site } from '../site.js';
 import { revealOwner } from './late-owner.js';
 import { nearestUses, viewOf } from './member-view.js';
 import { checkPolyfill } from './polyfill.js';
+import { remembering } from './remembering.js';
 import { firstList, prototypeFor, type Use, usesInChain, usesOnFunction } from './uses.js';
 
 /** A scanner meets any value, even a proxy that throws when it is asked anything. */
@@ -24,18 +26,28 @@ function classOf(target: object): object {
 
 export function optionsOf(key: Key, target: unknown, member?: Key): Options | undefined {
   if (!isReadable(target)) return undefined;
-  if (member === undefined) return Reflect.getMetadata(key, classOf(target));
+  if (member === undefined) return inheritedMetadata(key, classOf(target));
   return (
-    Reflect.getMetadata(key, prototypeFor(target), member) ??
-    Reflect.getMetadata(key, target, member) ??
+    inheritedMetadata(key, prototypeFor(target), member) ??
+    inheritedMetadata(key, target, member) ??
     nearestUses(key, target, member).at(-1)?.options
   );
 }
 
-export function allOptionsOf(key: Key, target: unknown, member?: Key | Fn): Options[] {
-  if (!isReadable(target)) return [];
+/** Makes one decorator's `allOptionsOf`. */
+export function allOptionsReader(key: Key): (target: unknown, member?: Key | Fn) => Options[] {
+  const ofHandler = remembering((target, handler) => allOptionsOf(key, target, handler));
+  return (target, member) =>
+    !isReadable(target)
+      ? []
+      : isFunction(member)
+        ? [...ofHandler(target, member)]
+        : allOptionsOf(key, target, member);
+}
+
+function allOptionsOf(key: Key, target: object, member?: Key | Fn): Options[] {
   const view = member === undefined ? undefined : viewOf(key, target, member);
-  const uses = view?.uses() ?? [];
+  const uses = view?.uses ?? [];
   const applying = (each: object): Use[] =>
     usesOnFunction(key, each).filter(({ only }) => !view || !only || only.includes(view.name!));
 
@@ -44,14 +56,14 @@ export function allOptionsOf(key: Key, target: unknown, member?: Key | Fn): Opti
   let ofClasses = view?.skipped ? [] : firstList(classes, applying);
   // The method's own list is the whole story where `inherited` stacked a use on an ancestor's, and where a mixin's
   // method was reached through a class that is not among these.
-  const reached = view?.skipped ? [] : uses.filter(({ viaClass }) => viaClass);
+  const reached = uses.filter(({ viaClass }) => viaClass && !view!.skipped);
   const notInherited = ofClasses.filter(({ choice }) => !choice?.inherited);
   if (reached.length > 0 && (ofClasses.length === 0 || notInherited.length < ofClasses.length)) {
     ofClasses = reached.concat(notInherited);
   }
   const all = ofClasses.concat(uses.filter(({ viaClass }) => !viaClass)).map(({ options }) => options);
   // One use may be on both halves of a pair.
-  return all.filter((options, index) => all.indexOf(options) === index).reverse();
+  return [...new Set(all)].reverse();
 }
 
 export function membersOf(key: Key, target: unknown): Pick<Use, 'site' | 'options'>[] {

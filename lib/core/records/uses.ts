@@ -1,5 +1,6 @@
 import { chainOf, isFunction, isPrototype, type Key, ownValue } from '../../checks/values.js';
-import { sharedByCopies } from '../../platform/metadata.js';
+import { ownMetadata, writeMetadata } from '../../platform/metadata.js';
+import { shared } from '../../platform/shared.js';
 import type { Options } from '../config.js';
 import type { Definition } from '../definition.js';
 import type { Site } from '../site.js';
@@ -23,12 +24,16 @@ const USES = 'biwrap:uses';
 
 const BORROWED = 'biwrap:borrowed';
 
-/** For each prototype and decorator, the uses on members. reflect-metadata can't list members. */
-type MemberUses = WeakMap<object, Map<Key, Use[]>>;
+interface Records {
+  /** For each prototype and decorator, the uses on members. reflect-metadata can't list members. */
+  members?: WeakMap<object, Map<Key, Use[]>>;
+  /** A new one for each use that is recorded. */
+  revision?: object;
+}
 
-let memberUses: MemberUses | undefined;
+export const records = shared as Records;
 
-const allMemberUses = (): MemberUses => (memberUses ??= sharedByCopies('biwrap:members', new WeakMap()));
+const members: NonNullable<Records['members']> = (records.members ??= new WeakMap());
 
 /** The key of every `D.skip`, whose one option is `D`'s key. */
 export const SKIP = 'biwrap:skip';
@@ -36,29 +41,30 @@ export const SKIP = 'biwrap:skip';
 export const prototypeFor = (target: object): object => (isFunction(target) && target.prototype) || target;
 
 export function recordOnFunction(use: Use, fn: object): void {
-  Reflect.defineMetadata(use.key, use.options, fn);
-  Reflect.defineMetadata(USES, everyUseOn(fn).concat(use), fn);
+  records.revision = {};
+  writeMetadata(use.key, use.options, fn);
+  writeMetadata(USES, everyUseOn(fn).concat(use), fn);
 }
 
 /** `holder` is the prototype, or the class for a static member. */
 export function recordOnMember(use: Use, holder: object): void {
   const { key, site, options } = use;
   // A parameter shares its name with its method, whose options it must not replace.
-  if (site.kind !== 'parameter') Reflect.defineMetadata(key, options, holder, site.name);
+  if (site.kind !== 'parameter') writeMetadata(key, options, holder, site.name);
   addUse(use, prototypeFor(holder));
 }
 
 function addUse(use: Use, prototype: object): void {
+  records.revision = {};
   const uses = recordedUses(use.key, prototype);
   if (uses.push(use) > 1) return;
-  const all = allMemberUses();
-  all.set(prototype, (all.get(prototype) ?? new Map()).set(use.key, uses));
+  members.set(prototype, (members.get(prototype) ?? new Map()).set(use.key, uses));
 }
 
 // The lists below are in the order of decoration, so the use that is written on top comes last.
 
 export function everyUseOn(fn: object): readonly Use[] {
-  return Reflect.getOwnMetadata(USES, fn) ?? [];
+  return ownMetadata(USES, fn) ?? [];
 }
 
 export function usesOnFunction(key: Key, fn: object): Use[] {
@@ -123,7 +129,7 @@ export function holdersOf(start: object, name: Key): object[] {
 
 function recordedUses(key: Key, prototype: object): Use[] {
   revealOwner(prototype);
-  return allMemberUses().get(prototype)?.get(key) ?? [];
+  return members.get(prototype)?.get(key) ?? [];
 }
 
 /** A mixin copies a method and leaves its class's records behind. The function still has its own. */

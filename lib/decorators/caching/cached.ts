@@ -1,16 +1,17 @@
 import { FUNCTION } from '../../checks/rules.js';
 import { isFunction, isString } from '../../checks/values.js';
-import { biwrap, BiwrapError, type Site } from '../../index.js';
+import { BiwrapError, type Site } from '../../lite.js';
+import { stock } from '../../makers/stock.js';
 import { isObservable } from '../../results/kinds.js';
 import { promiseOf, report, runReporting } from '../../results/rejections.js';
 import type { KeyFunction } from './call-id.js';
 import { Flight } from './flight.js';
 import { immediate, type OfTheCall } from '../callbacks.js';
 import { type ExternalStore, isExternalStore, read, remove, write } from './external-store.js';
+import { refuseGenerator } from './refuse-generator.js';
 import { outdate, type Run, runsOf, tracked } from './runs.js';
 import { envelope, isFreshEnvelope, storeKey } from './stored-format.js';
 import { byRules, DURATION } from '../../checks/option-rules.js';
-import { refuseGenerator } from '../../core/emitted-types.js';
 import { unknownMember } from '../unknown-member.js';
 
 /** The options of {@link Cached}. */
@@ -49,7 +50,7 @@ function asAsync(call: AsyncMethod): AsyncMethod {
 
 function cache(fn: AsyncMethod, options: CachedOptions, site: Site): AsyncMethod {
   const blame = { decorator: 'Cached', site };
-  refuseGenerator(fn, 'Cached', site);
+  refuseGenerator(fn, blame);
   if (!isString(site.name)) {
     throw new BiwrapError(
       'UNSUPPORTED_SITE',
@@ -107,7 +108,7 @@ function cache(fn: AsyncMethod, options: CachedOptions, site: Site): AsyncMethod
   return asAsync(call);
 }
 
-const Decorate = biwrap(cache, {
+const Decorate = stock(cache, {
   name: 'Cached',
   required: ['name', 'store'],
   defaults: { ttlMs: undefined, key: undefined, onError: undefined },

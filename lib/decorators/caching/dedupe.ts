@@ -1,5 +1,6 @@
 import { FUNCTION } from '../../checks/rules.js';
-import { biwrap, type Site, type Wrapped } from '../../index.js';
+import type { Site, Wrapped } from '../../lite.js';
+import { stock } from '../../makers/stock.js';
 import type { Observable } from '../../results/kinds.js';
 import { feed, observableLike } from '../../results/observables.js';
 import { ArgumentMap } from './argument-map.js';
@@ -52,7 +53,7 @@ function dedupe(fn: Wrapped, { key }: DedupeOptions, site: Site): Wrapped {
  * class Orders {@Dedupe async load(id: number) {}}
  * ```
  */
-export const Dedupe = biwrap(dedupe, {
+export const Dedupe = stock(dedupe, {
   name: 'Dedupe',
   positional: ['key'],
   leadingFunction: 'option',

@@ -1,6 +1,6 @@
 import type { Rule } from '../../checks/rules.js';
 import { flavourOf, isObject } from '../../checks/values.js';
-import { BiwrapError } from '../../index.js';
+import { BiwrapError } from '../../lite.js';
 import { isThenable } from '../../results/kinds.js';
 import { runReporting } from '../../results/rejections.js';
 import type { Blame } from '../callbacks.js';

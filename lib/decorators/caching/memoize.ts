@@ -1,13 +1,14 @@
 import { FUNCTION } from '../../checks/rules.js';
-import { biwrap, type Site, type Wrapped } from '../../index.js';
+import type { Site, Wrapped } from '../../lite.js';
+import { type Extended, extended, stock } from '../../makers/stock.js';
 import { idOf, type KeyFunction, signalsMayDiffer } from './call-id.js';
 import { STORE, type Store } from './deposit.js';
 import { Flight } from './flight.js';
+import { refuseGenerator } from './refuse-generator.js';
 import type { ResultCache } from './result-cache.js';
 import { clearFunction, clearObject, ResultsByObject } from './results-by-object.js';
 import { byRules, COUNT, DURATION } from '../../checks/option-rules.js';
-import { refuseGenerator } from '../../core/emitted-types.js';
-import { unknownMember } from '../unknown-member.js';
+import { checkMember } from '../unknown-member.js';
 
 /** The options of {@link Memoize}. */
 export interface MemoizeOptions {
@@ -22,9 +23,9 @@ export interface MemoizeOptions {
 }
 
 function memoize(fn: Wrapped, options: MemoizeOptions, site: Site): Wrapped {
-  refuseGenerator(fn, 'Memoize', site);
   const { key } = options;
   const blame = { decorator: 'Memoize', site };
+  refuseGenerator(fn, blame);
   const results = new ResultsByObject({ ...options, blame });
 
   const lookUpOrRun: Wrapped = function (...args) {
@@ -67,7 +68,7 @@ function remember(flight: Flight, cache: ResultCache, id: readonly unknown[]): v
   });
 }
 
-const Decorate = biwrap(memoize, {
+const Decorate = stock(memoize, {
   name: 'Memoize',
   defaults: { max: 1000, key: undefined, store: undefined },
   positional: ['ttlMs'],
@@ -76,7 +77,7 @@ const Decorate = biwrap(memoize, {
 });
 
 function clear(instance: object, key?: string | symbol): void {
-  if (key !== undefined && !Memoize.optionsOf(instance, key)) throw unknownMember('Memoize', 'memoized', key);
+  checkMember(Memoize, 'memoized', instance, key);
   clearObject(instance, key);
   if (key === undefined) clearFunction(instance);
   // A field's function is the object's own, and may have been called without it.
@@ -85,6 +86,11 @@ function clear(instance: object, key?: string | symbol): void {
       clearFunction(Reflect.get(instance, site.name));
   }
 }
+
+type Members = {
+  /** Forgets the results of an object, a class's statics or a function; with `key`, of that member alone. */
+  readonly clear: (instance: object, key?: string | symbol) => void;
+};
 
 /** Takes the calls whose store is certainly async, and gives no decorator. A store that gives `unknown` passes by. */
 type AsyncStoreCall = <Found>(
@@ -106,8 +112,6 @@ type AsyncStoreCall = <Found>(
  * Memoize.clear(new Orders(), 'find');
  * ```
  */
-export const Memoize: AsyncStoreCall &
-  typeof Decorate & {
-    /** Forgets the results of an object, a class's statics or a function; with `key`, of that member alone. */
-    readonly clear: (instance: object, key?: string | symbol) => void;
-  } = Object.assign(Decorate as typeof Decorate & AsyncStoreCall, { clear });
+export const Memoize: Extended<typeof Decorate, Members & AsyncStoreCall> = extended(Decorate, {
+  clear,
+} as Members & AsyncStoreCall);

@@ -1,4 +1,5 @@
 import { isObject, type Key } from '../../checks/values.js';
+import { ownMetadata, writeMetadata } from '../../platform/metadata.js';
 import { type Limits, ResultCache } from './result-cache.js';
 
 const cachesOfObject = new WeakMap<object, readonly ResultCache[]>();
@@ -27,7 +28,7 @@ export class ResultsByObject {
 
   /** Lets `clearFunction` find these caches, and any that `inner` has. */
   attachTo(memoized: object, inner: object): void {
-    Reflect.defineMetadata(ATTACHED, [this, ...attachedTo(inner)], memoized);
+    writeMetadata(ATTACHED, [this, ...attachedTo(inner)], memoized);
   }
 
   clear(): void {
@@ -46,7 +47,7 @@ export class ResultsByObject {
   }
 }
 
-const attachedTo = (fn: unknown): ResultsByObject[] => Reflect.getOwnMetadata(ATTACHED, Object(fn)) ?? [];
+const attachedTo = (fn: unknown): ResultsByObject[] => ownMetadata(ATTACHED, Object(fn)) ?? [];
 
 export function clearObject(object: object, member?: Key): void {
   for (const cache of cachesOfObject.get(object) ?? []) {

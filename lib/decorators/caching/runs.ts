@@ -1,4 +1,4 @@
-import type { Site } from '../../index.js';
+import type { Site } from '../../lite.js';
 import type { Flight } from './flight.js';
 import type { ExternalStore } from './external-store.js';
 

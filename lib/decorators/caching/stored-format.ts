@@ -1,5 +1,5 @@
 import { isObject } from '../../checks/values.js';
-import { BiwrapError, type Site } from '../../index.js';
+import { BiwrapError, type Site } from '../../lite.js';
 import { applyKey, type KeyFunction } from './call-id.js';
 import { isSignal } from '../../results/signals/arguments.js';
 import { dataText } from './data-text.js';

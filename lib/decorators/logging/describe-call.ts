@@ -1,6 +1,7 @@
 import { sourceOf } from '../../checks/values.js';
-import type { Site, Wrapped } from '../../index.js';
-import { memberName, originalOf } from '../../core/emitted-types.js';
+import { originalOf } from '../../core/identity.js';
+import { memberName } from '../../core/site.js';
+import type { Site, Wrapped } from '../../lite.js';
 import { argumentName, type Parameter, parameterAt, parametersOf } from '../../checks/parameters.js';
 import { isSecretName } from '../../checks/secrets.js';
 import { describeValue } from './describe-value.js';
@@ -33,7 +34,7 @@ export function callDescriber(fn: Wrapped, site: Site): (args: readonly unknown[
   };
 
   return (args) => {
-    const known = (parameters ??= parametersOf(fn));
+    const known = (parameters ??= parametersOf(originalOf(fn)));
     const shown = args.map((value, i) => `${argumentName(known, i)}=${show(value, parameterAt(known, i))}`);
     return { site, args, call: `${memberName(site)}(${shown.join(', ')})` };
   };

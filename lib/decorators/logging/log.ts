@@ -1,5 +1,6 @@
 import { BOOLEAN, FUNCTION, type Rule } from '../../checks/rules.js';
-import { biwrap, type Site, type Wrapped } from '../../index.js';
+import type { Site, Wrapped } from '../../lite.js';
+import { stock } from '../../makers/stock.js';
 import { reportRejection } from '../../results/rejections.js';
 import type { OfTheCall } from '../callbacks.js';
 import { callDescriber, type CallEntry } from './describe-call.js';
@@ -67,7 +68,7 @@ const LEVEL: Rule = [`one of ${LEVELS.join(', ')}`, (level) => LEVELS.includes(l
  * class Carts {@Log('debug') list() {}}
  * ```
  */
-export const Log = biwrap(log, {
+export const Log = stock(log, {
   name: 'Log',
   defaults: { level: 'info', errorLevel: undefined, errorMessage: false, logger: console, format: undefined },
   positional: ['level'],

@@ -1,6 +1,6 @@
 import type { Rule } from '../../checks/rules.js';
 import { isFunction } from '../../checks/values.js';
-import { BiwrapError } from '../../index.js';
+import { BiwrapError } from '../../lite.js';
 import { mapOutcome } from '../../results/map-outcome.js';
 import { type Blame, immediate, type OfTheCall } from '../callbacks.js';
 import { hasMethods } from '../../checks/option-rules.js';

@@ -1,5 +1,5 @@
 import { FUNCTION } from '../../checks/rules.js';
-import { biwrap } from '../../index.js';
+import { stock } from '../../makers/stock.js';
 import type { OfTheCall } from '../callbacks.js';
 import { type Measurement, timed } from './timed.js';
 import { byRules } from '../../checks/option-rules.js';
@@ -18,7 +18,7 @@ export interface MeasureOptions {
  * class Orders {@Measure(({ durationMs }) => console.log(durationMs)) find(id: number) {}}
  * ```
  */
-export const Measure = biwrap(
+export const Measure = stock(
   (fn, { record }: MeasureOptions, site) =>
     timed(fn, site, (self) => (measurement) => record.call(self, measurement)),
   {

@@ -1,4 +1,4 @@
-import { observe, type Site, type Wrapped } from '../../index.js';
+import { observe, type Site, type Wrapped } from '../../lite.js';
 
 /** How one call ended. */
 export interface Measurement {

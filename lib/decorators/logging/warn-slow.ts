@@ -1,5 +1,5 @@
 import { FUNCTION } from '../../checks/rules.js';
-import { biwrap } from '../../index.js';
+import { stock } from '../../makers/stock.js';
 import type { OfTheCall } from '../callbacks.js';
 import { callDescriber, type CallEntry } from './describe-call.js';
 import { loggerRule, writeLine } from './loggers.js';
@@ -31,7 +31,7 @@ const defaultLine = ({ call, durationMs }: CallEntry & Measurement): string =>
  * class Orders {@WarnSlow(500) async find(id: number) {}} // Orders.find(id=3) took 2503 ms
  * ```
  */
-export const WarnSlow = biwrap(
+export const WarnSlow = stock(
   (fn, { ms, logger, format = defaultLine }: WarnSlowOptions<Warner | WarnerLookUp>, site) => {
     const describe = callDescriber(fn, site);
     return timed(fn, site, (self, args) => (measurement) => {

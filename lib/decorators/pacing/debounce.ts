@@ -1,8 +1,9 @@
-import { BOOLEAN } from '../../checks/rules.js';
-import { biwrap, type Site } from '../../index.js';
 import { byRules, DURATION } from '../../checks/option-rules.js';
-import { type Controls, controlsOf, type Deferrable, type Paced, paced, periodic } from './paced.js';
-import { Timer } from './timer.js';
+import { BOOLEAN } from '../../checks/rules.js';
+import type { Site } from '../../lite.js';
+import { type Extended, extended, stock } from '../../makers/stock.js';
+import { type Controls, controlsOf, type Deferrable, type Paced, paced } from './controls.js';
+import { Period } from './period.js';
 import { WaitingCalls } from './waiting-calls.js';
 
 /** The options of {@link Debounce}. */
@@ -17,24 +18,28 @@ export interface DebounceOptions {
 
 function debounce(fn: Deferrable, { ms, leading, maxWaitMs }: DebounceOptions, site: Site): Paced {
   const waiting = new WaitingCalls();
-  const limit = maxWaitMs === undefined ? undefined : periodic(maxWaitMs, waiting);
-  const pause = new Timer(ms, () => {
-    limit?.stop();
+  const run = (): void => {
+    limit?.start();
     waiting.run();
-  });
+  };
+  const limit = maxWaitMs === undefined ? undefined : new Period(maxWaitMs, run);
+  const pause = new Period(ms, () => call.flush());
 
-  const call: Deferrable = function (...args) {
-    const isFirst = !pause.isRunning;
+  const add: Deferrable = function (...args) {
+    const isDue = waiting.isEmpty ? leading && pause.msLeft < 0 : limit && limit.msLeft < 0;
+    if (waiting.isEmpty && limit && limit.msLeft <= 0) limit.start();
     const answer = waiting.add(() => fn.apply(this, args));
     pause.start();
-    if (!limit?.isRunning) limit?.start();
-    if (isFirst && leading) waiting.run();
+    pause.awaitEnd(ms);
+    if (isDue) run();
+    else limit?.awaitEnd();
     return answer;
   };
-  return paced(call, waiting, [pause, limit], site);
+  const call = paced(add, waiting, [pause, limit], site);
+  return call;
 }
 
-const Decorate = biwrap(debounce, {
+const Decorate = stock(debounce, {
   name: 'Debounce',
   defaults: { ms: 300, leading: false, maxWaitMs: undefined },
   positional: ['ms'],
@@ -53,7 +58,7 @@ const Decorate = biwrap(debounce, {
  * Debounce.cancel(new Editor(), 'save');
  * ```
  */
-export const Debounce: typeof Decorate & Controls = Object.assign(
+export const Debounce: Extended<typeof Decorate, Controls> = extended(
   Decorate,
   controlsOf(Decorate, 'debounced'),
 );

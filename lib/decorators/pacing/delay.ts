@@ -1,4 +1,5 @@
-import { around, type Call } from '../../index.js';
+import type { Call } from '../../lite.js';
+import { stockAround } from '../../makers/stock.js';
 import { byRules, DURATION } from '../../checks/option-rules.js';
 
 /** The options of {@link Delay}. */
@@ -15,7 +16,7 @@ export interface DelayOptions {
  * class Orders {@Delay(250) async poll() {}}
  * ```
  */
-export const Delay = around(
+export const Delay = stockAround(
   (call: Call<unknown[], Promise<unknown>>, { ms }: DelayOptions) =>
     new Promise((resolve) => setTimeout(resolve, ms)).then(() => call.proceed()),
   { name: 'Delay', defaults: { ms: 1000 }, positional: ['ms'], validate: byRules({ ms: DURATION }) },

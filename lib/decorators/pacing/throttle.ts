@@ -1,41 +1,58 @@
-import { BOOLEAN } from '../../checks/rules.js';
-import { biwrap, type Site } from '../../index.js';
 import { byRules, DURATION } from '../../checks/option-rules.js';
-import { type Controls, controlsOf, type Deferrable, type Paced, paced, periodic } from './paced.js';
+import { BOOLEAN } from '../../checks/rules.js';
+import type { Site } from '../../lite.js';
+import { type Extended, extended, stock } from '../../makers/stock.js';
+import { type Controls, controlsOf, type Deferrable, type Paced, paced } from './controls.js';
+import { Period } from './period.js';
 import { WaitingCalls } from './waiting-calls.js';
 
 /** The options of {@link Throttle}. */
 export interface ThrottleOptions {
   /** The least time from one run to the next. Default: 300. */
   readonly ms: number;
-  /** Whether calls within a period get a run at its end. If not, the run that began it answers them. Default: true. */
+  /** Whether the first call runs at once. With `false` it waits for the period's end. Default: true. */
+  readonly leading?: boolean;
+  /** With `false`, calls during the period are dropped, and get the first call's result. Default: true. */
   readonly trailing: boolean;
 }
 
-function throttle(fn: Deferrable, { ms, trailing }: ThrottleOptions, site: Site): Paced {
+function throttle(fn: Deferrable, { ms, leading, trailing }: ThrottleOptions, site: Site): Paced {
   const waiting = new WaitingCalls();
-  const period = periodic(ms, waiting);
+  const run = (): void => {
+    period.start();
+    waiting.run();
+  };
+  const period = new Period(ms, run);
   let latest: Promise<unknown> | undefined;
 
   const call: Deferrable = function (...args) {
-    if (period.isRunning && !trailing) return latest;
+    const isOver = period.msLeft <= 0;
+    if (!isOver && !trailing) return latest;
+    // If a call is still waiting after the period, its timer is late or lost.
+    const isDue = isOver && (leading || !waiting.isEmpty);
     const answer = (latest = waiting.add(() => fn.apply(this, args)));
-    if (!period.isRunning) {
-      period.start();
-      waiting.run();
+    if (isDue) {
+      run();
+    } else {
+      if (isOver) period.start();
+      period.awaitEnd();
     }
     return answer;
   };
   return paced(call, waiting, [period], site);
 }
 
-const Decorate = biwrap(throttle, {
+const Decorate = stock(throttle, {
   name: 'Throttle',
-  defaults: { ms: 300, trailing: true },
+  defaults: { ms: 300, leading: true, trailing: true },
   positional: ['ms'],
   on: ['function', 'class', 'method', 'field'],
   per: 'object',
-  validate: byRules({ ms: DURATION, trailing: BOOLEAN }),
+  validate(options: ThrottleOptions) {
+    byRules({ ms: DURATION, leading: BOOLEAN, trailing: BOOLEAN })(options);
+    if (!options.leading && !options.trailing)
+      throw new TypeError('without "leading" and "trailing", no call would run.');
+  },
 });
 
 /**
@@ -48,7 +65,7 @@ const Decorate = biwrap(throttle, {
  * Throttle.flush(new Map2d());
  * ```
  */
-export const Throttle: typeof Decorate & Controls = Object.assign(
+export const Throttle: Extended<typeof Decorate, Controls> = extended(
   Decorate,
   controlsOf(Decorate, 'throttled'),
 );

@@ -1,52 +1,32 @@
-import { cancellation, ignoreRejection } from '../../results/rejections.js';
-
-interface Batch {
-  /** The latest call, which answers them all. */
-  call: () => unknown;
-  readonly promise: Promise<unknown>;
-  readonly resolve: (value: unknown) => void;
-  readonly reject: (error: unknown) => void;
-}
+import { inThisContext } from '../../platform/async-context.js';
+import { cancellation, derive, promiseOf } from '../../results/rejections.js';
 
 /** The calls that wait for a run. They share one promise, so a failure that nobody awaits is reported once. */
 export class WaitingCalls {
-  private batch: Batch | undefined;
+  /** The latest call, which answers them all. */
+  #latest: (() => unknown) | undefined;
+  #answer!: Promise<unknown>;
+  #resolve!: (outcome: unknown) => void;
 
   get isEmpty(): boolean {
-    return !this.batch;
+    return !this.#latest;
   }
 
   add(call: () => unknown): Promise<unknown> {
-    if (!this.batch) {
-      let settlers!: Pick<Batch, 'resolve' | 'reject'>;
-      const promise = new Promise((resolve, reject) => (settlers = { resolve, reject }));
-      this.batch = { call, promise, ...settlers };
-    }
-    this.batch.call = call;
-    return this.batch.promise;
+    // Derived, so that a cancellation stays quiet, also that of a `super` call whose promise the method returned.
+    if (!this.#latest) this.#answer = derive(new Promise((resolve) => (this.#resolve = resolve)));
+    this.#latest = inThisContext(call);
+    return this.#answer;
   }
 
-  run(): void {
+  run(call = this.#latest): void {
     // Taken first, since the method may call itself.
-    const batch = this.take();
-    if (!batch) return;
-    try {
-      batch.resolve(batch.call());
-    } catch (error) {
-      batch.reject(error);
-    }
+    const [latest, resolve] = [this.#latest, this.#resolve];
+    this.#latest = undefined;
+    if (latest) resolve(promiseOf(call!));
   }
 
   cancel(member: string): void {
-    const batch = this.take();
-    if (!batch) return;
-    ignoreRejection(batch.promise);
-    batch.reject(cancellation(`${member} was cancelled`));
-  }
-
-  private take(): Batch | undefined {
-    const { batch } = this;
-    this.batch = undefined;
-    return batch;
+    this.run(() => Promise.reject(cancellation(`${member} was cancelled`)));
   }
 }

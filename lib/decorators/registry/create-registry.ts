@@ -1,5 +1,6 @@
 import { KEY } from '../../checks/rules.js';
-import { biwrap, BiwrapError, type Decorator, type Wrapped } from '../../index.js';
+import { BiwrapError, type Decorator, type Wrapped } from '../../lite.js';
+import { stock } from '../../makers/stock.js';
 import { byRules } from '../../checks/option-rules.js';
 
 type Name = string | symbol;
@@ -33,7 +34,7 @@ export interface Registry<Entry> extends ReadonlyMap<Name, Entry> {
  */
 export function createRegistry<Entry = Wrapped & (new (...args: unknown[]) => object)>(): Registry<Entry> {
   const entries = new Map<Name, Entry>();
-  const Register = biwrap(
+  const Register = stock(
     (fn, { alias }: RegisterOptions, site) => {
       const name = alias ?? site.name;
       const blame = { decorator: 'Register', site };

@@ -1,5 +1,6 @@
 import { FUNCTION } from '../../checks/rules.js';
-import { around, type Call } from '../../index.js';
+import type { Call } from '../../lite.js';
+import { stockAround } from '../../makers/stock.js';
 import { isThenable } from '../../results/kinds.js';
 import { type Policy, repeat } from '../../results/repeat.js';
 import { immediate, type OfTheCall } from '../callbacks.js';
@@ -91,7 +92,7 @@ class Backoff implements Policy {
  * class Orders {@Retry(5, { delayMs: 100 }) async send() {}}
  * ```
  */
-export const Retry = around(
+export const Retry = stockAround(
   (call, options: RetryOptions) => repeat(call.proceed, new Backoff(call, options)),
   {
     name: 'Retry',

@@ -1,12 +1,13 @@
 import { FUNCTION } from '../../checks/rules.js';
-import { biwrap, type Site, type Wrapped } from '../../index.js';
+import { emitted } from '../../core/emitted-types.js';
+import type { Site, Wrapped } from '../../lite.js';
+import { stock } from '../../makers/stock.js';
 import { isObservable, isThenable, type Observable } from '../../results/kinds.js';
 import { mapOutcome } from '../../results/map-outcome.js';
 import { feed, observableLike } from '../../results/observables.js';
 import { ignoreRejection, reportRejection } from '../../results/rejections.js';
 import { immediate, type OfTheCall } from '../callbacks.js';
 import { byRules } from '../../checks/option-rules.js';
-import { emitted } from '../../core/emitted-types.js';
 
 /** The options of {@link Suppress}. */
 export interface SuppressOptions {
@@ -66,7 +67,7 @@ function asObservable(model: Observable, substitute: unknown): Observable {
  * class Orders {@Suppress(console.warn, { recover: () => [] }) async suggestions() { return ['tea']; }}
  * ```
  */
-export const Suppress = biwrap(suppress, {
+export const Suppress = stock(suppress, {
   name: 'Suppress',
   defaults: { fallback: undefined, recover: undefined, when: undefined },
   positional: ['onError'],

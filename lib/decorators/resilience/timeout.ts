@@ -1,7 +1,8 @@
-import { around, type Call } from '../../index.js';
+import { memberName } from '../../core/site.js';
+import type { Call } from '../../lite.js';
+import { stockAround } from '../../makers/stock.js';
 import { cutShort, type Watch } from '../../results/cut-short.js';
 import { byRules, DURATION } from '../../checks/option-rules.js';
-import { memberName } from '../../core/emitted-types.js';
 import { forgetOriginals, replaceSignals } from '../../results/signals/arguments.js';
 import { nativeAny } from '../../results/signals/native-any.js';
 import { onAbort } from '../../results/signals/on-abort.js';
@@ -68,7 +69,7 @@ function retrace(error: Error): void {
  * class Orders {@Timeout(5000) load(url: string, signal: AbortSignal) { return fetch(url, { signal }); }}
  * ```
  */
-export const Timeout = around(withDeadline, {
+export const Timeout = stockAround(withDeadline, {
   name: 'Timeout',
   defaults: { ms: 30_000 },
   positional: ['ms'],

@@ -1,5 +1,5 @@
 import { isSchema, type SchemaIssue, type SchemaResult } from '../../checks/schema.js';
-import type { StandardSchema } from '../../index.js';
+import type { StandardSchema } from '../../lite.js';
 import { isThenable } from '../../results/kinds.js';
 
 export type Constructor = (abstract new (...args: never) => unknown) | BigIntConstructor | SymbolConstructor;

@@ -1,10 +1,13 @@
 import { describeIssues, isSchema } from '../../checks/schema.js';
 import { flavourOf } from '../../checks/values.js';
-import { biwrap, BiwrapError, type Site, type StandardSchema, type Wrapped } from '../../index.js';
+import { emitted } from '../../core/emitted-types.js';
+import { originalOf } from '../../core/identity.js';
+import { memberName } from '../../core/site.js';
+import { BiwrapError, type Site, type StandardSchema, type Wrapped } from '../../lite.js';
+import { stock } from '../../makers/stock.js';
 import { isThenable } from '../../results/kinds.js';
 import { ignoreRejection } from '../../results/rejections.js';
 import { byRules } from '../../checks/option-rules.js';
-import { emitted, memberName, originalOf } from '../../core/emitted-types.js';
 import { argumentName, type Parameter, parametersOf } from '../../checks/parameters.js';
 import { isSecretName } from '../../checks/secrets.js';
 import { type Check, checkFor, type Constructor, type Problem } from './checks.js';
@@ -35,7 +38,7 @@ function emittedChecks(fn: Wrapped, parameters: readonly Parameter[], site: Site
 }
 
 function validate(fn: Wrapped, { schemas }: ValidateOptions, site: Site): Wrapped {
-  const parameters = parametersOf(fn);
+  const parameters = parametersOf(originalOf(fn));
   const checks = schemas?.map((schema) => schema && checkFor(schema)) ?? emittedChecks(fn, parameters, site);
   const isAsync =
     flavourOf(originalOf(fn)) === 'AsyncFunction' || emitted('design:returntype', fn, site) === Promise;
@@ -84,7 +87,7 @@ function cannotWait(verdict: PromiseLike<unknown>): Problem {
  * class Carts {@Validate remove(item: string) {}} // by the emitted types
  * ```
  */
-export const Validate = biwrap(validate, {
+export const Validate = stock(validate, {
   name: 'Validate',
   positional: ['schemas'],
   on: ['function', 'class', 'method', 'setter', 'field'],

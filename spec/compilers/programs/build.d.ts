@@ -4,5 +4,7 @@ export declare const build: {
   mode: 'legacy' | 'standard';
   defineFields: boolean;
   minified: boolean;
+  /** It imports biwrap/lite, and the process has no polyfill. */
+  lite: boolean;
   version: string;
 };

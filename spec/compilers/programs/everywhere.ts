@@ -4,7 +4,19 @@ import { biwrap, BiwrapError } from 'biwrap';
 import { lastValueFrom, of } from 'rxjs';
 import { build } from './build.js';
 import { check } from './check.js';
-import { Adopted, adopted, Note, seen, Tag, TAGGERS, untyped, Watch, Where } from './makers.js';
+import {
+  Adopted,
+  adopted,
+  Note,
+  pathOf,
+  Route,
+  seen,
+  Tag,
+  TAGGERS,
+  untyped,
+  Watch,
+  Where,
+} from './makers.js';
 import { OtherBase, subclassInOtherMode } from './other-mode.js';
 
 const KEY = Symbol('key');
@@ -246,12 +258,11 @@ check('a call knows its site, the declaring class included', () => {
 });
 
 check('a method keeps its name, length, flags and metadata', () => {
-  const Route = untyped((...args: any[]) => Reflect.defineMetadata('path', '/', args[2]?.value ?? args[0]));
   class Shop {
     @Tag @Route sell(_a: number, _b: number) {}
   }
   const { value, ...flags } = Object.getOwnPropertyDescriptor(Shop.prototype, 'sell')!;
-  assert.deepEqual([value.name, value.length, Reflect.getMetadata('path', value)], ['sell', 2, '/']);
+  assert.deepEqual([value.name, value.length, pathOf(value)], ['sell', 2, '/']);
   assert.deepEqual(flags, { writable: true, enumerable: false, configurable: true });
 });
 
@@ -352,4 +363,8 @@ check("a class decorator sees its members' options if it is biwrap's, or in lega
     @Note sell() {}
   }
   assert.deepEqual([counts, Note.membersOf(Shop).length], [[build.mode === 'legacy' ? 1 : 0, 1], 1]);
+});
+
+check('only the entry points without lite load the polyfill', () => {
+  assert.equal('getMetadata' in Reflect, !build.lite);
 });

@@ -1,4 +1,5 @@
 import { around, aspect, biwrap, type Call, marker, observe, optionalArguments } from 'biwrap';
+import { build } from './build.js';
 
 const config = { defaults: { label: 'tag' }, positional: ['label'] as ['label'] };
 
@@ -43,3 +44,11 @@ export const Adopted = optionalArguments(
 );
 
 export const untyped = (value: unknown): any => value;
+
+// Another library's metadata on a function, as Nest's routes are. With no polyfill, a marker's stands in.
+const Path = marker({ defaults: { path: '/' } });
+export const Route = untyped(
+  build.lite ? Path : (...args: any[]) => Reflect.defineMetadata('path', '/', args[2]?.value ?? args[0]),
+);
+export const pathOf = (fn: object) =>
+  build.lite ? Path.optionsOf(fn)?.path : Reflect.getMetadata('path', fn);

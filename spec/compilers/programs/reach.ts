@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { biwrap, compose, marker } from 'biwrap';
 import { build } from './build.js';
 import { check } from './check.js';
-import { Note, Tag, TAGGERS, untyped } from './makers.js';
+import { Note, pathOf, Route, Tag, TAGGERS, untyped } from './makers.js';
 
 const Roles = marker({ positional: ['...roles'], types: {} as { roles: string[] } });
 
@@ -87,7 +87,6 @@ check('compose acts as its list would, on every site', () => {
 });
 
 check("compose carries metadata past a careless part, and gives a class's methods legacy calls", () => {
-  const Route = untyped((...args: any[]) => Reflect.defineMetadata('path', '/', args[2]?.value ?? args[0]));
   const Careless = (...args: any[]) => (args[2] ? { ...args[2], value: () => 'replaced' } : () => 'replaced');
   const Safe = compose(() => Careless, { onClass: 'methods' });
   @Safe
@@ -97,7 +96,7 @@ check("compose carries metadata past a careless part, and gives a class's method
   }
   for (const name of ['direct', 'viaClass'] as const) {
     const fn = Shop.prototype[name];
-    assert.deepEqual([fn(), fn.name, Reflect.getMetadata('path', fn)], ['replaced', name, '/']);
+    assert.deepEqual([fn(), fn.name, pathOf(fn)], ['replaced', name, '/']);
   }
 });
 

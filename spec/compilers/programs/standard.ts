@@ -42,6 +42,7 @@ check('the owner and the stored options come with the first read or instance', (
   class Shop {
     @Spy sell() {}
   }
+  if (build.lite) return assert.deepEqual([owner, Spy.optionsOf(Shop, 'sell')], [undefined, {}]);
   const stored = () => Reflect.getMetadata(Spy.KEY, Shop.prototype, 'sell');
   assert.deepEqual(
     [owner, stored(), Reflect.getMetadata(Spy.KEY, Shop.prototype.sell)],

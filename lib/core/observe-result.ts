@@ -1,0 +1,56 @@
+import { isFunction, isPlainObject } from '../checks/values.js';
+import { followAnything } from '../results/follow.js';
+import { notify, type Observer } from '../results/observer.js';
+import { report } from '../results/rejections.js';
+import { BiwrapError } from './errors.js';
+import { unknownNameProblem } from './nearest-name.js';
+import type { Site } from './site.js';
+
+/**
+ * Calls `run` and returns its result, with the callbacks and rules of `observe`. Use it where an advice has to watch
+ * the end of a call that it also surrounds.
+ *
+ * @example
+ * ```ts
+ * const Grouped = around((call) => {
+ *   console.group(memberName(call.site));
+ *   return observeResult(call.proceed, { settled: () => console.groupEnd() });
+ * });
+ *
+ * class Orders {@Grouped async find(id: number) {}}
+ * ```
+ */
+export function observeResult<Result>(run: () => Result, callbacks: Observer): Result {
+  if (!isFunction(run))
+    throw new BiwrapError('INVALID_CONFIG', 'observeResult takes a function, then callbacks.');
+  if (!callbacks) return run();
+  checkCallbacks(callbacks, 'observeResult');
+
+  let result: unknown;
+  try {
+    result = run();
+  } catch (error) {
+    notify(callbacks, 'failure', error);
+    throw error;
+  }
+  return followAnything(result, callbacks) as Result;
+}
+
+const CALLBACKS = ['success', 'failure', 'taken', 'settled'];
+
+/** Reports a function that would never run, such as `error`, and returns whether there was none. */
+export function checkCallbacks(observer: Observer, decorator: string, site?: Site): boolean {
+  for (const name in observer) {
+    if (CALLBACKS.includes(name) || !isFunction(Reflect.get(observer, name))) continue;
+    // An instance may keep any helper in a field.
+    if (!isPlainObject(observer)) break;
+    report(
+      new BiwrapError('INVALID_WRAPPER', unknownNameProblem('callback', name, CALLBACKS), {
+        decorator,
+        site,
+      }),
+    );
+    return false;
+  }
+  return true;
+}

@@ -1,0 +1,19 @@
+import type { Fn } from '../../checks/values.js';
+import { records } from './uses.js';
+
+type Read<Answer> = (target: object, handler: Fn) => Answer;
+
+/** A guard asks the same on each request, so an answer is kept until a decorator is next used. */
+export function remembering<Answer extends object>(read: Read<Answer>): Read<Answer> {
+  let revision: unknown;
+  let answers = new WeakMap<object, WeakMap<Fn, Answer>>();
+  return (target, handler) => {
+    if (revision !== records.revision) [revision, answers] = [records.revision, new WeakMap()];
+    let answer = answers.get(target)?.get(handler);
+    if (!answer) {
+      answer = read(target, handler);
+      answers.set(target, (answers.get(target) ?? new WeakMap()).set(handler, answer));
+    }
+    return answer;
+  };
+}

@@ -1,0 +1,60 @@
+import { isObject, type Key } from '../../checks/values.js';
+import { type State, statesOf } from '../../core/per-object.js';
+import { memberName } from '../../core/site.js';
+import { BiwrapError, type Site } from '../../lite.js';
+import { checkMember, type WithMembers } from '../unknown-member.js';
+import type { Period } from './period.js';
+import type { WaitingCalls } from './waiting-calls.js';
+
+/** A call that is put off can give its caller nothing but a promise. */
+export type Deferrable = (this: unknown, ...args: unknown[]) => void | PromiseLike<unknown>;
+
+/** Spelt out, since a user's declarations show it and can name nothing from here. */
+export type Paced = ((this: unknown, ...args: unknown[]) => void | PromiseLike<unknown>) & {
+  cancel(): void;
+  flush(): void;
+};
+
+/** Gives one object's replacement its `cancel` and `flush`. After either, the next call is a first one. */
+export function paced(
+  call: Deferrable,
+  waiting: WaitingCalls,
+  periods: readonly (Period | undefined)[],
+  site: Site,
+): Paced {
+  const stop = (): void => periods.forEach((period) => period?.stop());
+  return Object.assign(call, {
+    cancel() {
+      stop();
+      waiting.cancel(memberName(site));
+    },
+    flush() {
+      stop();
+      waiting.run();
+    },
+  });
+}
+
+export type Controls = {
+  /** Drops the waiting calls of an object or function; with `key`, of that member alone. They reject with an `AbortError`. */
+  readonly cancel: (object: object, key?: string | symbol) => void;
+  /** Runs the waiting calls of an object or function now; with `key`, of that member alone. */
+  readonly flush: (object: object, key?: string | symbol) => void;
+};
+
+export function controlsOf(decorator: WithMembers & { readonly KEY: Key }, adjective: string): Controls {
+  const control = (action: keyof Controls) => (object: object, key?: Key) => {
+    if (!isObject(object)) {
+      throw new BiwrapError('INVALID_OPTION', 'pass the object whose method was called.', {
+        decorator: decorator.name,
+      });
+    }
+    checkMember(decorator, adjective, object, key);
+    // Looked up anew each time, since a flushed override may make a call of its `super` wait.
+    const done: State[] = [];
+    const next = (): State | undefined =>
+      statesOf(decorator.KEY, object, key).find((state) => !done.includes(state));
+    for (let state; (state = next()); done.push(state)) (state.replacement as Paced)[action]();
+  };
+  return { cancel: control('cancel'), flush: control('flush') };
+}
