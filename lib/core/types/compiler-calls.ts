@@ -52,7 +52,7 @@ type LegacyFitting<R extends Reach, Ambiguous> = [Halves<R>] extends [never]
         (target: object, key: PropertyKey, descriptor: AnyDescriptor) => void
       : LegacyMember<R, Ambiguous, unknown>
     : When<R['on'] & 'method', LegacyMember<R, Ambiguous, AnyFunction & R['fit']>> &
-        LegacyMember<R, Ambiguous, AnyFunction, Verdict<R, never, 'method', [Misfit]>> &
+        LegacyMember<R, Ambiguous, AnyFunction, Verdict<R, never, 'method', Misfit<R>>> &
         LegacyMember<R, Ambiguous, FittingResult<R>>;
 
 type LegacyFieldVerdict<R extends Reach, Holder, Key> = unknown extends R['fit']
@@ -61,8 +61,8 @@ type LegacyFieldVerdict<R extends Reach, Holder, Key> = unknown extends R['fit']
     ? // A private field is not among the keys, and is left to the check at decoration.
       Holder[Key & keyof Holder] extends R['fit']
       ? SelfVerdict<R, Holder>
-      : [Misfit]
-    : ['a wrapper cannot reach an instance field: use a method'];
+      : Misfit<R>
+    : ['a wrapper cannot reach an instance field: use a method, or write accessor before the field'];
 
 /** The calls under `experimentalDecorators`, a class aside. `Ambiguous` is `never` where no options can follow. */
 export type LegacyCalls<R extends Reach, Missing extends string, Ambiguous> = Unless<
@@ -87,7 +87,7 @@ export type LegacyCalls<R extends Reach, Missing extends string, Ambiguous> = Un
           R,
           Missing,
           Third extends { value?: AnyFunction } ? 'method' : 'getter' | 'setter',
-          [Misfit]
+          Misfit<R>
         >);
 
 interface Context<Kind> {
@@ -99,9 +99,9 @@ type StandardKinds<R extends Reach> =
   (Kinds<R> & ('method' | 'getter' | 'setter')) | ([Halves<R>] extends [never] ? never : 'accessor');
 
 type ClassVerdict<C extends Class, R extends Reach> =
-  unknown extends ClassFit<C, R> ? void : C extends ClassFit<C, R> ? void : ClassProblem<ClassFit<C, R>>;
+  unknown extends ClassFit<C, R> ? void : C extends ClassFit<C, R> ? void : ClassProblem<ClassFit<C, R>, R>;
 
-type ClassProblem<Fit> = Fit extends unknown[] ? Fit : [Misfit];
+type ClassProblem<Fit, R extends Reach> = Fit extends unknown[] ? Fit : Misfit<R>;
 
 /** The calls for standard decorators. */
 export type StandardCalls<R extends Reach, Missing extends string, Leading> = Unless<
@@ -121,4 +121,4 @@ export type StandardCalls<R extends Reach, Missing extends string, Leading> = Un
     ? Leading extends 'option'
       ? ['on a class, add parentheses']
       : Verdict<R, Missing, 'class', ClassVerdict<C, R>>
-    : Verdict<R, Missing, Kind extends 'accessor' ? 'getter' | 'setter' : Kind, [Misfit]>);
+    : Verdict<R, Missing, Kind extends 'accessor' ? 'getter' | 'setter' : Kind, Misfit<R>>);

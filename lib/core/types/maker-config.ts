@@ -7,7 +7,7 @@ export type MethodFilter = 'async' | ((fn: (...args: never) => unknown, site: Si
 export type Half = 'getter' | 'setter' | 'both';
 
 /** The second argument of `D.with`, and part of every maker's config. */
-export interface Adjustments<Methods = MethodFilter, Pair = Half> {
+export type Adjustments<Methods = MethodFilter, Pair = Half> = {
   /** Shown in errors, and the decorator's own `.name`. By default, the name of the author's function. */
   readonly name?: string;
   /** On a class, only these methods. `'async'` is those written `async` or emitted as returning `Promise`. */
@@ -16,7 +16,7 @@ export interface Adjustments<Methods = MethodFilter, Pair = Half> {
   readonly inherited?: boolean;
   /** Which half of a getter and setter pair is wrapped. By default the getter, unless `on` has only `setter`. */
   readonly pair?: Pair;
-}
+};
 
 /** The second argument of every maker. Its type parameters are inferred. */
 export interface Config<

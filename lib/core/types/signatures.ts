@@ -1,10 +1,10 @@
 import type { Site } from '../site.js';
-import type { Named, Way, Ways } from './arguments.js';
+import type { Named, RestName, Way, Ways } from './arguments.js';
 import type { LegacyCalls, StandardCalls } from './compiler-calls.js';
 import type { ClassFitWith } from './inference.js';
 import type { Adjustments, Half, MethodFilter } from './maker-config.js';
-import type { NoClass, Reach, Unless, WholeTargets } from './targets.js';
-import type { UserCalls, UsualCall } from './user-calls.js';
+import type { NoClass, Reach, Unless, When, WholeTargets } from './targets.js';
+import type { SpreadCalls, UserCalls, UsualCall } from './user-calls.js';
 
 /** One entry of `membersOf`. */
 export interface Member<Options> {
@@ -64,13 +64,27 @@ export type Decorator<
     AddedTo<Self, Extra>
   >;
 } & Extra &
-  Calls<Ways<Options, Required, Positional, Naming>, Required, Positional, Leading, R>;
+  Calls<
+    Ways<Options, Required, Positional, Naming>,
+    Required,
+    Positional,
+    Leading,
+    R,
+    When<
+      Required & RestName<Positional>,
+      Spreads<Ways<Options, Exclude<Required, RestName<Positional>>, Positional, Naming>, Leading, R>
+    >
+  >;
 
-type Calls<Ws, Required extends string, Positional, Leading, R extends Reach> = Ws extends Way[]
+type Spreads<Ws, Leading, R extends Reach> = Ws extends Way[]
+  ? SpreadCalls<Ws, Leading, R, Applied<R>>
+  : never;
+
+type Calls<Ws, Required extends string, Positional, Leading, R extends Reach, Spread> = Ws extends Way[]
   ? UsualCall<Ws, Applied<R>> &
       LegacyCalls<R, Required, Positional extends readonly [] ? never : unknown> &
       StandardCalls<R, Required, Leading> &
-      UserCalls<Ws, Leading, R, Applied<R>>
+      UserCalls<Ws, Leading, R, Applied<R>, Spread>
   : never;
 
 type Adjusted<R extends Reach, Methods, Pair> = [undefined, Pair] extends [Methods, undefined]

@@ -33,12 +33,16 @@ export type Unless<Condition, Signature> = [Condition] extends [never] ? Signatu
 
 export type MissingOption<Name extends string> = `missing required option: ${Name}`;
 
-export type Misfit = 'does not fit the type of function that the decorator wraps';
+export type Misfit<R extends Reach> = R['fit'] extends (...args: never) => PromiseLike<unknown>
+  ? ['does not fit the type of function that the decorator wraps: it must return a promise']
+  : ['does not fit the type of function that the decorator wraps'];
 
 export type Verdict<R extends Reach, Missing extends string, Kind, Otherwise = void> = [
   Kind & Kinds<R>,
 ] extends [never]
-  ? ['the decorator only goes on', Kinds<R>]
+  ? [Kind, 'setter'] extends ['field', Kinds<R>]
+    ? ['the decorator only goes on', Kinds<R>, 'write accessor before the field']
+    : ['the decorator only goes on', Kinds<R>]
   : [Missing] extends [never]
     ? Otherwise
     : [MissingOption<Missing>];
@@ -91,7 +95,7 @@ export type TargetFit<
   R extends Reach,
   Missing extends string,
 > = Target extends AnyFunction
-  ? Verdict<R, Missing, 'function', Target extends R['fit'] ? unknown : [Misfit]>
+  ? Verdict<R, Missing, 'function', Target extends R['fit'] ? unknown : Misfit<R>>
   : Verdict<R, Missing, 'class', ClassFit<Target, R>>;
 
 /** A function or class, followed by `Rest`. */
@@ -108,7 +112,7 @@ export type WholeTargets<R extends Reach, Rest extends readonly unknown[]> = Whe
   >;
 
 /** For a function that the signature before has refused. */
-type NoFunction<R extends Reach> = Verdict<R, never, 'function', [Misfit]>;
+type NoFunction<R extends Reach> = Verdict<R, never, 'function', Misfit<R>>;
 
 /** Never matches: it is there to tell a class why it is refused. `C` stands in a branch only to be inferred. */
 export type NoClass<R extends Reach> = <C>(

@@ -22,11 +22,50 @@ export type UsualCall<Ws extends Way[], Result, List = AllLists<Ws>[0 & keyof Al
   ? [List] extends [never]
     ? unknown
     : Filled<List> extends [infer First extends Primitive | readonly unknown[], ...infer Others]
-      ? (value: Defined<First>, ...others: Others) => Result
+      ? [ByName['missing']] extends [never]
+        ? (value: Defined<First>, ...others: Others) => Result
+        : ValueFirst<Defined<First>, Others, ByName['named'], Result>
       : [ByName['named']] extends [never]
         ? When<ByName['missing'], (...args: Filled<List>) => Result>
         : (options: ByName['named'] & ([ByName['missing']] extends [never] ? NoFunction : unknown)) => Result
   : unknown;
+
+/**
+ * While a required option is missing, no signature matches `D({ })`, and an editor completes the object from the
+ * first. So for an object this one shows the names, though it never takes the call.
+ */
+type ValueFirst<First, Others extends unknown[], Names, Result> = <Given>(
+  // `Given` stands in a branch only to be inferred.
+  value: [Given] extends [never]
+    ? Given
+    : [Given] extends [Record<string, unknown>]
+      ? 0 extends 1 & Given
+        ? First
+        : Names
+      : First,
+  ...others: [Given] extends [Record<string, unknown>] ? (0 extends 1 & Given ? Others : [never]) : Others
+) => Result;
+
+/**
+ * For a required rest option. An array that is spread may be empty, which only the check at decoration can tell, so
+ * `Ws` are the ways without that requirement.
+ */
+export type SpreadCalls<Ws extends Way[], Leading, R extends Reach, Result> = (<
+  Args extends AfterTarget<Ws[number]>,
+>(
+  this: Spread<Args>,
+  ...args: Args
+) => Result) &
+  When<
+    Leading & 'target',
+    <Target extends Class, Args extends AfterTarget<Ws[number]>>(
+      this: Spread<Args>,
+      target: Target & TargetFit<Target, R, never>,
+      ...args: Args
+    ) => Target
+  >;
+
+type Spread<Args extends unknown[]> = number extends Args['length'] ? unknown : never;
 
 type Filled<List> = List extends [unknown, ...unknown[]]
   ? List
@@ -42,12 +81,13 @@ type NoFunction = { apply?: never };
  * The other calls that users write. tsc reports the last signature that takes as many arguments as were passed,
  * so {@link Diagnosis} comes last, and before it the lists that end in named options.
  */
-export type UserCalls<Ws extends Way[], Leading, R extends Reach, Result> = When<
+export type UserCalls<Ws extends Way[], Leading, R extends Reach, Result, Spreads> = When<
   Leading & 'target',
   WholeTargets<R, AfterTarget<Ws[number]>>
 > &
   Signatures<AllLists<Ws>, Result> &
   InstanceLast<Ws, Result> &
+  Spreads &
   When<Ws[0]['missing'], (this: MissingOption<Ws[0]['missing'] & string>) => Result> &
   Diagnosis<Ws, Leading, R, Result>;
 
@@ -93,7 +133,9 @@ type Expected<Args extends unknown[], Ws extends Way[], Leading, R extends Reach
     : Others extends []
       ? [target: Target & TargetFit<Target, R, Ws[0]['missing'] & string>]
       : [target: Target & TargetFit<Target, R, never>, ...ListFor<Ws, Others>]
-  : ListFor<Ws, Args>;
+  : [Ws, Args] extends [[Way], [Primitive]]
+    ? [value: ['pass the option by name, or list it in positional']]
+    : ListFor<Ws, Args>;
 
 /** With the wrong number of parameters, tsc reports an earlier signature instead. */
 type OrNoMatch<List, Args> = [List] extends [never]

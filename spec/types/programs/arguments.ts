@@ -15,6 +15,12 @@ export const Moded = biwrap((fn, options: { mode: 'all' | 'any'; roles: Role[]; 
   defaults: { mode: 'all', note: '' },
   positional: ['mode', '...roles'],
 });
+export const NeedsMore = marker({
+  required: ['roles'],
+  defaults: { mode: 'all', note: '' },
+  positional: ['mode', '...roles'],
+  types: {} as { roles: Role[] },
+});
 const Preset = marker({
   positional: ['...roles'],
   defaults: { roles: ['admin'] },
@@ -41,6 +47,12 @@ class Rest {
   @Roles() b() {}
   @Roles('admin', 'editor') c() {}
   @Roles(...someRoles) d() {}
+  @Needs(...someRoles) spread() {}
+  @NeedsMore('all', ...someRoles, { note: 'n' }) spreadInside() {}
+  // @ts-expect-error not roles
+  @Needs(...['guest']) wrongSpread() {}
+  // @ts-expect-error it needs one after the mode
+  @NeedsMore('all') modeAlone() {}
   @Roles({ roles: ['admin'] }) e() {}
   @Roles(anything) f() {}
   @Needs('admin') g() {}
@@ -64,6 +76,8 @@ class Rest {
   // @ts-expect-error skip is for methods
   @Roles.skip t = 1;
 }
+expectType(Needs(Rest, ...someRoles)).toBe<typeof Rest>();
+export const generic = <R extends Role>(role: R) => void Needs(role);
 expectType(Roles(Rest, 'admin', 'editor')).toBe<typeof Rest>();
 
 type Tracked = { event: string; props: Record<string, string> };
