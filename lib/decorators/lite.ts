@@ -1,7 +1,7 @@
 export { Cached, type CachedOptions } from './caching/cached.js';
 export type { CallEntry } from './logging/describe-call.js';
 export type { Measurement } from './logging/timed.js';
-export { TimeoutError } from './resilience/timeout-error.js';
+export { TimeoutError } from './timeout-error.js';
 export { createRegistry, type RegisterOptions, type Registry } from './registry/create-registry.js';
 export { Debounce, type DebounceOptions } from './pacing/debounce.js';
 export { Dedupe, type DedupeOptions } from './caching/dedupe.js';

@@ -7,7 +7,7 @@ import { forgetOriginals, replaceSignals } from '../../results/signals/arguments
 import { nativeAny } from '../../results/signals/native-any.js';
 import { onAbort } from '../../results/signals/on-abort.js';
 import { Relay } from '../../results/signals/relay.js';
-import { TimeoutError } from './timeout-error.js';
+import { TimeoutError } from '../timeout-error.js';
 
 /** The options of {@link Timeout}. */
 export interface TimeoutOptions {
