@@ -46,3 +46,28 @@ export function argumentName(parameters: readonly Parameter[], index: number): s
   if (!name) return `arg${index}`;
   return rest ? `${name}[${index - (parameters.length - 1)}]` : name;
 }
+
+/** What a minifier calls a parameter. `id` is more likely the author's, and so is a word of three small letters. */
+const SHORTENED = /^(?!id$|[a-z]{3}$).{1,3}$/;
+
+/**
+ * Whether a minifier may have renamed the parameters, so that their names say nothing. Short names alone don't tell,
+ * as in `add(a, b)`, and nor does a lack of spaces, since tsx drops those and keeps the names.
+ */
+export function isMinified(fn: Fn): boolean {
+  const names = parametersOf(fn).flatMap(({ name }) => name ?? []);
+  return (names.length === 0 || names.some((name) => SHORTENED.test(name))) && !hasLayout(sourceOf(fn));
+}
+
+/** Looks for a space that only a person or a formatter would write, up to the first token of the body. */
+function hasLayout(source: string): boolean {
+  let previous = '';
+  let isInBody = false;
+  for (const { text, depth, isSpaced } of tokensOf(source)) {
+    if (isSpaced && [previous, text].some((each) => /^(,|\{|=>)$/.test(each))) return true;
+    if (isInBody && text !== '{') return false;
+    isInBody ||= depth === 0 && (text === '{' || text === '=>');
+    previous = text;
+  }
+  return false;
+}

@@ -14,12 +14,15 @@ export interface Token {
   readonly text: string;
   /** How many brackets and templates enclose it. A bracket stands outside itself. */
   readonly depth: number;
+  /** Whether a space or a tab stands before it. */
+  readonly isSpaced: boolean;
 }
 
 /** Splits JavaScript finely enough to follow its brackets: literals stay whole, and comments are dropped. */
 export function* tokensOf(source: string): Generator<Token> {
   const open: string[] = [];
   let previous = '(';
+  let isSpaced = false;
   for (let at = 0; at < source.length;) {
     const matchHere = (pattern: RegExp): RegExpExecArray | null => {
       pattern.lastIndex = at;
@@ -28,6 +31,7 @@ export function* tokensOf(source: string): Generator<Token> {
     const plain = matchHere(TOKEN)!;
     let text = plain.groups?.token;
     if (text === undefined) {
+      isSpaced ||= /^\s*[ \t]/.test(plain[0]);
       at += plain[0].length;
       continue;
     }
@@ -36,7 +40,8 @@ export function* tokensOf(source: string): Generator<Token> {
     if (text === '`' || closed === '${') text = matchHere(TEMPLATE_TEXT)?.[0] ?? text;
     else if (text === '/' && EXPECTS_VALUE.test(previous)) text = matchHere(REGEX)?.[0] ?? text;
 
-    yield { text, depth: open.length };
+    yield { text, depth: open.length, isSpaced };
+    isSpaced = false;
     const opened = /^[([{]$|\$\{$/.exec(text);
     if (opened) open.push(opened[0]);
     at += text.length;

@@ -2,7 +2,13 @@ import { sourceOf } from '../../checks/values.js';
 import { originalOf } from '../../core/identity.js';
 import { memberName } from '../../core/site.js';
 import type { Site, Wrapped } from '../../lite.js';
-import { argumentName, type Parameter, parameterAt, parametersOf } from '../../checks/parameters.js';
+import {
+  argumentName,
+  isMinified,
+  type Parameter,
+  parameterAt,
+  parametersOf,
+} from '../../checks/parameters.js';
 import { isSecretName } from '../../checks/secrets.js';
 import { describeValue } from './describe-value.js';
 
@@ -41,6 +47,7 @@ export function callDescriber(fn: Wrapped, site: Site): (args: readonly unknown[
 }
 
 function whatToHide(parameter: Parameter | undefined, fn: Wrapped, site: Site): Hidden {
+  if (isMinified(originalOf(fn))) return 'everything';
   const name = parameter?.name ?? '';
   // In `setPassword(userId, value)` it is the member's name that gives the value away.
   if (isSecretName(name) || (isSecretName(String(site.name)) && !ID.test(name))) return 'everything';

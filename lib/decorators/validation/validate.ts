@@ -8,7 +8,7 @@ import { stock } from '../../makers/stock.js';
 import { isThenable } from '../../results/kinds.js';
 import { ignoreRejection } from '../../results/rejections.js';
 import { byRules } from '../../checks/option-rules.js';
-import { argumentName, type Parameter, parametersOf } from '../../checks/parameters.js';
+import { argumentName, isMinified, type Parameter, parametersOf } from '../../checks/parameters.js';
 import { isSecretName } from '../../checks/secrets.js';
 import { type Check, checkFor, type Constructor, type Problem } from './checks.js';
 import { withoutValues } from './without-values.js';
@@ -51,7 +51,7 @@ function validate(fn: Wrapped, { schemas }: ValidateOptions, site: Site): Wrappe
     const subject = `${memberName(site)}: argument "${name}"`;
     if (typeof problem === 'string') throw new TypeError(`${subject} ${problem}`);
 
-    const isSecret = isSecretName(name) || isSecretName(String(site.name));
+    const isSecret = isSecretName(name) || isSecretName(String(site.name)) || isMinified(originalOf(fn));
     const issues = Array.from(problem, (issue) => withoutValues(issue, args[index], isSecret));
     throw new TypeError(`${subject} is invalid: ${describeIssues(issues)}`, { cause: issues });
   };
