@@ -1,5 +1,5 @@
 import { FUNCTION } from '../../checks/rules.js';
-import type { Call } from '../../lite.js';
+import { BiwrapError, type Call } from '../../lite.js';
 import { stockAround } from '../../makers/stock.js';
 import { isThenable } from '../../results/kinds.js';
 import { type Policy, repeat } from '../../results/repeat.js';
@@ -22,10 +22,22 @@ export interface RetryOptions {
   readonly jitter: number | boolean;
   /** Whether this error of this attempt, counted from 1, deserves another. Default: always. */
   when?(this: OfTheCall, error: unknown, attempt: number): boolean | PromiseLike<boolean>;
+  /** The wait after this error, as a `Retry-After` header gives it. `undefined` keeps the usual wait. */
+  delayFor?(
+    this: OfTheCall,
+    error: unknown,
+    attempt: number,
+  ): number | undefined | PromiseLike<number | undefined>;
 }
 
 function waitAfter(attempt: number, { delayMs, factor, maxDelayMs, jitter }: RetryOptions): number {
   return Math.min(delayMs * factor ** (attempt - 1), maxDelayMs) * (1 - Number(jitter) * Math.random());
+}
+
+/** Passes on a callback's answer, at once unless it is a promise. */
+function onceKnown(answer: unknown, use: (answer: unknown) => void, fail: (error: unknown) => void): void {
+  if (isThenable(answer)) Promise.resolve(answer).then(use).catch(fail);
+  else use(answer);
 }
 
 class Backoff implements Policy {
@@ -42,20 +54,33 @@ class Backoff implements Policy {
   pause(error: unknown, attempt: number, next: () => void, giveUp: (error: unknown) => void): () => void {
     let hasLeft = false;
     let stopWaiting: (() => void) | undefined;
-    const decide = (deserves: boolean): void => {
+    const waitFor = (asked: unknown): void => {
+      if (hasLeft) return;
+      if (this.isAborted()) return giveUp(error);
+      const ms =
+        asked === undefined || asked === null ? waitAfter(attempt, this.options) : this.capped(asked, error);
+      if (!ms && this.options.delayMs === 0) next();
+      else stopWaiting = this.wait(ms, next, () => giveUp(error));
+    };
+    const decide = (deserves: unknown): void => {
       if (hasLeft) return;
       if (!deserves || this.isAborted()) giveUp(error);
-      else if (this.options.delayMs === 0) next();
-      else stopWaiting = this.wait(waitAfter(attempt, this.options), next, () => giveUp(error));
+      else onceKnown(this.options.delayFor?.call(this.call.self, error, attempt), waitFor, giveUp);
     };
 
-    const verdict = this.deservesAnother(error, attempt);
-    if (isThenable(verdict)) verdict.then(decide, giveUp);
-    else decide(verdict);
+    onceKnown(this.deservesAnother(error, attempt), decide, giveUp);
     return () => {
       hasLeft = true;
       stopWaiting?.();
     };
+  }
+
+  /** A moment that has passed is no wait. Jitter doesn't apply, since it would come back too early. */
+  private capped(asked: unknown, cause: unknown): number {
+    if (typeof asked === 'number' && !Number.isNaN(asked))
+      return Math.min(Math.max(asked, 0), this.options.maxDelayMs);
+    const problem = '"delayFor" must return a number of milliseconds, or undefined.';
+    throw new BiwrapError('INVALID_OPTION', problem, { decorator: 'Retry', site: this.call.site, cause });
   }
 
   private deservesAnother(error: unknown, attempt: number): boolean | PromiseLike<boolean> {
@@ -103,6 +128,7 @@ export const Retry = stockAround(
       maxDelayMs: LONGEST_DELAY_MS,
       jitter: 0,
       when: undefined,
+      delayFor: undefined,
     },
     positional: ['attempts'],
     validate: byRules({
@@ -115,6 +141,7 @@ export const Retry = stockAround(
         (value) => typeof value === 'boolean' || (typeof value === 'number' && value >= 0 && value <= 1),
       ],
       when: FUNCTION,
+      delayFor: FUNCTION,
     }),
   },
 );

@@ -1,6 +1,7 @@
 import { getEventListeners } from 'node:events';
 import { BehaviorSubject, concat, defer, interval, map, of, range, take, tap, throwError, timer } from 'rxjs';
 import { Delay, Retry, Suppress, Timeout, TimeoutError } from '../../../lib/decorators';
+import { untyped } from '../../support/fixtures';
 import { advance, sleep, useFakeTimers, watch } from '../../support/timers';
 
 useFakeTimers();
@@ -254,5 +255,62 @@ describe('Suppress', () => {
       .pipe(take(2))
       .subscribe();
     expect(emitted).toHaveBeenCalledTimes(2);
+  });
+});
+
+describe("Retry's delayFor", () => {
+  /** When each attempt began, and how the call ended. */
+  async function attempts(options, fail: (error) => unknown = (error) => Promise.reject(error)) {
+    const start = Date.now();
+    const times: number[] = [];
+    const method = () => fail(times.push(Date.now() - start));
+    const events = watch(untyped(Retry)(method, 4, options).call('self'));
+    await advance(10_000);
+    return [times, events];
+  }
+
+  test.each([
+    ['a promise', undefined],
+    ['an Observable', (error) => throwError(() => error)],
+  ])(
+    'sets the wait for %s, free of jitter, within maxDelayMs, or leaves the usual one',
+    async (_kind, fail) => {
+      const delayFor = jest.fn((error) => [500, undefined, 9000][error - 1]);
+      jest.spyOn(Math, 'random').mockReturnValue(0.5);
+      expect(await attempts({ delayMs: 10, jitter: 1, maxDelayMs: 1000, delayFor }, fail)).toEqual([
+        [0, 500, 510, 1510],
+        [{ failed: 4 }],
+      ]);
+      expect([delayFor.mock.calls, delayFor.mock.contexts[0]]).toEqual([
+        [
+          [1, 1],
+          [2, 2],
+          [3, 3],
+        ],
+        'self',
+      ]);
+    },
+  );
+
+  test('may give a promise, and a moment that has passed is no wait', async () => {
+    expect((await attempts({ delayFor: async (error) => (error === 1 ? 100 : -5) }))[0]).toEqual([
+      0, 100, 100, 100,
+    ]);
+  });
+
+  test.each([() => NaN, () => '5', async () => NaN])(
+    '%p ends the call, with the failure as the cause',
+    async (delayFor) => {
+      expect(await attempts({ delayFor })).toEqual([
+        [0],
+        [{ failed: expect.objectContaining({ code: 'INVALID_OPTION', cause: 1 }) }],
+      ]);
+    },
+  );
+
+  test('is not asked about an error that gets no other attempt', async () => {
+    const delayFor = jest.fn();
+    await attempts({ delayFor, when: () => false });
+    expect(delayFor).not.toHaveBeenCalled();
   });
 });
