@@ -6,6 +6,7 @@ import { refusal } from '../core/errors.js';
 import { PER_OBJECT } from '../core/per-object.js';
 import type { Site } from '../core/site.js';
 import type { Maker } from './maker.js';
+import { construct, explaining } from './missing-services.js';
 import { createPerCallDecorator } from './per-call.js';
 
 /**
@@ -36,14 +37,16 @@ export const aspect: Maker<'aspect'> = (body: unknown, config?: unknown) => {
   const ofMember = new WeakMap<Site, Aspect<Options>>();
   const ofReplacement = new WeakMap<Fn, Aspect<Options>>();
   const wrapper: RawWrapper = (fn, options, site) => {
-    const instance = ofMember.get(site) ?? new AspectClass();
+    const blame = { decorator: checked.name, site };
+    const instance = ofMember.get(site) ?? construct(AspectClass, blame);
     if (!isFunction(instance.around)) {
       const problem = 'the aspect class has no around(call, options) method. Add one.';
       throw refusal('INVALID_CONFIG', problem, checked, site);
     }
-    const replacement: Fn = function (...args) {
+    const advise: Fn = function (...args) {
       return instance.around(callOf(fn, this, args, site), options);
     };
+    const replacement = explaining(advise, instance, blame);
     if (checked.per === 'object') ofReplacement.set(replacement, instance);
     else ofMember.set(site, instance);
     return replacement;

@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { inject, Injectable, InjectionToken, Injector } from '@angular/core';
 import type { Call } from 'biwrap';
 import { aspect, connectAspects } from 'biwrap/angular';
+import { aspect as plainAspect } from 'biwrap';
 import { check } from './check.js';
 
 const USER = new InjectionToken<string>('user');
@@ -130,4 +131,15 @@ check("connectAspects serves a second copy's aspects, and looks for them once fo
   }
   const users = ['a', 'b', 'c'].map((user) => injectorFor(user, Parcels, SignAspect).get(Parcels).send());
   assert.deepEqual([users, searches], [['a', 'b', 'c'], 1]);
+});
+
+check('aspect from biwrap names the entry point that a class with inject() needs', () => {
+  class Audit {
+    injector = inject(Injector);
+    around() {}
+  }
+  assert.throws(() => plainAspect(Audit)(() => {}), {
+    code: 'NOT_INJECTED',
+    message: /"biwrap\/angular".*NG0203/,
+  });
 });
