@@ -72,6 +72,28 @@ describe('beside lodash', () => {
     );
   });
 
+  test('without leading, the first run comes when lodash has it, and the others a period apart or more', () => {
+    const { throttle } = theirs();
+    fc.assert(
+      fc.property(gaps, period, (gaps, ms) => {
+        const ours = runsOf(Throttle(ms, { leading: false }), gaps);
+        const lodashs = runsOf((fn) => throttle(fn, ms, { leading: false }), gaps);
+        expect([ours[0], ours.at(-1)![1]]).toEqual([lodashs[0], gaps.length - 1]);
+        for (const [i, [time]] of ours.slice(1).entries())
+          expect(time - ours[i]![0]).toBeGreaterThanOrEqual(ms);
+        // Calls that each come after a whole period of rest are timed alike throughout.
+        const apart = gaps.map((gap) => gap + 2 * ms);
+        expect(runsOf(Throttle(ms, { leading: false }), apart)).toEqual(
+          runsOf((fn) => throttle(fn, ms, { leading: false }), apart),
+        );
+      }),
+      SEEDED,
+    );
+    expect(refusal(() => Throttle(() => {}, { leading: false, trailing: false }))).toMatch(
+      /^INVALID_OPTION .*no call would run/,
+    );
+  });
+
   test('lodash can run again right after a trailing run, and Throttle does not', () => {
     const times = (pace) => runsOf(pace, [0, 10, 110]).map(([time]) => time);
     expect([times((fn) => theirs().throttle(fn, 100)), times(Throttle(100))]).toEqual([
@@ -136,6 +158,29 @@ describe.each([
     expect(other).toEqual(['last']);
   });
 
+  test("cancel and flush reach the calls of an override's super too", async () => {
+    class Sub extends Editor {
+      @D(10) override save(text: string) {
+        return super.save(`${text}!`);
+      }
+    }
+    const [flushed, dropped] = [new Sub(), new Sub()];
+    const events = [flushed, dropped].map((editor) => {
+      editor.save('first');
+      const inner = watch(Editor.prototype.save.call(editor, 'inner'));
+      return [inner, watch(editor.save('last'))];
+    });
+    D.flush(flushed, 'save');
+    D.cancel(dropped);
+    expect([flushed.saved.at(-1), dropped.saved.length, jest.getTimerCount()]).toEqual([
+      'last!',
+      atOnce.length,
+      0,
+    ]);
+    await advance(0);
+    expect(events[1]).toEqual([cancelled, cancelled]);
+  });
+
   test('a throw is a rejection, and the next call works', async () => {
     const editor = new Editor();
     const events = watch(editor.save('bad'));
@@ -157,4 +202,29 @@ describe.each([
     );
     expect(refusal(() => untyped(D).flush(undefined))).toMatch(/^INVALID_OPTION/);
   });
+});
+
+test('a throttle with nothing waiting holds no timer', async () => {
+  const paced = Throttle(() => {}, 100);
+  paced();
+  expect(jest.getTimerCount()).toBe(0);
+  paced();
+  await advance(100);
+  expect(jest.getTimerCount()).toBe(0);
+});
+
+test.each([
+  ['Throttle', Throttle(20)],
+  ['Throttle with no trailing run', Throttle(20, { trailing: false })],
+  ['Throttle with no leading run', Throttle(20, { leading: false })],
+  ['Debounce', Debounce(20, { leading: true, maxWaitMs: 40 })],
+])('%s runs again after a test has dropped its fake clock', async (_name, D) => {
+  for (const now of [0, Date.now() + 1e9]) {
+    jest.useFakeTimers({ now });
+    const paced = D(async (call: string) => call);
+    for (const call of ['first', 'waiting']) void paced(call);
+    jest.useRealTimers();
+    expect(await paced('later')).toBe('later');
+  }
+  jest.useFakeTimers();
 });
