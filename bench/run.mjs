@@ -50,12 +50,25 @@ const SECTIONS = [
     contenders: ['.then', 'observe'],
     ratios: [['observe', ['.then']]],
   },
+  {
+    title: 'Watching the end of an async method inside around',
+    worker: ['call', 'async'],
+    contenders: ['around with .then', 'around with observeResult'],
+    ratios: [['around with observeResult', ['around with .then']]],
+  },
   ...['number', 'string'].map((type) => ({
     title: `A cache hit, one ${type}`,
     worker: ['hit', type],
     contenders: ['Memoize', ...MEMOIZE_PEERS],
     ratios: [['Memoize', MEMOIZE_PEERS]],
   })),
+  {
+    title: "A Cached hit on cache-manager's memory store",
+    worker: ['cached'],
+    columns: { 'a short string': 0, 'a 10 MB string': 10_000_000 },
+    contenders: ['wrap', 'Cached'],
+    ratios: [['Cached', ['wrap']]],
+  },
   {
     title: 'The heap of an object with one cached result',
     worker: ['heap'],
@@ -78,6 +91,16 @@ const SECTIONS = [
     contenders: ['Reflect.getMetadata', 'optionsOf'],
     ratios: [['optionsOf', ['Reflect.getMetadata']]],
   })),
+  {
+    title: 'Reading a marker in a guard, on a controller with 20 methods',
+    worker: ['guard'],
+    columns: { 'marker on the class': 'class', 'marker on each method': 'handler' },
+    contenders: ['getAllAndOverride', 'optionsFor', 'allOptionsOf'],
+    ratios: [
+      ['optionsFor', ['getAllAndOverride']],
+      ['allOptionsOf', ['getAllAndOverride']],
+    ],
+  },
   ...['warm', 'cold'].map((temperature) => ({
     title: `Decorating a member, ${temperature}`,
     worker: ['decorate', temperature],
@@ -87,11 +110,27 @@ const SECTIONS = [
     growth: 'biwrap',
   })),
   {
-    title: 'Loading with require',
+    title: 'Loading, in a new process',
     worker: ['load'],
-    columns: { 'a new process': 1 },
-    contenders: ['reflect-metadata', 'biwrap'],
-    ratios: [['biwrap', ['reflect-metadata']]],
+    columns: { require: 'require', import: 'import' },
+    contenders: ['reflect-metadata', 'biwrap', 'biwrap/decorators'],
+    ratios: [
+      ['biwrap', ['reflect-metadata']],
+      ['biwrap/decorators', ['reflect-metadata']],
+    ],
+  },
+  {
+    title: 'Bundle size',
+    worker: ['size'],
+    columns: { 'minified and gzipped': 1 },
+    contenders: [
+      'around from biwrap/lite',
+      'around from biwrap',
+      'Debounce from biwrap/lite/decorators',
+      'Debounce from biwrap/decorators',
+      'Log, Memoize, Retry, Timeout from biwrap/lite/decorators',
+    ],
+    ratios: [],
   },
   {
     title: 'Type-checking @Retry(3, { delayMs })',

@@ -133,5 +133,24 @@ export const wrappers = {
         },
     ),
 
+  'around with .then': async () =>
+    (await import('biwrap')).around((call) =>
+      call.proceed().then(
+        (result) => {
+          counts.calls++;
+          return result;
+        },
+        (error) => {
+          counts.calls++;
+          throw error;
+        },
+      ),
+    ),
+
+  async 'around with observeResult'() {
+    const { around, observeResult } = await import('biwrap');
+    return around((call) => observeResult(call.proceed, { settled: () => void counts.calls++ }));
+  },
+
   observe: async () => (await import('biwrap')).observe(() => ({ settled: () => void counts.calls++ })),
 };
