@@ -9,6 +9,12 @@ export const DURATION: Rule = [
   (value: unknown): boolean => typeof value === 'number' && value >= 0 && value <= LONGEST_DELAY_MS,
 ];
 
+/** A time that no timer waits for. */
+export const LIFETIME: Rule = [
+  'a number of milliseconds from 0 up',
+  (value: unknown): boolean => typeof value === 'number' && value >= 0 && value <= Number.MAX_SAFE_INTEGER,
+];
+
 export const COUNT: Rule = [
   'a whole number from 1 up',
   (value: unknown): boolean => Number.isInteger(value) && Number(value) >= 1,

@@ -1,4 +1,5 @@
-export { Cached, type CachedOptions } from './caching/cached.js';
+export { Cached } from './caching/cached.js';
+export type { CachedOptions } from './caching/cached-options.js';
 export type { CallEntry } from './logging/describe-call.js';
 export type { Measurement } from './logging/timed.js';
 export { TimeoutError } from './timeout-error.js';

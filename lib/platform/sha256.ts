@@ -1,3 +1,5 @@
+import { nodeModule } from './node.js';
+
 // Web Crypto has this too, but only as a promise, and not on a page that is served over plain HTTP.
 
 /** As FIPS 180-4 defines them: the first 32 bits of the fractional parts of the roots of the first primes. */
@@ -14,8 +16,20 @@ type Hash = [number, number, number, number, number, number, number, number];
 
 const rotate = (word: number, bits: number): number => (word >>> bits) | (word << (32 - bits));
 
+interface NodeCrypto {
+  hash?(algorithm: string, text: string): string;
+}
+
+let nodeCrypto: NodeCrypto | undefined;
+
 /** The SHA-256 digest of a text of ASCII characters, in hexadecimal. */
 export function sha256(ascii: string): string {
+  // Looked up late, since the module takes a while to load.
+  nodeCrypto ??= nodeModule<NodeCrypto>('crypto') ?? {};
+  return nodeCrypto.hash ? nodeCrypto.hash('sha256', ascii) : ownSha256(ascii);
+}
+
+export function ownSha256(ascii: string): string {
   const message = padded(ascii);
   let hash = INITIAL_HASH as Hash;
   for (let offset = 0; offset < message.byteLength; offset += 64)

@@ -49,6 +49,14 @@ describe.each(Object.entries(NEEDS))('%s', (name, options) => {
     expect(await results).toEqual([11, 12, 3, 4]);
     expect([D.name, D.membersOf(Members).length, D.membersOf(Whole).length]).toEqual([name, 2, 1]);
   });
+
+  test('never tells its user to change a config', () => {
+    for (const use of [D({ ...options, unheard: 1 }), D.with({})({ unheard: 1 }), D(1, 2, 3)]) {
+      expect(refusal(() => use(() => {}))).not.toMatch(
+        /config|"defaults"|"positional"|named:|leadingFunction/,
+      );
+    }
+  });
 });
 
 const BAD_DURATIONS = [-1, NaN, '5', null, Infinity, 2 ** 31];
@@ -59,12 +67,14 @@ test.each([
   ['Timeout', 'ms', BAD_DURATIONS],
   ['Retry', 'delayMs', BAD_DURATIONS],
   ['Retry', 'maxDelayMs', BAD_DURATIONS],
-  ['Memoize', 'ttlMs', BAD_DURATIONS],
+  ['Memoize', 'ttlMs', BAD_DURATIONS.slice(0, -1)],
   ['Debounce', 'ms', BAD_DURATIONS],
   ['Debounce', 'maxWaitMs', BAD_DURATIONS],
   ['Throttle', 'ms', BAD_DURATIONS],
   ['Debounce', 'leading', [1]],
+  ['Throttle', 'leading', ['no']],
   ['Throttle', 'trailing', ['no']],
+  ['Retry', 'delayFor', [5]],
   ['Log', 'errorLevel', ['loud']],
   ['Log', 'errorMessage', [1]],
   ['Suppress', 'recover', [[]]],

@@ -11,13 +11,16 @@ for (const name of [
   'collection',
   'zones',
   'look-alikes',
+  'cached',
+  'contexts',
+  'minified',
 ]) {
   describeProgram(
     `stock decorators in a real process: ${name}`,
     host('current'),
     join(__dirname, `programs/${name}.ts`),
     {
-      imports: [PROCESS_TOOLS],
+      imports: name === 'cached' ? [join(__dirname, '../frameworks/programs/serve.ts')] : [PROCESS_TOOLS],
     },
   );
 }

@@ -4,12 +4,14 @@ import { host } from '../support/projects';
 
 const FILE = join(host('current'), '.scratch/editor.ts');
 const PRELUDE = `
-import { biwrap, marker, optionalArguments } from 'biwrap';
+import { aspect, biwrap, marker, optionalArguments } from 'biwrap';
 import { Cached, Delay, Log, Measure, Memoize, Retry } from 'biwrap/decorators';
 import Keyv from 'keyv';
 const Roles = marker({ positional: ['...roles'], types: {} as { roles: ('admin' | 'editor')[] } });
 const Text = marker({ required: ['prefix'], positional: ['prefix'], types: {} as { prefix: string } });
 const Track = marker({ positional: ['event', 'props'], types: {} as { event: string; props: Record<string, string> } });
+const Named = marker({ defaults: { word: 'hi' } });
+const OnlySetters = biwrap((fn) => fn, { on: ['setter'] });
 const OnlyMethods = biwrap((fn) => fn, { on: ['method'] });
 const Mode = optionalArguments((mode: 'auto' | 'manual' = 'auto') => (...site: unknown[]): void => {});
 `;
@@ -77,6 +79,7 @@ describe.each(['legacy', 'standard'])('in an editor, with %s decorators', (mode)
     ["@Mode('off') m() {}", /'"off"' is not assignable to parameter of type '"auto" \| "manual"/],
     ['@Retry(3, { delay: 1, when: (error) => !error }) m() {}', /'delay' does not exist/],
     ["@Track('open', { by: 'menu' }) m() {}", /'by' does not exist/],
+    ["@Memoize('5') m() {}", /'"5"' is not assignable/],
     ['@Memoize({ store: new Keyv() }) m() {}', /'Promise<void>' is not assignable to type 'NoPromise'/],
   ])('%s is one error, which says what was needed', (member, message) => {
     expect(errorsIn(`class A { ${member} }`)).toEqual([expect.stringMatching(message)]);
@@ -87,6 +90,17 @@ describe.each(['legacy', 'standard'])('in an editor, with %s decorators', (mode)
     ['@OnlyMethods() class A {}', /"the decorator only goes on", "method"/],
     ['@Delay class A { async load() {} save() {} }', /does not fit these methods", "save"/],
     ['@Delay(5) class A { async load() {} save() {} }', /does not fit these methods", "save"/],
+    ["class A { @Named('bye') m() {} }", /list it in positional/],
+    ["class A { @Cached('a', { store: new Keyv() }) m() {} }", /it must return a promise/],
+    ["class A { @OnlySetters name = ''; }", /write accessor before the field/],
+    [
+      'aspect(class { constructor(log: string[]) {} around() {} });',
+      /biwrap\/nestjs, biwrap\/angular or biwrap\/inversify/,
+    ],
+    [
+      'class A { @Memoize({ store: { get: async () => 1, set() {}, delete() {} } }) m() {} }',
+      /for an async one, use Cached/,
+    ],
   ])('%s names the cause', (code, message) => {
     expect(errorsIn(code)[0]).toMatch(message);
   });
@@ -107,6 +121,27 @@ describe.each(['legacy', 'standard'])('in an editor, with %s decorators', (mode)
     expect([hover('@§Mine'), hover('@§Mine()')]).toEqual(['Mine.', '']);
   });
 
+  const completions = (code: string) =>
+    service
+      .getCompletionsAtPosition(FILE, open(code), {})!
+      .entries.map(({ name }) => name)
+      .sort();
+
+  test.each([
+    ['@Text({ § })', ['prefix']],
+    ['@Cached({ § })', ['key', 'name', 'onError', 'store', 'storeTimeoutMs', 'tags', 'ttlMs']],
+    ['@Cached({ ttlMs: 1, key: (id) => id, § })', ['name', 'onError', 'store', 'storeTimeoutMs', 'tags']],
+    ['@Cached({ key: (id) => id, § })', ['name', 'onError', 'store', 'storeTimeoutMs', 'tags', 'ttlMs']],
+    ['@Memoize({ § })', ['key', 'max', 'store', 'ttlMs']],
+  ])('%s completes the options, though a required one is still missing', (use, names) => {
+    expect(completions(`class A { ${use} async m() {} }`)).toEqual(names);
+  });
+
+  test("evict completes the object's methods", () => {
+    const code = "class A { size = 1; async find() {} async list() {} clear() { Cached.evict(this, '§'); } }";
+    expect(completions(code).filter(Boolean)).toEqual(['clear', 'find', 'list']);
+  });
+
   test('the options are completed, and nothing else', () => {
     const { entries } = service.getCompletionsAtPosition(
       FILE,
@@ -114,6 +149,7 @@ describe.each(['legacy', 'standard'])('in an editor, with %s decorators', (mode)
       {},
     )!;
     expect(entries.map(({ name }) => name).sort()).toEqual([
+      'delayFor',
       'delayMs',
       'factor',
       'jitter',

@@ -34,17 +34,28 @@ export type UsualCall<Ws extends Way[], Result, List = AllLists<Ws>[0 & keyof Al
  * While a required option is missing, no signature matches `D({ })`, and an editor completes the object from the
  * first. So for an object this one shows the names, though it never takes the call.
  */
-type ValueFirst<First, Others extends unknown[], Names, Result> = <Given>(
-  // `Given` stands in a branch only to be inferred.
+type ValueFirst<First, Others extends unknown[], Names, Result> = <Given, Key extends PropertyKey = never>(
+  // The first branch only infers.
   value: [Given] extends [never]
-    ? Given
-    : [Given] extends [Record<string, unknown>]
-      ? 0 extends 1 & Given
-        ? First
-        : Names
+    ? 0 extends 1 & Key
+      ? Given
+      : Record<Key, unknown>
+    : IsLiteral<Given, Key> extends true
+      ? Omit<Names, 'apply'>
       : First,
-  ...others: [Given] extends [Record<string, unknown>] ? (0 extends 1 & Given ? Others : [never]) : Others
+  ...others: IsLiteral<Given, Key> extends true ? [never] : Others
 ) => Result;
+
+/** Of an object that holds an inline function, only the keys can be inferred yet. */
+type IsLiteral<Given, Key> = 0 extends 1 & Given
+  ? false
+  : unknown extends Given
+    ? [Key] extends [never]
+      ? false
+      : true
+    : [Given] extends [Record<string, unknown>]
+      ? true
+      : false;
 
 /**
  * For a required rest option. An array that is spread may be empty, which only the check at decoration can tell, so

@@ -1,40 +1,83 @@
 import { isPlainObject } from '../../checks/values.js';
 import { isSignal } from '../../results/signals/arguments.js';
 import { unicodeEscape } from '../unicode-escape.js';
+import { type AnyClass, dataClassOf, nameOf } from './classes.js';
 
 // What this file writes is part of a stored format: see the page on Cached before changing a character.
 
+/** Well within the stack, and more than any earlier release could write. */
+const DEEPEST = 2500;
+
 /**
- * Writes plain data so that equal data gives the same ASCII text, and different data never does.
- * For anything else it throws what `refuse` makes of a description.
+ * Writes data so that equal data gives the same ASCII text, and different data never does. For anything else it
+ * throws what `refuse` makes of a description. The class of each instance goes into `classes`.
  */
-export function dataText(data: unknown, refuse: (what: string) => Error): string {
-  const write = (value: unknown, ancestors: readonly unknown[]): string => {
+export function dataText(data: unknown, refuse: (what: string) => Error, classes: Set<AnyClass>): string {
+  const ancestors = new Set<object>();
+
+  function write(value: unknown): string {
     if (typeof value === 'string') return quoted(value);
     if (typeof value === 'bigint') return `${value}n`;
     if (typeof value === 'symbol' || typeof value === 'function') throw refuse(`a ${typeof value}`);
     if (typeof value !== 'object' || value === null) return Object.is(value, -0) ? '-0' : String(value);
-    if (isSignal(value)) return 'undefined';
-    if (ancestors.includes(value)) throw refuse('an object that contains itself');
+
+    const isList = isPlainArray(value);
+    const Class = isList || isPlainObject(value) ? undefined : dataClassOf(value);
+    // Before any key is listed: a Buffer has one for each byte.
+    if (!isList && !Class && !isPlainObject(value)) return writeOther(value, refuse);
+    if (ancestors.has(value)) throw refuse('an object that contains itself');
+    // One level is the list of arguments.
+    if (ancestors.size > DEEPEST) throw refuse(`data that is nested more than ${DEEPEST} levels deep`);
 
     const keys = Object.keys(value);
-    const writeMember = (key: string): string => write(Reflect.get(value, key), [...ancestors, value]);
     const hiddenKeys = Reflect.ownKeys(value).length - keys.length;
-    if (isPlainArray(value) && hiddenKeys === 1 && keys.length === value.length && keys.every(isIndex)) {
-      return `[${keys.map(writeMember).join(',')}]`;
+    const isWhole = isList
+      ? hiddenKeys === 1 && keys.length === value.length && keys.every(isIndex)
+      : hiddenKeys === 0;
+    if (!isWhole) throw refuse(notData(value));
+
+    ancestors.add(value);
+    const members: string[] = [];
+    for (const key of isList ? keys : keys.sort()) {
+      const member: unknown = Reflect.get(value, key);
+      if (isList) members.push(write(member));
+      else if (!isSignal(member)) members.push(`${quoted(key)}:${write(member)}`);
     }
-    if (isPlainObject(value) && hiddenKeys === 0) {
-      const members = keys.filter((key) => !isSignal(value[key])).sort();
-      return `{${members.map((key) => `${quoted(key)}:${writeMember(key)}`).join(',')}}`;
-    }
-    if (isDate(value) && keys.length === 0) return `Date(${value.getTime()})`;
-    throw refuse(`this ${value.constructor?.name ?? 'object'}, which is not plain data`);
-  };
-  return write(data, []);
+    ancestors.delete(value);
+
+    const text = concatenated(members);
+    if (!Class) return isList ? `[${text}]` : `{${text}}`;
+    classes.add(Class);
+    return `Class(${quoted(nameOf(Class))},{${text}})`;
+  }
+  return write(data);
 }
 
-function quoted(text: string): string {
-  return JSON.stringify(text).replace(/[^ -~]/g, unicodeEscape);
+/** `join` would copy the text once for each level that it is nested in. */
+function concatenated(members: readonly string[]): string {
+  return members.reduce((text, member, index) => (index === 0 ? member : `${text},${member}`), '');
+}
+
+function writeOther(value: object, refuse: (what: string) => Error): string {
+  if (isSignal(value)) return 'undefined';
+  if (isDate(value) && Object.keys(value).length === 0) return `Date(${value.getTime()})`;
+  throw refuse(notData(value));
+}
+
+const notData = (value: object): string =>
+  `this ${value.constructor?.name ?? 'object'}, which is not plain data`;
+
+const PIECE = 2 ** 14;
+
+export function quoted(text: string): string {
+  // In pieces, since `replace` first lists all its matches. Half a surrogate pair is escaped as the whole one is.
+  let escaped = '';
+  for (let start = 0; start < text.length; start += PIECE) {
+    escaped += JSON.stringify(text.slice(start, start + PIECE))
+      .slice(1, -1)
+      .replace(/[^ -~]/g, unicodeEscape);
+  }
+  return `"${escaped}"`;
 }
 
 const isIndex = (key: string, position: number): boolean => key === String(position);

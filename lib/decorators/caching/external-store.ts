@@ -1,5 +1,7 @@
-import { promiseOf } from '../../results/rejections.js';
 import { hasMethods } from '../../checks/option-rules.js';
+import { chainOf } from '../../checks/values.js';
+import { promiseOf } from '../../results/rejections.js';
+import { TimeoutError } from '../timeout-error.js';
 
 /** A Keyv or cache-manager instance, or anything like one. */
 export type ExternalStore = {
@@ -11,19 +13,68 @@ export function isExternalStore(value: unknown): value is ExternalStore {
   return hasMethods(value, 'get', 'set') && (hasMethods(value, 'delete') || hasMethods(value, 'del'));
 }
 
-export function read(store: ExternalStore, key: string): Promise<unknown> {
-  return rejectingOnError(store, () => store.get(key));
+/** One of ioredis or node-redis, whose `set` takes no object. A subclass with a `set` of its own may. */
+export function isRedisClient(value: unknown): boolean {
+  const withSet =
+    hasMethods(value, 'ping') && chainOf(value as object).find((each) => Object.hasOwn(each, 'set'));
+  return !!withSet && (Object.hasOwn(withSet, 'setex') || Object.hasOwn(withSet, 'setEx'));
 }
 
-export function write(store: ExternalStore, key: string, value: object, ttlMs?: number): Promise<void> {
-  // Redis takes whole milliseconds only.
-  return rejectingOnError(store, () => store.set(key, value, ttlMs && Math.ceil(ttlMs))).then((kept) => {
-    if (kept === false) throw new Error(`the store did not keep ${key}`);
-  });
-}
+/** A store's operations, as promises that reject when it fails. */
+export class StoreAccess {
+  constructor(
+    readonly store: ExternalStore,
+    private readonly timeoutMs: number | undefined,
+  ) {}
 
-export function remove(store: ExternalStore, key: string): Promise<unknown> {
-  return rejectingOnError(store, () => ('delete' in store ? store.delete(key) : store.del(key)));
+  read(key: string): Promise<unknown> {
+    const isFound = (value: unknown): boolean => value !== undefined && value !== null;
+    return this.inTime(this.attempt(() => this.store.get(key), isFound));
+  }
+
+  /** Has no deadline of its own, since a write that is late may still land. Wait for it through `inTime`. */
+  write(key: string, value: object, ttlMs: number | undefined): Promise<void> {
+    // Redis takes whole milliseconds only.
+    return this.attempt(() => this.store.set(key, value, ttlMs && Math.ceil(ttlMs))).then((kept) => {
+      if (kept === false) throw new Error(`the store did not keep ${key}`);
+    });
+  }
+
+  remove(key: string): Promise<unknown> {
+    const { store } = this;
+    // Keyv's `true` says that it deleted the entry. cache-manager's `del` says so whatever happened.
+    const isDeleted = (answer: unknown): boolean => 'delete' in store && answer === true;
+    return this.inTime(
+      this.attempt(() => ('delete' in store ? store.delete(key) : store.del(key)), isDeleted),
+    );
+  }
+
+  inTime<Value>(operation: Promise<Value>): Promise<Value> {
+    const { timeoutMs } = this;
+    if (timeoutMs === undefined) return operation;
+    return new Promise((resolve, reject) => {
+      const timer = setTimeout(
+        () => reject(new TimeoutError(`the store timed out after ${timeoutMs} ms`)),
+        timeoutMs,
+      );
+      void operation.then(resolve, reject).then(() => clearTimeout(timer));
+    });
+  }
+
+  /**
+   * Keyv, also inside cache-manager, swallows its adapter's errors and only emits them, without saying whose they
+   * are. So one that comes during an operation counts against it, unless its answer proves that it worked.
+   */
+  private attempt(operation: () => unknown, proves?: (answer: unknown) => boolean): Promise<unknown> {
+    const { stores } = this.store as { stores?: unknown };
+    const sources = (Array.isArray(stores) ? stores : [this.store]).map(errorsOf);
+    const before = sources.map(({ latest }) => latest);
+    return promiseOf(operation).then((answer) => {
+      const failed = !proves?.(answer) && sources.find(({ latest }, index) => latest !== before[index]);
+      if (failed) throw failed.latest!.error;
+      return answer;
+    });
+  }
 }
 
 interface Errors {
@@ -32,18 +83,6 @@ interface Errors {
 }
 
 const emitted = new WeakMap<object, Errors>();
-
-/** Keyv, also inside cache-manager, swallows its adapter's errors and only emits them. */
-function rejectingOnError(store: ExternalStore, operation: () => unknown): Promise<unknown> {
-  const { stores } = store as { stores?: unknown };
-  const sources = (Array.isArray(stores) ? stores : [store]).map(errorsOf);
-  const before = sources.map(({ latest }) => latest);
-  return promiseOf(operation).then((result) => {
-    const failed = sources.find(({ latest }, index) => latest !== before[index]);
-    if (failed) throw failed.latest!.error;
-    return result;
-  });
-}
 
 function errorsOf(emitter: { on(event: 'error', listener: (error: unknown) => void): unknown }): Errors {
   if (!emitted.has(emitter)) {

@@ -7,7 +7,8 @@ import { Flight } from './flight.js';
 import { refuseGenerator } from './refuse-generator.js';
 import type { ResultCache } from './result-cache.js';
 import { clearFunction, clearObject, ResultsByObject } from './results-by-object.js';
-import { byRules, COUNT, DURATION } from '../../checks/option-rules.js';
+import { byRules, COUNT, LIFETIME } from '../../checks/option-rules.js';
+import type { OfTheCall } from '../callbacks.js';
 import { checkMember } from '../unknown-member.js';
 
 /** The options of {@link Memoize}. */
@@ -73,7 +74,7 @@ const Decorate = stock(memoize, {
   defaults: { max: 1000, key: undefined, store: undefined },
   positional: ['ttlMs'],
   on: ['function', 'class', 'method', 'getter', 'field'],
-  validate: byRules({ ttlMs: DURATION, max: COUNT, key: FUNCTION, store: STORE }),
+  validate: byRules({ ttlMs: LIFETIME, max: COUNT, key: FUNCTION, store: STORE }),
 });
 
 function clear(instance: object, key?: string | symbol): void {
@@ -93,15 +94,24 @@ type Members = {
 };
 
 /** Takes the calls whose store is certainly async, and gives no decorator. A store that gives `unknown` passes by. */
-type AsyncStoreCall = <Found>(
+type AsyncStoreCall = <Given>(
   options: Partial<MemoizeOptions> & {
-    readonly store: { get(key: string): Found } & (0 extends 1 & Found
-      ? never
-      : [Found] extends [PromiseLike<unknown>]
-        ? unknown
-        : never);
+    readonly store: Given & (IsAsync<Given> extends true ? unknown : never);
   },
-) => ['Memoize needs a synchronous store: for an async one, use Cached'];
+  // After any other mistake tsc goes on with this result, which must not be a second error.
+) => IsAsync<Given> extends true
+  ? ['Memoize needs a synchronous store: for an async one, use Cached']
+  : (...site: OfTheCall[]) => OfTheCall;
+
+type IsAsync<Given> = 0 extends 1 & Given
+  ? false
+  : [Given] extends [Store & { get(key: string): infer Found }]
+    ? 0 extends 1 & Found
+      ? false
+      : [Found] extends [PromiseLike<unknown>]
+        ? true
+        : false
+    : false;
 
 /**
  * Keeps the results of a method, getter or function, for each object apart. A failure is never kept.

@@ -1,33 +1,63 @@
-import { isObject } from '../../checks/values.js';
+import { isObject, isString } from '../../checks/values.js';
 import { BiwrapError, type Site } from '../../lite.js';
-import { applyKey, type KeyFunction } from './call-id.js';
-import { isSignal } from '../../results/signals/arguments.js';
-import { dataText } from './data-text.js';
 import { sha256 } from '../../platform/sha256.js';
+import { isSignal } from '../../results/signals/arguments.js';
+import { immediate } from '../callbacks.js';
+import type { CachedOptions } from './cached-options.js';
+import { applyKey } from './call-id.js';
+import { type AnyClass, heirOf, nameOf } from './classes.js';
+import { dataText, quoted } from './data-text.js';
+import { type FragileParts, fragilePartsOf } from './fragile-parts.js';
 
-// Every later release must find and read what this file writes. A change needs a new version beside this one.
-const VERSION = 1;
+// Every later release must find and read what this file writes. A change needs a new version beside these two.
+// Version 1 is written wherever it is enough.
 
-export interface Naming {
-  readonly name: string;
-  readonly key?: KeyFunction | undefined;
+/** Where one call's result is kept. */
+export interface Address {
+  /** `biwrap:<version>:<name>:<member>:<digest>`. The digest alone tells keys apart; the rest is for people. */
+  readonly key: string;
+  /** The classes whose names are in the digest. With any, the key is of version 2. */
+  readonly classes: ReadonlySet<AnyClass>;
 }
 
-/** `biwrap:1:<name>:<member>:<digest>`. The digest alone tells keys apart; the rest is for people. */
-export function storeKey({ name, key }: Naming, site: Site, self: unknown, args: readonly unknown[]): string {
+export function addressOf(
+  { name, key }: CachedOptions,
+  site: Site,
+  self: unknown,
+  args: readonly unknown[],
+): Address {
   const blame = { decorator: 'Cached', site };
   const refuse = (what: string): BiwrapError =>
     key
       ? new BiwrapError('INVALID_OPTION', `"key" gave ${what}. Return plain data.`, blame)
       : new BiwrapError('MISSING_OPTION', `no key can be made from ${what}. Pass "key".`, blame);
 
-  const call = key ? { key: applyKey(key, self, args, blame) } : { args: withoutLastSignals(args) };
+  const data = key ? applyKey(key, self, args, blame) : withoutLastSignals(args);
   // More likely a forgotten `return`, or a missing id, than a wish for all calls to share one result.
-  if (key && (call.key === undefined || isSignal(call.key))) throw refuse('nothing to tell calls apart');
+  if (data === undefined || isSignal(data)) throw refuse('nothing to tell calls apart');
 
-  const member = `${site.static ? 'static.' : ''}${String(site.name)}`;
-  const text = dataText({ name, member: String(site.name), static: site.static, ...call }, refuse);
-  return ['biwrap', VERSION, readable(name), readable(member), sha256(text)].join(':');
+  const classes = new Set<AnyClass>();
+  const heir = heirOf(site, self);
+  if (heir) classes.add(heir);
+  // The declaring class too, or an override and its `super` method could meet under one key.
+  const of = heir ? `"of":[${quoted(nameOf(site.owner as AnyClass))},${quoted(nameOf(heir))}],` : '';
+  const { names, label } = namesOf(name, site);
+  const text = `{"${key ? 'key' : 'args'}":${dataText(data, refuse, classes)},${names},${of}"static":${site.static}}`;
+  return { key: `biwrap:${classes.size > 0 ? 2 : 1}:${label}:${sha256(text)}`, classes };
+}
+
+const namesBySite = new WeakMap<Site, { readonly names: string; readonly label: string }>();
+
+/** The parts of a key that are the same for all calls of a member. */
+function namesOf(name: string, site: Site): { readonly names: string; readonly label: string } {
+  if (!namesBySite.has(site)) {
+    const member = String(site.name);
+    namesBySite.set(site, {
+      names: `"member":${quoted(member)},"name":${quoted(name)}`,
+      label: `${readable(name)}:${readable(site.static ? `static.${member}` : member)}`,
+    });
+  }
+  return namesBySite.get(site)!;
 }
 
 function withoutLastSignals(args: readonly unknown[]): readonly unknown[] {
@@ -36,21 +66,63 @@ function withoutLastSignals(args: readonly unknown[]): readonly unknown[] {
 
 /** Short and plain enough for any store. */
 function readable(text: string): string {
-  return text.replace(/[^\w.-]/g, '_').slice(0, 64);
+  return text.slice(0, 64).replace(/[^\w.-]/g, '_');
+}
+
+/** The tags of one call, each once and in order. */
+export function tagsOf(
+  { tags }: CachedOptions,
+  site: Site,
+  self: unknown,
+  args: readonly unknown[],
+): string[] {
+  if (!tags) return [];
+  const blame = { decorator: 'Cached', site };
+  const found: unknown = immediate(tags.call(self, ...args), 'tags', blame);
+  if (Array.isArray(found) && [...found].every(isString)) return [...new Set<string>(found)].sort();
+  throw new BiwrapError('INVALID_OPTION', '"tags" must return an array of strings.', blame);
+}
+
+export function tagKey(tag: string): string {
+  return `biwrap:2:tag:${readable(tag)}:${sha256(quoted(tag))}`;
+}
+
+export const tagEntry = (token: string): object => ({ biwrap: 2, token });
+
+export function tokenIn(stored: unknown): string | undefined {
+  return isObject(stored) && stored.biwrap === 2 && isString(stored.token) ? stored.token : undefined;
 }
 
 export interface Envelope {
-  readonly biwrap: typeof VERSION;
+  readonly biwrap: 1 | 2;
   readonly value: unknown;
   /** The store is given the time too, but one such as a Map would ignore it. */
   readonly expires?: number;
+  /** Version 2: the tokens that its tags had before the method began, joined by spaces. */
+  readonly tokens?: string;
+  /** Version 2. */
+  readonly fragile?: FragileParts;
 }
 
-export function envelope(value: unknown, ttlMs: number | undefined): Envelope {
-  return { biwrap: VERSION, value, ...(ttlMs !== undefined && { expires: Date.now() + ttlMs }) };
+export function envelope(
+  value: unknown,
+  { classes }: Address,
+  tokens: string,
+  ttlMs: number | undefined,
+): Envelope {
+  const fragile = fragilePartsOf(value);
+  const plain = { biwrap: 1, value, ...(ttlMs !== undefined && { expires: Date.now() + ttlMs }) } as const;
+  const needsMore = classes.size > 0 || tokens !== '' || Object.keys(fragile).length > 0;
+  return needsMore ? { ...plain, biwrap: 2, tokens, fragile } : plain;
 }
 
-export function isFreshEnvelope(stored: unknown): stored is Envelope {
-  if (!isObject(stored) || stored.biwrap !== VERSION) return false;
-  return stored.expires === undefined || (typeof stored.expires === 'number' && Date.now() < stored.expires);
+/** A result that was stored without its tags is no hit for a call that has some, since they could not drop it. */
+export function isFreshEnvelope(stored: unknown, tokens: string): stored is Envelope {
+  if (!isObject(stored)) return false;
+  const isCurrent =
+    stored.biwrap === 2
+      ? stored.tokens === tokens && isObject(stored.fragile)
+      : stored.biwrap === 1 && !tokens;
+  const { expires } = stored;
+  return isCurrent && (expires === undefined || (typeof expires === 'number' && Date.now() < expires));
 }

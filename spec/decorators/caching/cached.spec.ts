@@ -5,22 +5,13 @@ import fc from 'fast-check';
 import Keyv from 'keyv';
 import { of } from 'rxjs';
 import { Cached, Timeout, TimeoutError } from '../../../lib/decorators';
-import { sha256 } from '../../../lib/platform/sha256';
+import { ownSha256 as sha256 } from '../../../lib/platform/sha256';
 import { refusal, SEEDED, untyped } from '../../support/fixtures';
 import { advance, sleep, useFakeTimers, watch } from '../../support/timers';
+import { service } from './services';
 
 useFakeTimers();
 const error = new Error('broken');
-
-function service(options, body = async (...args): Promise<unknown> => args[0]) {
-  const run = jest.fn(body);
-  class Users {
-    @(untyped(Cached)('users', options)) find(...args) {
-      return run(...args);
-    }
-  }
-  return { Users, users: new Users(), run };
-}
 
 async function keyOf(...args) {
   const store = new Map();
@@ -169,7 +160,9 @@ describe('keys', () => {
   test.each(
     [
       new Map(),
-      new (class Dto {})(),
+      new (class Dto {
+        id() {}
+      })(),
       () => {},
       Symbol(),
       cycle,
@@ -196,7 +189,7 @@ describe('keys', () => {
   );
 
   test('an argument that is changed during the look-up files nothing under its old value', async () => {
-    const { users } = service({ store: new Keyv() }, async ({ page }) => page);
+    const { users } = service({ store: new Keyv(), onError() {} }, async ({ page }) => page);
     const query = { page: 1 };
     const pending = users.find(query);
     query.page = 2;

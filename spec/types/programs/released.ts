@@ -1,6 +1,6 @@
 // Programs that compiled with an earlier release.
 import { around, aspect, biwrap, type Call, compose, type Config, marker, observe } from 'biwrap';
-import { Memoize } from 'biwrap/decorators';
+import { Cached, Memoize } from 'biwrap/decorators';
 
 type Passed = Omit<Config, 'on' | 'onClass' | 'validate'>;
 class Advice {
@@ -31,6 +31,13 @@ class Stores {
   @Memoize({ store: untypedStore, key: (id) => id }) c() {}
   @Memoize({ store: new Map<string, any>() }) d() {}
 }
+
+// Type parameters and inline functions, in a call of a decorator that has a required option.
+export const named = <Name extends string>(name: Name) =>
+  void Cached(name, { store: new Map(), key: (id) => id });
+const Counted = marker({ required: ['counts'], positional: ['counts'], types: {} as { counts: number[] } });
+export const counted = <List extends number[]>(list: List) => void [Counted(list), Counted([1])];
+Cached({ name: 'a', store: (self) => self.cache });
 
 class Point {
   private x = 0;

@@ -1,0 +1,71 @@
+import { tokensOf } from '../../checks/tokens.js';
+import {
+  chainOf,
+  type Fn,
+  isFunction,
+  isPlainObject,
+  isString,
+  ownValue,
+  sourceOf,
+} from '../../checks/values.js';
+import { originalOf } from '../../core/identity.js';
+import { BiwrapError, type Site } from '../../lite.js';
+
+// The classes that count in one of Cached's keys: that of an object which inherits the member, and those of DTOs.
+
+export type AnyClass = Fn;
+
+export const nameOf = ({ name }: AnyClass): string => (isString(name) ? name : '');
+
+/** The class of `self`, unless that is the one that declares the member. */
+export function heirOf({ owner, static: isStatic }: Site, self: unknown): AnyClass | undefined {
+  if (!owner || isFunction(self) !== isStatic || isPlainObject(self)) return undefined;
+  const Class: unknown = isStatic ? self : (self as object | undefined)?.constructor;
+  // A subclass from `onClass: 'self'` stands in for the class that it was made from.
+  return isFunction(Class) && Class !== owner && originalOf(Class) !== originalOf(owner as Fn)
+    ? Class
+    : undefined;
+}
+
+/** For each member and name, the class that has it, or `undefined` once two have. */
+const claims = new WeakMap<Site, Map<string, AnyClass | undefined>>();
+
+/** Another process knows a class only by its name, so one with none, or with another's, can have no results. */
+export function claimName(site: Site, Class: AnyClass): void {
+  const names = claims.get(site) ?? new Map<string, AnyClass | undefined>();
+  const name = nameOf(Class);
+  const original = originalOf(Class);
+  if (name && names.get(name) === original) return;
+
+  const isFree = name !== '' && !names.has(name);
+  claims.set(site, names.set(name, isFree ? original : undefined));
+  if (isFree) return;
+  const problem = name ? `two classes are named ${name}` : 'a class has no name';
+  const message = `${problem}, so its calls can't be told from another's, and run uncached. Give each class a name of its own.`;
+  throw new BiwrapError('UNSUPPORTED_SITE', message, { decorator: 'Cached', site });
+}
+
+const verdicts = new WeakMap<object, boolean>();
+
+/** The class of an instance whose whole state is its own data properties. */
+export function dataClassOf(instance: object): AnyClass | undefined {
+  const prototype: object = Object.getPrototypeOf(instance);
+  if (!verdicts.has(prototype)) verdicts.set(prototype, chainOf(prototype).slice(0, -1).every(addsOnlyData));
+  if (!verdicts.get(prototype)) return undefined;
+  const hasAccessor = Object.values(Object.getOwnPropertyDescriptors(instance)).some(
+    (each) => !('value' in each),
+  );
+  return hasAccessor ? undefined : (ownValue(prototype, 'constructor') as AnyClass);
+}
+
+/** `#name`, or what a compiler makes of it for an older target, as in `_name.set(this, …)` and `__privateAdd(this, …)`. */
+const PRIVATE_STATE = /(^| )(#|\[ native code|(\. (set|add)|\w*private\w*) \( this [,)])/i;
+
+function addsOnlyData(prototype: object): boolean {
+  const Class = ownValue(prototype, 'constructor');
+  if (!isFunction(Class) || Reflect.ownKeys(prototype).length > 1) return false;
+  const code = Array.from(tokensOf(sourceOf(Class)), ({ text }) =>
+    /^["'`/}]./s.test(text) ? 'literal' : text,
+  );
+  return !PRIVATE_STATE.test(code.join(' '));
+}

@@ -1,0 +1,178 @@
+import { createCache } from 'cache-manager';
+import fc from 'fast-check';
+import Keyv from 'keyv';
+import { Cached } from '../../../lib/decorators';
+import { SEEDED, untyped } from '../../support/fixtures';
+import { advance, sleep, useFakeTimers, watch } from '../../support/timers';
+import { service } from './services';
+
+useFakeTimers();
+const tags = (user) => [`user:${user}`, 'all'];
+
+describe.each([
+  ['a Map', () => new Map()],
+  ['Keyv', () => new Keyv()],
+  ['cache-manager', () => createCache({ ttl: 10 })],
+])('with %s', (_name, makeStore) => {
+  test('evictTag drops the results with a tag, whichever class wrote them, and no other', async () => {
+    const store = makeStore();
+    let runs = 0;
+    class Posts {
+      tenant = 'shop';
+      @Cached('posts', {
+        store,
+        ttlMs: 1000,
+        tags(user) {
+          return [`${this.tenant}:${user}`, 'all'];
+        },
+      })
+      async list(user: number, page: number) {
+        return ++runs;
+      }
+    }
+    class Drafts extends Posts {}
+    const other = service({ store }).users;
+    const ask = async () =>
+      (
+        await Promise.all([
+          new Posts().list(1, 1),
+          new Posts().list(1, 2),
+          new Drafts().list(1, 1),
+          new Posts().list(2, 1),
+        ])
+      ).map((run) => run > before);
+    let before = 0;
+    const askAgain = () => ((before = runs), ask());
+
+    await ask();
+    await advance(500);
+    expect(await askAgain()).toEqual([false, false, false, false]);
+    await Cached.evictTag(other, 'shop:1', 'unused');
+    expect(await askAgain()).toEqual([true, true, true, false]);
+    await Cached.evictTag(other, 'all');
+    expect([await askAgain(), await askAgain()]).toEqual([Array(4).fill(true), Array(4).fill(false)]);
+  });
+});
+
+test('evictTag costs one delete for each tag and store, however many results there are', async () => {
+  const stores = [new Map(), new Map()];
+  class Users {
+    @Cached('a', { store: stores[0]!, tags }) async a(user: number, page: number) {}
+    @Cached('b', { store: () => stores[0]!, tags }) async b(user: number) {}
+    @Cached('c', { store: stores[1]!, tags }) async c(user: number) {}
+  }
+  await Promise.all(Array.from({ length: 100 }, (_, page) => new Users().a(1, page)));
+  const spies = stores.flatMap((store) =>
+    (['get', 'set', 'delete'] as const).map((name) => jest.spyOn(store, name)),
+  );
+  await Cached.evictTag(new Users(), 'user:1', 'user:1');
+  expect(spies.map(({ mock }) => mock.calls.length)).toEqual([0, 0, 1, 0, 0, 1]);
+});
+
+test('overlapping calls share one run, evict reaches a tagged result, and an untagged one is no hit', async () => {
+  const store = new Keyv();
+  await service({ store }, async () => 'untagged').users.find(1);
+  const { users, run } = service({ store, tags });
+  expect(await Promise.all([users.find(1), users.find(1)])).toEqual([1, 1]);
+  await Cached.evict(users, 'find', 1);
+  await users.find(1);
+  expect(run).toHaveBeenCalledTimes(2);
+});
+
+test('with any delays and losses in the store, no call gets a value from before an eviction that it followed', () => {
+  const step = fc.record({
+    at: fc.nat(60),
+    process: fc.nat(1),
+    action: fc.constantFrom('read', 'read', 'write', 'lose'),
+    n: fc.nat(9),
+  });
+  return fc.assert(
+    fc.asyncProperty(
+      fc.array(step, { maxLength: 25, size: 'max' }),
+      fc.infiniteStream(fc.nat(6)),
+      async (steps, delays) => {
+        const entries = new Map();
+        const slowly =
+          (operation) =>
+          async (...args) => {
+            await sleep(delays.next().value);
+            return sleep(delays.next().value, operation(...args));
+          };
+        let [version, evicted] = [0, 0];
+        const processes = [0, 1].map(() => {
+          const store = Object.fromEntries(
+            ['get', 'set', 'delete'].map((name) => [name, slowly(entries[name].bind(entries))]),
+          );
+          return service({ store, tags }, () => sleep(delays.next().value * 3, version)).users;
+        });
+
+        const stale: unknown[] = [];
+        const actions = {
+          async read(users) {
+            const least = evicted;
+            const value = await users.find(1);
+            if (value < least) stale.push([value, least]);
+          },
+          async write(users, n) {
+            const written = ++version;
+            await Cached.evictTag(users, tags(1)[n % 2]!);
+            evicted = Math.max(evicted, written);
+          },
+          lose: async (_users, n) => void entries.delete([...entries.keys()][n % entries.size]),
+        };
+        const all = watch(
+          Promise.all(
+            steps.map(({ at, process, action, n }) =>
+              sleep(at).then(() => actions[action](processes[process], n)),
+            ),
+          ),
+        );
+        await advance(500);
+        expect([stale, all]).toEqual([[], [expect.any(Array)]]);
+      },
+    ),
+    { ...SEEDED, numRuns: 60 },
+  );
+});
+
+test('a store that fails lets the method run, and makes evictTag reject after it has tried the others', async () => {
+  const error = new Error('down');
+  const fail = () => Promise.reject(error);
+  const [onError, working] = [jest.fn(), new Map()];
+  class Users {
+    @Cached('a', { store: { get: fail, set: fail, del: fail }, tags, onError }) async a(user: number) {
+      return 'ran';
+    }
+    @Cached('b', { store: working, tags: () => ['all'] }) async b() {}
+  }
+  await new Users().b();
+  expect([await new Users().a(1), onError.mock.calls]).toEqual(['ran', [[error]]]);
+  await expect(Cached.evictTag(new Users(), 'all')).rejects.toBe(error);
+  expect([...working.keys()].filter((key) => key.includes(':tag:'))).toEqual([]);
+});
+
+test('a caller can abort while its tags are looked up', async () => {
+  const hang = () => new Promise(() => {});
+  const controller = new AbortController();
+  const events = watch(
+    service({ store: { get: hang, set: hang, del: hang }, tags }).users.find(1, controller.signal),
+  );
+  controller.abort('left');
+  await advance(0);
+  expect(events).toEqual([{ failed: 'left' }]);
+});
+
+test('misuse rejects', async () => {
+  const { users } = service({ store: new Map() });
+  const calls = [
+    ...['all', [undefined], Promise.resolve([])].map((result) =>
+      service({ store: new Map(), tags: () => result }).users.find(1),
+    ),
+    Cached.evictTag({}, 'all'),
+    untyped(Cached).evictTag(users, ['all']),
+    untyped(Cached).evictTag(undefined, 'all'),
+  ];
+  expect(await Promise.all(calls.map((call) => call.catch(({ code }) => code)))).toEqual(
+    Array(6).fill('INVALID_OPTION'),
+  );
+});

@@ -1,0 +1,15 @@
+import { Cached } from '../../../lib/decorators';
+import { untyped } from '../../support/fixtures';
+
+/** A class with one cached method, which gives its first argument unless it has another `body`. */
+export function service(options, body = async (...args): Promise<unknown> => args[0]) {
+  const run = jest.fn(body);
+  class Users {
+    @(untyped(Cached)('users', options)) find(...args) {
+      return run(...args);
+    }
+  }
+  return { Users, users: new Users(), run };
+}
+
+export const codesOf = (onError: jest.Mock) => onError.mock.calls.map(([error]) => error.code ?? error.name);
