@@ -118,3 +118,20 @@ test.each([
   const loaded = compiled.status ? compiled : attempt(sources, process.execPath, '--check', 'parameters.js');
   expect(loaded.stderr).toMatch(answer);
 });
+
+test.each([
+  ['tsc6', /^ann\n$/],
+  ['esbuild', /^ann\n$/],
+  ['swc', /Error|panicked/],
+])('in legacy mode, %s answers a decorated accessor with %s', (compiler, answer) => {
+  const sources = write(workspace(HOST, 'accessor', ...PROGRAMS), {
+    'field.ts': `import { around } from 'biwrap';
+      const Trim = around((call) => call.proceed([call.args[0].trim()]), { on: ['setter'] });
+      class User { @Trim accessor name = ''; }
+      console.log(Object.assign(new User(), { name: ' ann ' }).name);`,
+  });
+  const build = JSON.stringify({ ...USUAL, compiler, mode: 'legacy' });
+  const compiled = attempt(sources, process.execPath, 'compile.mjs', build, '.', 'field.ts');
+  const { stdout, stderr } = compiled.status ? compiled : attempt(sources, process.execPath, 'field.js');
+  expect(stdout + stderr).toMatch(answer);
+});

@@ -1,6 +1,6 @@
 import { HttpClient } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
-import { connectAspects } from 'biwrap/angular';
+import { connectAspects } from 'biwrap/lite/angular';
 import type { Observable } from 'rxjs';
 import { Announce, Track } from './decorators';
 

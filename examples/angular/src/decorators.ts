@@ -1,6 +1,6 @@
 import { inject, Injectable, signal } from '@angular/core';
-import { type Call, observe } from 'biwrap';
-import { aspect } from 'biwrap/angular';
+import { type Call, observe } from 'biwrap/lite';
+import { aspect } from 'biwrap/lite/angular';
 
 @Injectable({ providedIn: 'root' })
 export class Journal {

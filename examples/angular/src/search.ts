@@ -1,5 +1,5 @@
 import { Component, DestroyRef, inject, output } from '@angular/core';
-import { Debounce } from 'biwrap/decorators';
+import { Debounce } from 'biwrap/lite/decorators';
 
 @Component({
   selector: 'app-search',

@@ -1,5 +1,5 @@
 import { Component, computed, HostListener, inject, type OnInit, signal } from '@angular/core';
-import { connectAspects } from 'biwrap/angular';
+import { connectAspects } from 'biwrap/lite/angular';
 import { Books } from './books';
 import { Announce, Journal, Track } from './decorators';
 import { Search } from './search';

@@ -1,6 +1,6 @@
 import { Component, inject, Injectable, Injector } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
-import { biwrap, marker, optionalArguments } from 'biwrap';
+import { biwrap, marker, optionalArguments } from 'biwrap/lite';
 
 const Mark = marker();
 const Extended = biwrap(

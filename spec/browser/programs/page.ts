@@ -1,0 +1,76 @@
+// The blocks of the Angular page, and a probe for each thing that it says of them.
+import { Component, ErrorHandler, inject, provideBrowserGlobalErrorListeners, signal } from '@angular/core';
+import { bootstrapApplication } from '@angular/platform-browser';
+import { Debounce, Log, Memoize } from 'biwrap/lite/decorators';
+import { Analytics, Cart } from './angular-Analytics';
+import { ScrollPosition } from './angular-ScrollPosition';
+import { SearchBox } from './angular-SearchBox';
+import { Greeting, Trim } from './angular-Trim';
+
+@Component({
+  selector: 'app-probes',
+  template: `
+    <button (click)="setField()">Field: {{ field }}</button>
+    <a href="#followed" (click)="follow($event)">Link</a>
+    <button (click)="fail()">Fail</button>
+  `,
+})
+class Probes {
+  protected field = 'old';
+  private readonly count = signal(1);
+  @Trim accessor first = ' first ';
+
+  constructor() {
+    const before = [this.total, this.doubled()];
+    this.count.set(2);
+    console.log(`memoized: ${[...before, this.total, this.doubled()]}`);
+    console.log(`first value: [${this.first}]`);
+    inject(Cart).clear();
+    console.log(`tracked: ${inject(Analytics).events}`);
+    this.login('ann', 'hunter2');
+  }
+
+  @Memoize get total() {
+    return this.count();
+  }
+  @Memoize doubled() {
+    return 2 * this.count();
+  }
+  @Log login(user: string, password: string) {
+    return user + password;
+  }
+  @Debounce(50) protected setField() {
+    this.field = 'new';
+    console.log('field: set');
+  }
+  @Debounce(50) protected follow(event: Event) {
+    event.preventDefault();
+    console.log(`late: ${location.hash} ${event.currentTarget}`);
+  }
+  @Debounce(50) protected fail() {
+    throw new Error('broken');
+  }
+}
+
+@Component({
+  selector: 'app-shelf',
+  imports: [SearchBox, ScrollPosition, Greeting, Probes],
+  template: `
+    <button (click)="isShown.set(false)">Destroy</button>
+    @if (isShown()) {
+      <app-search-box />
+      <app-scroll-position />
+    }
+    <app-greeting [name]="'  Ann '" />
+    <app-probes />
+    <svg height="5000"></svg>
+  `,
+})
+class Page {
+  protected readonly isShown = signal(true);
+}
+
+const handler = { handleError: (error: Error) => console.log(`handled: ${error.message}`) };
+void bootstrapApplication(Page, {
+  providers: [provideBrowserGlobalErrorListeners(), { provide: ErrorHandler, useValue: handler }],
+});
