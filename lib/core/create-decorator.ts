@@ -1,4 +1,4 @@
-import { type Fn, isFunction, type Key } from '../checks/values.js';
+import type { Fn, Key } from '../checks/values.js';
 import { ADJUSTMENTS, readByRules } from './config.js';
 import { decorateSite } from './decorate-site.js';
 import { consistent, define, type Definition } from './definition.js';
@@ -40,10 +40,6 @@ function callable(definition: Definition): Fn {
 }
 
 function stateOf(definition: Definition, object: object, member?: Key): unknown {
-  const { key, per, perObject, stateIn } = definition;
-  if (per !== 'object') throw refusal('INVALID_CONFIG', "stateOf needs per: 'object'.", definition);
-
-  const isNamed = member !== undefined || isFunction(object);
-  const replacement = isNamed ? perObject!.statesOf(key, object, member)[0]?.replacement : undefined;
-  return replacement && stateIn ? stateIn(replacement) : replacement;
+  if (definition.per === 'object') return definition.perObject!.stateOf(definition, object, member);
+  throw refusal('INVALID_CONFIG', "stateOf needs per: 'object'.", definition);
 }

@@ -83,7 +83,7 @@ function contradictionIn(definition: Definition): string | undefined {
     return `"methods" and "inherited" need onClass: 'methods'.`;
   }
   if (per === 'object' && (!perObject || onClass === 'self' || on.includes('parameter'))) {
-    return "per: 'object' needs calls. Use it with biwrap or aspect, on a function or member.";
+    return 'per: \'object\' needs calls. Use it with biwrap, or aspect from "biwrap", on a function or member.';
   }
   return undefined;
 }

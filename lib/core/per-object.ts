@@ -45,5 +45,14 @@ export function statesOf(key: Key, object: object, member?: Key): State[] {
     .sort((a, b) => depthOf(b) - depthOf(a));
 }
 
+function stateOf(
+  { key, stateIn }: { key: Key; stateIn?: (replacement: Fn) => unknown },
+  object: object,
+  member?: Key,
+): unknown {
+  const state = member !== undefined || isFunction(object) ? statesOf(key, object, member)[0] : undefined;
+  return state && (stateIn ? stateIn(state.replacement) : state.replacement);
+}
+
 /** Only the makers that allow `per: 'object'` import this, so that a bundle of the others goes without it. */
-export const PER_OBJECT = { dispatcher, statesOf };
+export const PER_OBJECT = { dispatcher, stateOf };

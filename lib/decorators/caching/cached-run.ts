@@ -1,6 +1,6 @@
 import { BiwrapError, type Site, type Wrapped } from '../../lite.js';
 import { isObservable } from '../../results/kinds.js';
-import { promiseOf } from '../../results/rejections.js';
+import { derive, promiseOf } from '../../results/rejections.js';
 import type { CachedOptions } from './cached-options.js';
 import type { StoreAccess } from './external-store.js';
 import { Flight } from './flight.js';
@@ -30,7 +30,7 @@ export function answer(call: CachedCall, tokens: string): unknown {
   if (!shared) return new Run(call, tokens).flight.join(call.args);
 
   const joined = shared.flight.join(call.args) as Promise<unknown>;
-  return joined.then((value) => (shared.lostItsArguments ? call.fn.apply(call.self, call.args) : value));
+  return derive(joined, (value) => (shared.lostItsArguments ? call.fn.apply(call.self, call.args) : value));
 }
 
 /** One look-up in this process, with the call of the method and the write that may follow it. */
@@ -95,7 +95,11 @@ class Run implements Work {
       }
       this.lostItsArguments = hasChanged || this.identity() !== started;
       if (!this.lostItsArguments) return this.keep(value).then(() => value);
-      tell(this.fault('an argument was changed during the call, so its result is not kept. Pass a copy.'));
+      tell(
+        this.fault(
+          'its key changed during the call, so the result is not kept. Copy an argument before you change it.',
+        ),
+      );
       return value;
     });
   }

@@ -2,7 +2,7 @@ import { isString } from '../../checks/values.js';
 import { BiwrapError, type Site } from '../../lite.js';
 import { type Extended, extended, stock } from '../../makers/stock.js';
 import { cutShort } from '../../results/cut-short.js';
-import { promiseOf, report, runReporting } from '../../results/rejections.js';
+import { derive, promiseOf, report, runReporting } from '../../results/rejections.js';
 import { signalsIn } from '../../results/signals/arguments.js';
 import { onAbort } from '../../results/signals/on-abort.js';
 import { type CachedOptions, checkOptions, storeOf } from './cached-options.js';
@@ -59,8 +59,8 @@ function cache(fn: AsyncMethod, options: CachedOptions, site: Site): AsyncMethod
 function answerTagged(call: CachedCall): Promise<unknown> {
   const { fn, options, self, args, tags, access, tell } = call;
   const tokens = currentTokens(access, tags, options.ttlMs).catch(tell);
-  const untilAborted = cutShort(tokens, (fail) => onAbort(signalsIn(args), fail)) as typeof tokens;
-  return untilAborted.then((found) => (found ? answer(call, found) : fn.apply(self, args)));
+  const untilAborted = cutShort(tokens, (fail) => onAbort(signalsIn(args), fail)) as Promise<unknown>;
+  return derive(untilAborted, (found) => (found ? answer(call, found as string) : fn.apply(self, args)));
 }
 
 const Decorate = stock(cache, {

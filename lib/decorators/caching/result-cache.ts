@@ -1,7 +1,6 @@
 import type { Blame } from '../callbacks.js';
 import { ArgumentMap } from './argument-map.js';
 import { Deposit, type Store } from './deposit.js';
-import { Expiry } from './expiry.js';
 import type { Flight } from './flight.js';
 
 export interface Limits {
@@ -9,6 +8,23 @@ export interface Limits {
   readonly ttlMs?: number | undefined;
   readonly store?: Store | undefined;
   readonly blame: Blame;
+}
+
+/**
+ * A moment on two clocks, which has passed when either says so. The wall clock may be set back, and the
+ * monotonic one may stand still while the machine sleeps.
+ */
+class Expiry {
+  private readonly wallStart = Date.now();
+  private readonly steadyStart = performance.now();
+
+  constructor(private readonly ms: number) {}
+
+  get hasPassed(): boolean {
+    const steady = performance.now() - this.steadyStart;
+    // Below zero, the clock was swapped, as by fake timers, and the age is unknown.
+    return steady >= this.ms || steady < 0 || Date.now() - this.wallStart >= this.ms;
+  }
 }
 
 /** One result, and a link in the ring of its cache. */

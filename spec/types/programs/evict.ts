@@ -59,9 +59,6 @@ export const byId = <Id extends number>(id: Id) => Cached.evict(users, 'find', i
 
 export class Repo<Id> {
   async find(id: Id) {}
-  refresh(id: number) {
-    return Cached.evict(this, 'refresh', id);
-  }
   forget(id: Id) {
     return Cached.evict(this, 'find', id);
   }
