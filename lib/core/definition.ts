@@ -32,6 +32,8 @@ export type Definition = Behaviour &
   Required<Pick<CheckedConfig, Filled>> & {
     /** The last of `positional`, if it takes all remaining values. */
     readonly rest: string | undefined;
+    /** The names of all options. */
+    readonly known: readonly string[];
     /** Whether the author gave `defaults`, whose type may name more options than it has. */
     readonly hasDefaults: boolean;
   };
@@ -39,25 +41,27 @@ export type Definition = Behaviour &
 /** Fills in the config's defaults. */
 export function define(config: CheckedConfig, behaviour: Behaviour = {}): Definition {
   const { wrapper } = behaviour;
-  const { positional = [] } = config;
+  const { required = [], positional: written = [] } = config;
   // A copy, so that the author's object may change later.
   const defaults = { ...config.defaults };
-  const rest = positional.at(-1)?.match(/^\.\.\.(.+)/)?.[1];
+  const rest = written.at(-1)?.match(/^\.\.\.(.+)/)?.[1];
+  const positional = rest ? [...written.slice(0, -1), rest] : written;
   const definition = consistent({
-    required: [],
+    required,
     named: true,
     on: SITE_KINDS.filter((kind) => !wrapper || kind !== 'parameter'),
     onClass: wrapper ? 'methods' : 'self',
-    leadingFunction: isFunction(ownValue(defaults, positional[0]!)) ? 'option' : 'target',
+    leadingFunction: isFunction(ownValue(defaults, written[0]!)) ? 'option' : 'target',
     key: Symbol(config.name),
     ...config,
     ...behaviour,
     defaults,
-    positional: rest ? [...positional.slice(0, -1), rest] : positional,
+    positional,
     rest,
+    known: [...new Set([...positional, ...required, ...Object.keys(defaults)])],
     hasDefaults: !!config.defaults,
   });
-  const clash = definition.required.find((name) => Object.hasOwn(defaults, name));
+  const clash = required.find((name) => Object.hasOwn(defaults, name));
   if (clash !== undefined) {
     throw refusal('INVALID_CONFIG', `option "${clash}" is required and has a default. Drop one.`, config);
   }

@@ -3,7 +3,7 @@ export function unknownNameProblem(what: string, name: string, known: readonly s
   const distanceTo = (each: string): number => (each.startsWith(name) ? 0 : editDistance(name, each));
   const [nearest] = [...known].sort((a, b) => distanceTo(a) - distanceTo(b));
   const isNear = nearest && distanceTo(nearest) <= name.length / 2;
-  return `unknown ${what} "${name}". ${isNear ? `Did you mean "${nearest}"?` : `It takes ${[...new Set(known)].join(', ') || 'none'}.${hint}`}`;
+  return `unknown ${what} "${name}". ${isNear ? `Did you mean "${nearest}"?` : `It takes ${known.join(', ') || 'none'}.${hint}`}`;
 }
 
 /** Levenshtein's. A row holds the distances from a prefix of `from` to each prefix of `to` but the empty one. */

@@ -14,9 +14,8 @@ export function mergeOptions(
   given: readonly unknown[],
   site?: Site,
 ): Record<string, unknown> {
-  const { positional, rest, required, defaults } = definition;
+  const { positional, rest, required, defaults, known } = definition;
   const values = [...given];
-  const known = positional.concat(required, Object.keys(defaults));
   // Code that forwards its own optional argument passes `undefined`. In a rest list that is a lost value, unless it
   // stands where the named options go.
   if (rest && values.length >= positional.length) {
@@ -35,7 +34,8 @@ export function mergeOptions(
     throw refusal('TOO_MANY_ARGUMENTS', problem, definition, site);
   }
 
-  const options = { ...defaults };
+  // V8 is slow to freeze an object that a spread has made.
+  const options: Record<string, unknown> = Object.assign({}, defaults);
   values.forEach((value, index) => {
     if (value !== undefined) options[positional[index]!] = value;
   });

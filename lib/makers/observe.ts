@@ -11,6 +11,9 @@ import { createPerCallDecorator } from './per-call.js';
 
 type Begin = (call: Call, options: Options) => (Observer & { then?: unknown }) | undefined;
 
+/** A misnamed callback shows in a method's first calls. Looking at every call would add half to its cost. */
+const CHECKED_CALLS = 100;
+
 /**
  * Makes a decorator that watches calls and never changes them. `begin` runs before each call; the callbacks
  * that it returns run when the value, promise, Observable or generator has run its course.
@@ -30,11 +33,11 @@ export const observe: Maker<'observe'> = (body: unknown, given?: unknown) => {
   const config = readConfig(body, given);
   return createPerCallDecorator(config, (fn, options, site) => {
     const follow = followerFor(fn);
-    let isTold = false;
+    let checksLeft = CHECKED_CALLS;
     return function (this: unknown, ...args: unknown[]): unknown {
       const observer = start(body as Begin, callOf(fn, this, args, site), options);
       if (!observer) return invoke(fn, this, args);
-      isTold ||= !checkCallbacks(observer, config.name, site);
+      if (checksLeft > 0) checksLeft = checkCallbacks(observer, config.name, site) ? checksLeft - 1 : 0;
 
       let result: unknown;
       try {

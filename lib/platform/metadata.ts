@@ -43,10 +43,8 @@ export function inheritedMetadata<Value = unknown>(
 }
 
 export function ownMetadataKeys(target: object, member?: Key): unknown[] {
-  return [
-    ...(polyfill.getOwnMetadataKeys?.(target, member) ?? []),
-    ...(keptFor(target, member)?.keys() ?? []),
-  ];
+  const keys = polyfill.getOwnMetadataKeys?.(target, member) ?? [];
+  return own.metadata ? [...keys, ...(keptFor(target, member)?.keys() ?? [])] : keys;
 }
 
 let trusted: unknown;

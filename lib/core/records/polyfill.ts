@@ -5,7 +5,7 @@ export function checkPolyfill(): void {
   if (hasOtherPolyfill()) {
     throw new BiwrapError(
       'INVALID_CONFIG',
-      "biwrap: a polyfill such as @abraham/reflection can't list metadata. Import reflect-metadata in its place.",
+      "a polyfill such as @abraham/reflection can't list metadata. Import reflect-metadata in its place.",
     );
   }
 }
