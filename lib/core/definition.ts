@@ -5,7 +5,8 @@ import type { Form } from './forms.js';
 import type { PER_OBJECT } from './per-object.js';
 import { type Site, SITE_KINDS } from './site.js';
 
-export type RawWrapper = (fn: Fn, options: Options, site: Site) => Fn | undefined;
+/** On a field, `home` is the object that has it. */
+export type RawWrapper = (fn: Fn, options: Options, site: Site, home: object) => Fn | undefined;
 
 /**
  * Hands a decorator's call on to other decorators, and returns what its caller expects. `record` gets the

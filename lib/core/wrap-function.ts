@@ -13,7 +13,7 @@ export function wrapFunction(
   home: object = site,
 ): Fn {
   const { key, per, perObject, wrapper } = definition;
-  const create = (): Fn => wrapper?.(fn, options, site) ?? fn;
+  const create = (): Fn => wrapper?.(fn, options, site, home) ?? fn;
   const replacement = per === 'object' ? perObject!.dispatcher(key, site, home, create) : create();
   if (replacement === fn) return fn;
 

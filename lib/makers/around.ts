@@ -4,6 +4,7 @@ import { createPerCallDecorator, wrapperFor } from './per-call.js';
 
 /**
  * Makes a decorator from advice, which runs in place of each call and decides if, when and how to proceed.
+ * The caller gets what the advice returns, so an `async` one is only for methods that return a promise.
  *
  * @example
  * ```ts

@@ -1,4 +1,4 @@
-import { isString } from '../../checks/values.js';
+import { isFunction, isString } from '../../checks/values.js';
 import { BiwrapError, type Site } from '../../lite.js';
 import { type Extended, extended, stock } from '../../makers/stock.js';
 import { cutShort } from '../../results/cut-short.js';
@@ -17,7 +17,7 @@ import { currentTokens } from './tags.js';
 
 type AsyncMethod = (this: unknown, ...args: unknown[]) => Promise<unknown>;
 
-function cache(fn: AsyncMethod, options: CachedOptions, site: Site): AsyncMethod {
+function cache(fn: AsyncMethod, options: CachedOptions, site: Site, home?: object): AsyncMethod {
   const blame = { decorator: 'Cached', site };
   refuseGenerator(fn, blame);
   if (!isString(site.name)) {
@@ -29,7 +29,7 @@ function cache(fn: AsyncMethod, options: CachedOptions, site: Site): AsyncMethod
   }
   const { onError = report } = options;
 
-  function begin(self: unknown, args: unknown[]): unknown {
+  function begin(fn: AsyncMethod, self: unknown, args: unknown[]): unknown {
     const tell = (error: unknown): void => void runReporting(() => onError.call(self, error));
     const address = addressOf(options, site, self, args);
     const tags = tagsOf(options, site, self, args);
@@ -46,7 +46,9 @@ function cache(fn: AsyncMethod, options: CachedOptions, site: Site): AsyncMethod
   }
 
   const cached: AsyncMethod = function (...args) {
-    return promiseOf(() => begin(this, args));
+    // A field's function is often passed around, and is still its object's.
+    const isAway = site.kind === 'field' && !(site.static && isFunction(this));
+    return promiseOf(() => (isAway ? begin(fn.bind(this), home, args) : begin(fn, this, args)));
   };
   // It says that it is async, as `methods: 'async'` asks. A real async function would leave zone.js's zone.
   return Object.setPrototypeOf(

@@ -26,6 +26,7 @@ function debounce(fn: Deferrable, { ms, leading, maxWaitMs }: DebounceOptions, s
   const pause = new Period(ms, () => call.flush());
 
   const add: Deferrable = function (...args) {
+    // If a call is still waiting after the limit, its timer is late or lost.
     const isDue = waiting.isEmpty ? leading && pause.msLeft < 0 : limit && limit.msLeft < 0;
     if (waiting.isEmpty && limit && limit.msLeft <= 0) limit.start();
     const answer = waiting.add(() => fn.apply(this, args));

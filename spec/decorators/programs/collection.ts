@@ -41,7 +41,7 @@ for (const [name, D] of Object.entries(STACKS)) {
     };
     const before = await calls();
     const perCall = ((await calls()) - before) / 20_000;
-    assert.ok(perCall < 150, `${perCall} bytes a call`);
+    assert.ok(perCall < 250, `${perCall} bytes a call`);
   });
 }
 

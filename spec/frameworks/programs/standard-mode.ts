@@ -5,6 +5,7 @@ import * as angular from 'biwrap/angular';
 import * as inversify from 'biwrap/inversify';
 import * as nestjs from 'biwrap/nestjs';
 import { Container } from 'inversify';
+import { Cached } from 'biwrap/decorators';
 import { check } from './check.js';
 
 class Answer {
@@ -56,4 +57,20 @@ check('Angular: an aspect works on a method and on a field', () => {
   }
   const oracle = Injector.create({ providers: [{ provide: Oracle }, { provide: Answer }] }).get(Oracle);
   assert.deepEqual([oracle.ask(), oracle.guess()], [42, 42]);
+});
+
+check('Cached keeps subclasses apart, on a static method and on a field that is passed around', async () => {
+  const store = new Map();
+  class Repo {
+    @Cached('repo', { store }) static async kind() {
+      return this.name;
+    }
+    @Cached('repo', { store }) load = async () => this.constructor.name;
+  }
+  const classes = [class Users extends Repo {}, class Orders extends Repo {}];
+  const answers: string[] = [];
+  for (const Class of classes) answers.push(await Class.kind(), await new Class().load.call(undefined));
+  assert.deepEqual(answers, ['Users', 'Users', 'Orders', 'Orders']);
+  await Cached.evict(new classes[0]!(), 'load');
+  assert.equal(store.size, 3);
 });
