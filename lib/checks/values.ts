@@ -53,6 +53,5 @@ const isData = (value: unknown): value is Readonly<Record<PropertyKey, unknown>>
 export function isEqual(a: unknown, b: unknown, depth = 9): boolean {
   if (Object.is(a, b)) return true;
   if (!depth || !isData(a) || !isData(b)) return false;
-  const keys = [a, b].flatMap(Reflect.ownKeys);
-  return keys.every((key) => key in a && key in b && isEqual(a[key], b[key], depth - 1));
+  return [a, b].flatMap(Reflect.ownKeys).every((key) => isEqual(a[key], b[key], depth - 1));
 }

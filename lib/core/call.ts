@@ -16,6 +16,9 @@ export interface Aspect<Options = unknown, C = Call> {
   around(call: C, options: Options): unknown;
 }
 
+/** A `proceed` that passes on what is known of its function to `observeResult`, which sees nothing else of it. */
+export type Proceed = Call['proceed'] & { isAsync?: true };
+
 /** `proceed` is a closure, not a method, so that authors may destructure it. */
 export function callOf(fn: Fn, self: unknown, args: unknown[], site: Site): Call {
   return { self, args, site, proceed: (given) => invoke(fn, self, given ?? args) };

@@ -7,9 +7,9 @@ import { forwarderTo } from './identity.js';
 import {
   firstList,
   holdersOf,
-  isRecordedOn,
   isSkipped,
   markBorrowed,
+  recordedUses,
   recordOnFunction,
   recordOnMember,
   type Use,
@@ -121,7 +121,7 @@ function prepare(definition: Definition, options: Options, method: Method): () =
     : !Object.isExtensible(prototype);
   if (isFrozen) throw refusal('UNSUPPORTED_SITE', 'it is frozen. Decorate it first.', definition, site);
 
-  const inheritedUses = usesOf(key, method).filter((use) => !isRecordedOn(use, prototype));
+  const inheritedUses = usesOf(key, method).filter((use) => !recordedUses(key, prototype).includes(use));
   const parts = partsFor?.(options, site);
   // Metadata is put on the function itself, and a base class's must stay as it is.
   const replacement = replaceMethod(descriptor, declarer, site.name, (fn) =>

@@ -4,7 +4,7 @@ import { configHint, type Definition } from './definition.js';
 import { refusal } from './errors.js';
 import type { Form } from './forms.js';
 import { checkPolyfill } from './records/polyfill.js';
-import { recordOnFunction, recordOnMember, type Use } from './records/uses.js';
+import { recordOnFunction, recordOnMember } from './records/uses.js';
 import { resolveOptions } from './options.js';
 import { placementOf } from './protocols/choose.js';
 import type { Refuse, Wrap } from './protocols/placement.js';
@@ -37,24 +37,21 @@ export function decorateSite(
     return decorateMethods(definition, options, site);
   }
 
-  const use = { key, site, options };
-  // The second half of a pair has a site of its own.
-  const useAt = (each: Site): Use => (each === site ? use : { ...use, site: each });
   const parts = definition.partsFor?.(options, site);
   const wrapAndRecord: Wrap = (value, site, home) => {
     // That is a field with another value, or an instance field, which legacy decorators never get to see.
     if (!isFunction(value)) throw refuse(`it can't reach a function here. Use a method.${fieldHint}`);
     const result = wrapFunction(definition, value, options, site, home);
-    if (site.kind !== 'parameter') recordOnFunction(useAt(site), result);
+    if (site.kind !== 'parameter') recordOnFunction({ key, site, options }, result);
     return result;
   };
 
   let result: unknown;
-  if (parts) result = parts(form, args, (fn) => recordOnFunction(use, fn));
+  if (parts) result = parts(form, args, (fn) => recordOnFunction({ key, site, options }, fn));
   // A marker asks nothing of a field's value, so it can stand where no wrapper can.
   else if (definition.wrapper || site.kind !== 'field') result = placement.replace(wrapAndRecord);
   placement.withHolder?.((holder) => {
-    for (const site of placement.sites) recordOnMember(useAt(site), holder);
+    for (const site of placement.sites) recordOnMember({ key, site, options }, holder);
   }, refuse);
   return result;
 }

@@ -59,7 +59,7 @@ export function define(config: CheckedConfig, behaviour: Behaviour = {}): Defini
     defaults,
     positional,
     rest,
-    known: [...new Set([...positional, ...required, ...Object.keys(defaults)])],
+    known: [...new Set(positional.concat(required, Object.keys(defaults)))],
     hasDefaults: !!config.defaults,
   });
   const clash = required.find((name) => Object.hasOwn(defaults, name));
@@ -88,7 +88,7 @@ function contradictionIn(definition: Definition): string | undefined {
     return `"methods" and "inherited" need onClass: 'methods'.`;
   }
   if (per === 'object' && (!perObject || onClass === 'self' || on.includes('parameter'))) {
-    return 'per: \'object\' needs calls. Use it with biwrap, or aspect from "biwrap", on a function or member.';
+    return 'per: \'object\' needs calls. Use it on a method, with biwrap or aspect from "biwrap".';
   }
   return undefined;
 }

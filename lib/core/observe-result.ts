@@ -1,7 +1,8 @@
 import { isFunction, isPlainObject } from '../checks/values.js';
-import { followAnything } from '../results/follow.js';
+import { followerFor } from '../results/follow.js';
 import { notify, type Observer } from '../results/observer.js';
 import { report } from '../results/rejections.js';
+import type { Proceed } from './call.js';
 import { BiwrapError } from './errors.js';
 import { unknownNameProblem } from './nearest-name.js';
 import type { Site } from './site.js';
@@ -33,7 +34,7 @@ export function observeResult<Result>(run: () => Result, callbacks: Observer): R
     notify(callbacks, 'failure', error);
     throw error;
   }
-  return followAnything(result, callbacks) as Result;
+  return followerFor((run as Proceed).isAsync)(result, callbacks) as Result;
 }
 
 const CALLBACKS = ['success', 'failure', 'taken', 'settled'];

@@ -19,7 +19,7 @@ export function mergeOptions(
   // Code that forwards its own optional argument passes `undefined`. In a rest list that is a lost value, unless it
   // stands where the named options go.
   if (rest && values.length >= positional.length) {
-    const takesNames = definition.named && known.some((name) => !positional.includes(name));
+    const takesNames = definition.named && known.length > positional.length;
     if (takesNames && values.at(-1) === undefined) values.pop();
   } else {
     while (values.length && values.at(-1) === undefined) values.pop();
@@ -28,7 +28,7 @@ export function mergeOptions(
 
   if (rest && values.length >= positional.length) values.push(values.splice(positional.length - 1));
   if (values.length > positional.length) {
-    const fix = definition.named ? 'Pass other options by name.' : 'Set other options through with().';
+    const fix = definition.named ? 'Pass other options by name.' : 'Pass other options to with().';
     const hint = positional[0] ? '' : configHint(definition, ' Or list the option in "positional".');
     const problem = `it takes ${positional.length} by position but got ${values.length}. ${fix}${hint}`;
     throw refusal('TOO_MANY_ARGUMENTS', problem, definition, site);

@@ -3,7 +3,7 @@ import { type Options, readConfig } from '../core/config.js';
 import { BiwrapError } from '../core/errors.js';
 import { checkCallbacks } from '../core/observe-result.js';
 import type { Site } from '../core/site.js';
-import { followerFor } from '../results/follow.js';
+import { followerFor, givesPlainPromise } from '../results/follow.js';
 import { notify, type Observer } from '../results/observer.js';
 import { report, reportRejection } from '../results/rejections.js';
 import type { Maker } from './maker.js';
@@ -32,7 +32,7 @@ const CHECKED_CALLS = 100;
 export const observe: Maker<'observe'> = (body: unknown, given?: unknown) => {
   const config = readConfig(body, given);
   return createPerCallDecorator(config, (fn, options, site) => {
-    const follow = followerFor(fn);
+    const follow = followerFor(givesPlainPromise(fn));
     let checksLeft = CHECKED_CALLS;
     return function (this: unknown, ...args: unknown[]): unknown {
       const observer = start(body as Begin, callOf(fn, this, args, site), options);

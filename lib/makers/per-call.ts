@@ -1,9 +1,10 @@
 import type { Fn } from '../checks/values.js';
-import { callOf } from '../core/call.js';
+import { callOf, type Proceed } from '../core/call.js';
 import type { CheckedConfig } from '../core/config.js';
 import { createDecorator } from '../core/create-decorator.js';
 import { type Behaviour, define, type RawWrapper } from '../core/definition.js';
 import { refusal } from '../core/errors.js';
+import { givesPlainPromise } from '../results/follow.js';
 
 /**
  * What `around`, `observe` and `aspect` share: the core's config, less what has no calls to intercept.
@@ -16,7 +17,7 @@ export function createPerCallDecorator(
   if (config.onClass === 'self' || config.on?.includes('parameter')) {
     throw refusal(
       'INVALID_CONFIG',
-      'a class itself and a parameter have no calls to intercept. Use biwrap or marker.',
+      'a class itself and a parameter have no calls. Use biwrap or marker.',
       config,
     );
   }
@@ -25,8 +26,12 @@ export function createPerCallDecorator(
 
 /** The wrapper that runs an author's advice in place of each call. */
 export function wrapperFor(advice: unknown): RawWrapper {
-  return (fn, options, site) =>
-    function (...args) {
-      return (advice as Fn)(callOf(fn, this, args, site), options);
+  return (fn, options, site) => {
+    const isAsync = givesPlainPromise(fn);
+    return function (...args) {
+      const call = callOf(fn, this, args, site);
+      if (isAsync) (call.proceed as Proceed).isAsync = true;
+      return (advice as Fn)(call, options);
     };
+  };
 }

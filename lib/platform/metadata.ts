@@ -54,14 +54,14 @@ let trusted: unknown;
  * call to reflect-metadata. Loaded later, it takes over some of the functions and hides what was stored.
  */
 export function hasOtherPolyfill(): boolean {
+  if (polyfill.defineMetadata === trusted) return false;
+  const probe = {};
   try {
-    if (polyfill.defineMetadata !== trusted) {
-      const probe = {};
-      writeMetadata('probe', true, probe);
-      if (ownMetadataKeys(probe)[0]) trusted = polyfill.defineMetadata;
-    }
+    writeMetadata('probe', true, probe);
+    if (!ownMetadataKeys(probe)[0]) return true;
   } catch {
-    // It stays untrusted.
+    return true;
   }
-  return polyfill.defineMetadata !== trusted;
+  trusted = polyfill.defineMetadata;
+  return false;
 }

@@ -9,8 +9,8 @@ function fromPrimes(count: number, root: (prime: number) => number): number[] {
   return primes.map((prime) => ((root(prime) % 1) * 2 ** 32) | 0);
 }
 
-const INITIAL_HASH = fromPrimes(8, Math.sqrt);
-const ROUND_CONSTANTS = fromPrimes(64, Math.cbrt);
+/** Worked out at the first use, since most programs never need them. */
+let constants: { readonly initialHash: number[]; readonly rounds: number[] } | undefined;
 
 type Hash = [number, number, number, number, number, number, number, number];
 
@@ -31,9 +31,10 @@ export function sha256(ascii: string): string {
 
 export function ownSha256(ascii: string): string {
   const message = padded(ascii);
-  let hash = INITIAL_HASH as Hash;
+  constants ??= { initialHash: fromPrimes(8, Math.sqrt), rounds: fromPrimes(64, Math.cbrt) };
+  let hash = constants.initialHash as Hash;
   for (let offset = 0; offset < message.byteLength; offset += 64)
-    hash = compress(hash, scheduleOf(message, offset));
+    hash = compress(hash, scheduleOf(message, offset), constants.rounds);
   return hash.map((word) => (word >>> 0).toString(16).padStart(8, '0')).join('');
 }
 
@@ -59,14 +60,13 @@ function scheduleOf(message: DataView, offset: number): number[] {
   return words;
 }
 
-function compress(hash: Hash, schedule: readonly number[]): Hash {
+function compress(hash: Hash, schedule: readonly number[], rounds: readonly number[]): Hash {
   let state = hash;
   schedule.forEach((word, round) => {
     const [a, b, c, d, e, f, g, h] = state;
     const choice = (e & f) ^ (~e & g);
     const majority = (a & b) ^ (a & c) ^ (b & c);
-    const first =
-      h + (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) + choice + ROUND_CONSTANTS[round]! + word;
+    const first = h + (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) + choice + rounds[round]! + word;
     const second = (rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) + majority;
     state = [(first + second) | 0, a, b, c, (d + first) | 0, e, f, g];
   });

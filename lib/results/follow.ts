@@ -12,12 +12,13 @@ type Follow = (result: unknown, observer: Observer) => unknown;
  * An async function makes a new, plain promise each time, which spares the costly search for extra members.
  * A proxy or wrapper of one has the same tag but may return anything, and gives itself away by its source.
  */
-export function followerFor(fn: Fn): Follow {
-  const isAsync = flavourOf(fn) === 'AsyncFunction' && /^async\b/.test(sourceOf(fn));
-  return isAsync ? (followPlainPromise as Follow) : followAnything;
-}
+export const givesPlainPromise = (fn: Fn): boolean =>
+  flavourOf(fn) === 'AsyncFunction' && /^async\b/.test(sourceOf(fn));
 
-export function followAnything(result: unknown, observer: Observer): unknown {
+export const followerFor = (isPlain: boolean | undefined): Follow =>
+  isPlain ? (followPlainPromise as Follow) : followAnything;
+
+function followAnything(result: unknown, observer: Observer): unknown {
   if (typeof result === 'object') {
     try {
       if (isPromise(result)) return followPromise(result, observer);

@@ -104,3 +104,10 @@ test('memberName is a string for every site', () => {
   Named(() => {});
   expect(names).toEqual(['Orders.find', 'Orders.Symbol(hidden)', 'Orders', 'load', 'anonymous']);
 });
+
+test('a member that is added to the promise of an async method on the way is kept', () => {
+  const Abortable = around((call) =>
+    observeResult(() => Object.assign(call.proceed() as object, { abort: () => 'aborted' }), {}),
+  );
+  expect(untyped(Abortable(async () => {})()).abort()).toBe('aborted');
+});

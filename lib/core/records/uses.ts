@@ -93,10 +93,6 @@ export function usesOnMember(key: Key, prototype: object, name: Key, isStatic = 
   return recorded.length > 0 || isStatic ? recorded : copiedUses(key, prototype, name);
 }
 
-export function isRecordedOn(use: Use, prototype: object): boolean {
-  return recordedUses(use.key, prototype).includes(use);
-}
-
 /** The first of the lists that is not empty. */
 export function firstList(holders: readonly object[], usesOn: (holder: object) => Use[]): readonly Use[] {
   for (const holder of holders) {
@@ -127,7 +123,7 @@ export function holdersOf(start: object, name: Key): object[] {
   return chain.slice(0, chain.findIndex(declares) + 1);
 }
 
-function recordedUses(key: Key, prototype: object): Use[] {
+export function recordedUses(key: Key, prototype: object): Use[] {
   revealOwner(prototype);
   return members.get(prototype)?.get(key) ?? [];
 }
