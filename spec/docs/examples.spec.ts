@@ -1,33 +1,34 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import ts from 'typescript';
+import { CHECK_RUNNER, runChecks } from '../support/checks';
+import { blocksOf, filesOf, PAGES, read } from '../support/doc-blocks';
 import { node, ROOT } from '../support/processes';
 import { compile, host, workspace, write } from '../support/projects';
 
-const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
-const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
-
-// Each `ts` block is a whole program. A `text` block right after it is what it prints.
-const programs = PAGES.flatMap((page) =>
-  [...read(page).matchAll(/```ts\n([^]*?)```(?:\s*```text\n([^]*?)```)?/g)].map(
-    ([, code, output = ''], index) => ({
-      name: `${page.replace(/\W/g, '-')}-${index + 1}`,
-      code: code!,
-      output,
-    }),
-  ),
-);
-
 describe('the code in the README and docs', () => {
+  const blocks = blocksOf(...PAGES);
+  const drivers = ['nest-blocks', 'recipes'];
+  const sources = [
+    ...drivers.map((name) => join(__dirname, `programs/${name}.ts`)),
+    join(__dirname, '../frameworks/programs/serve.ts'),
+    CHECK_RUNNER,
+  ];
   let project: string;
   beforeAll(() => {
-    const files = Object.fromEntries(programs.map(({ name, code }) => [`${name}.ts`, code]));
-    project = compile(write(workspace(host('current'), 'docs'), files));
+    compile(write(workspace(host('current'), 'docs-alone'), filesOf(blocks)), { noEmit: true });
+    const withDrivers = write(workspace(host('current'), 'docs', ...sources), filesOf(blocks));
+    project = compile(withDrivers, { noImplicitAny: false });
   });
 
-  test.each(programs)('$name prints what the page says', ({ name, output }) => {
+  test.each(blocks)('$name prints what the page says', ({ name, output }) => {
     const withoutDurations = (text: string) => text.replace(/\d+ ms/g, 'n ms');
     expect(withoutDurations(node(project, `${name}.js`))).toBe(withoutDurations(output));
+  });
+
+  test.each(drivers)('the blocks that %s drives do what their page says', (name) => {
+    const outcomes = Object.entries(runChecks(project, `${name}.js`));
+    expect([outcomes.length > 0, outcomes.filter(([, outcome]) => outcome !== 'passed')]).toEqual([true, []]);
   });
 });
 

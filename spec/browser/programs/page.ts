@@ -56,19 +56,14 @@ class Probes {
   selector: 'app-shelf',
   imports: [SearchBox, ScrollPosition, Greeting, Probes],
   template: `
-    <button (click)="isShown.set(false)">Destroy</button>
-    @if (isShown()) {
-      <app-search-box />
-      <app-scroll-position />
-    }
+    <app-search-box />
+    <app-scroll-position />
     <app-greeting [name]="'  Ann '" />
     <app-probes />
     <svg height="5000"></svg>
   `,
 })
-class Page {
-  protected readonly isShown = signal(true);
-}
+class Page {}
 
 const handler = { handleError: (error: Error) => console.log(`handled: ${error.message}`) };
 void bootstrapApplication(Page, {

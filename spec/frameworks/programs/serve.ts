@@ -26,14 +26,19 @@ export async function serve<T>(
 }
 
 /** For each request, its status as each role. */
-export function statuses(controllers, requests: string[], roles = ['guest', 'admin']) {
-  return serve(controllers, (call) => {
-    const ask = async ([method, path]: string[], role) =>
-      (await call(path, { method, headers: { role } }))[0];
-    return Promise.all(
-      requests.map((request) => Promise.all(roles.map((role) => ask(request.split(' '), role)))),
-    );
-  });
+export function statuses(controllers, requests: string[], roles = ['guest', 'admin'], imports: any[] = []) {
+  return serve(
+    controllers,
+    (call) => {
+      const ask = async ([method, path]: string[], role) =>
+        (await call(path, { method, headers: { role } }))[0];
+      return Promise.all(
+        requests.map((request) => Promise.all(roles.map((role) => ask(request.split(' '), role)))),
+      );
+    },
+    [],
+    imports,
+  );
 }
 export const [SHUT, ADMINS, OPEN] = [
   [403, 403],

@@ -1,0 +1,165 @@
+// Drives the blocks of the Nest and Cached pages.
+import assert from 'node:assert/strict';
+import { CacheModule } from '@nestjs/cache-manager';
+import { Controller, Get, Injectable, Module } from '@nestjs/common';
+import { DiscoveryService, NestFactory, Reflector } from '@nestjs/core';
+import { plainToInstance } from 'class-transformer';
+import { validateSync } from 'class-validator';
+import { Prices, PriceTable } from './cached-Prices.js';
+import { Bans } from './cached-store.js';
+import { check } from './check.js';
+import { Auth, Permission, Scopes } from './nestjs-AnyRoleGuard.js';
+import { Audit, AuditAspect, AuditLog, Orders, OrdersModule } from './nestjs-AuditLog.js';
+import { CurrentUser, Feature, keepingRoutes, LogRoutes } from './nestjs-CurrentUser.js';
+import { findJobs, OnJob } from './nestjs-OnJob.js';
+import { isolated, passThrough } from './nestjs-passThrough.js';
+import { Role, UsersModule } from './nestjs-Role.js';
+import { Text } from './nestjs-Text.js';
+import { ADMINS, OPEN, serve, statuses } from './serve.js';
+
+/** Stands for the login middleware. */
+@Module({})
+class Login {
+  configure(consumer) {
+    consumer
+      .apply((request, _response, next) => ((request.user = { role: request.headers.role }), next()))
+      .forRoutes('*path');
+  }
+}
+const contextOf = (Root) => NestFactory.createApplicationContext(Root, { logger: false });
+
+check('the guard shuts a controller, an inherited route and an override, and honours a skip', async () => {
+  class Crud {
+    @Role('guest') @Get('list') list() {}
+    @Get('inherited') inherited() {}
+  }
+  @Role('admin')
+  @Controller()
+  class Admin extends Crud {
+    @Get('list') override list() {}
+  }
+  const requests = ['/users', '/users/count', '/list', '/inherited'].map((path) => `GET ${path}`);
+  assert.deepEqual(await statuses([Admin], requests, undefined, [Login, UsersModule]), [
+    ADMINS,
+    OPEN,
+    ADMINS,
+    ADMINS,
+  ]);
+});
+
+check('the aspect gets its service, and passes through in a test', async () => {
+  const app = await contextOf(OrdersModule);
+  const results = [
+    app.get(Orders),
+    await isolated(Orders, [AuditAspect]),
+    Audit.connect(new Orders(), passThrough),
+  ];
+  assert.deepEqual(
+    [results.map((orders) => orders.cancel(7)), app.get(AuditLog).entries],
+    [Array(3).fill('cancelled 7'), ['cancel [7]']],
+  );
+});
+
+check("Auth merges a method's roles with its class's, and the others store plain values", async () => {
+  @Auth('admin')
+  @Controller('posts')
+  class Posts {
+    @Auth('editor') @Permission('edit') @Scopes(['write']) @Get() edit() {}
+  }
+  assert.deepEqual(await statuses([Posts], ['GET /posts'], ['guest', 'editor', 'admin'], [Login]), [
+    [403, 200, 200],
+  ]);
+  const [reflector, { edit }] = [new Reflector(), Posts.prototype];
+  assert.deepEqual(
+    [reflector.get('permission', edit), reflector.get<string[]>(Scopes, edit)],
+    ['edit', ['write']],
+  );
+});
+
+check('CurrentUser, LogRoutes and keepingRoutes work on a controller', async () => {
+  const Careless: MethodDecorator = (_prototype, _name, descriptor: PropertyDescriptor) => {
+    const method = descriptor.value;
+    descriptor.value = (...args) => method(...args);
+  };
+  const Quiet = LogRoutes.with({ logger: { info() {} } });
+  @Quiet
+  @Controller('me')
+  class Me {
+    @keepingRoutes(Careless) @Get() show(@CurrentUser user, @CurrentUser('role') role) {
+      return [user, role];
+    }
+    helper() {}
+  }
+  const [, body] = await serve([Me], (call) => call('/me', { headers: { role: 'guest' } }), [], [Login]);
+  assert.deepEqual(
+    [body, LogRoutes.membersOf(Me).map(({ site }) => site.name)],
+    ['[{"role":"guest"},"guest"]', ['show']],
+  );
+});
+
+check('jobs are found in a Feature', async () => {
+  @Injectable()
+  class Mails {
+    @OnJob('signup') @OnJob('reset') send() {}
+  }
+  @Feature({ providers: [Mails] })
+  class Mailing {}
+  const jobs = findJobs((await contextOf(Mailing)).get(DiscoveryService));
+  assert.deepEqual(
+    jobs.map(({ job, method }) => [job, method].join()),
+    ['signup,send', 'reset,send'],
+  );
+});
+
+check('Text trims and limits a field', () => {
+  class Note {
+    @Text(3) title!: string;
+  }
+  const notes = [' tea ', 'coffee'].map((title) => plainToInstance(Note, { title }));
+  assert.deepEqual(
+    notes.map((note) => [note.title, validateSync(note).length]),
+    [
+      ['tea', 0],
+      ['coffee', 1],
+    ],
+  );
+});
+
+check('Prices are cached until they are changed or forgotten', async () => {
+  let [price, reads] = [3, 0];
+  const table: PriceTable = {
+    read: async () => (reads++, price),
+    write: async (_tenant, _item, next) => void (price = next),
+  };
+  @Module({
+    imports: [CacheModule.register()],
+    providers: [Prices, { provide: PriceTable, useValue: table }],
+  })
+  class Shop {}
+  const prices = (await contextOf(Shop)).get(Prices);
+  const seen: string[] = [];
+  for (const step of [
+    () => {},
+    () => {},
+    () => prices.change('shop', 'tea', 4),
+    () => prices.forget('shop'),
+  ]) {
+    await step();
+    seen.push(`${await prices.of('shop', 'tea')} after ${reads}`);
+  }
+  assert.deepEqual(seen, ['3 after 1', '3 after 1', '4 after 2', '4 after 3']);
+});
+
+check('superjson keeps a Set, and all the rest that JSON empties', async () => {
+  const values: any[] = [
+    'guest',
+    new Map([[1, NaN]]),
+    new Error('kept'),
+    -Infinity,
+    new Date(5),
+    [undefined],
+  ];
+  await new Bans(async () => values).users();
+  const hit = [...(await new Bans(() => assert.fail('a miss')).users())];
+  assert.deepEqual(hit.with(2, String(hit[2])), values.with(2, 'Error: kept'));
+});
