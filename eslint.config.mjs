@@ -46,7 +46,8 @@ export default defineConfig(
   // Imports point downward only.
   importsOf('lib/checks', ['../*']),
   importsOf('lib/platform', ['../*', '!../checks']),
-  importsOf('lib/results', ['**/core/**', '**/makers/**', '**/decorators/**', '**/lite.js']),
+  importsOf('lib/results', ['../*', '!../checks']),
+  importsOf('lib/results/signals', ['../../*', '!../../checks']),
   importsOf('lib/core', ['**/makers/**', '**/decorators/**', '**/index.js', '**/lite.js']),
   importsOf('lib/makers', ['**/decorators/**', '**/index.js']),
   importsOf('lib/decorators', ['**/frameworks/**']),

@@ -21,8 +21,10 @@ const REGISTRY = 'biwrap:aspects';
 /** Kept on Angular's own function, where a second copy of biwrap finds it too. */
 function registry(): Registry {
   const found = ownMetadata<Registry>(REGISTRY, inject);
-  if (!found) writeMetadata(REGISTRY, { all: [], byPrototype: new WeakMap() } satisfies Registry, inject);
-  return found ?? registry();
+  if (found) return found;
+  const created: Registry = { all: [], byPrototype: new WeakMap() };
+  writeMetadata(REGISTRY, created, inject);
+  return created;
 }
 
 function isInjecting(): boolean {

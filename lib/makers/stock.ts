@@ -2,6 +2,7 @@ import type { CheckedConfig } from '../core/config.js';
 import { createDecorator } from '../core/create-decorator.js';
 import { define, type RawWrapper } from '../core/definition.js';
 import { PER_OBJECT } from '../core/per-object.js';
+// From the entry point, or the bundled declarations get a second `Decorator` that `Extended` doesn't match.
 import type { Decorator } from '../lite.js';
 import type { Maker } from './maker.js';
 import { wrapperFor } from './per-call.js';

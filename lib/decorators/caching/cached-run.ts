@@ -58,7 +58,7 @@ class Run implements Work {
 
   private lookUp(args: unknown[], unlist: () => void): Promise<unknown> {
     const { access, address, tell } = this.call;
-    const miss = (): Promise<unknown> => promiseOf(() => this.runMethod(args)).finally(unlist);
+    const miss = (): Promise<unknown> => this.runMethod(args).finally(unlist);
     return access.read(address.key).then(
       (stored) => {
         if (!isFreshEnvelope(stored, this.tokens)) return miss();

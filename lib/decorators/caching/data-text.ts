@@ -22,9 +22,10 @@ export function dataText(data: unknown, refuse: (what: string) => Error, classes
     if (typeof value !== 'object' || value === null) return Object.is(value, -0) ? '-0' : String(value);
 
     const isList = isPlainArray(value);
-    const Class = isList || isPlainObject(value) ? undefined : dataClassOf(value);
+    const isPlain = isList || isPlainObject(value);
+    const Class = isPlain ? undefined : dataClassOf(value);
     // Before any key is listed: a Buffer has one for each byte.
-    if (!isList && !Class && !isPlainObject(value)) return writeOther(value, refuse);
+    if (!isPlain && !Class) return writeOther(value, refuse);
     if (ancestors.has(value)) throw refuse('an object that contains itself');
     // One level is the list of arguments.
     if (ancestors.size > DEEPEST) throw refuse(`data that is nested more than ${DEEPEST} levels deep`);

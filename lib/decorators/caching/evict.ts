@@ -1,7 +1,6 @@
 import { isFunction, isObject, isString, type Key } from '../../checks/values.js';
 import { type Use, usesInChain, usesOnFunction } from '../../core/records/uses.js';
 import { BiwrapError, type Site } from '../../lite.js';
-import { promiseOf } from '../../results/rejections.js';
 import { unknownMember } from '../unknown-member.js';
 import { type CachedOptions, storeOf } from './cached-options.js';
 import { outdate } from './pending-work.js';
@@ -24,6 +23,14 @@ function usesOnMembers(key: Key, object: unknown): Use[] {
 
 const asCached = ({ options, site }: Use): CachedUse => ({ options: options as never, site });
 
+/**
+ * Takes each step when the one before has ended, even in failure. All at once, an outer result could be made anew
+ * from an inner one that is still there.
+ */
+function inTurn(first: Promise<unknown>, steps: (() => unknown)[]): Promise<void> {
+  return steps.reduce((done, step) => done.finally(step), first).then(() => {});
+}
+
 export function evict(key: Key, object: object, member: string | undefined, args: unknown[]): Promise<void> {
   const uses =
     member === undefined
@@ -33,7 +40,7 @@ export function evict(key: Key, object: object, member: string | undefined, args
 
   // A mixin may have copied the method under another name than its keys have.
   const ofFunction = member === undefined ? [] : usesOn(key, Reflect.get(object, member));
-  const removals = uses.map((use) => {
+  const [removeFirst, ...removeOthers] = uses.map((use) => {
     const { options, site } = asCached(ofFunction.find((each) => each.options === use.options) ?? use);
     const address = addressOf(options, site, object, args);
     const access = storeOf(options, site, object);
@@ -43,10 +50,7 @@ export function evict(key: Key, object: object, member: string | undefined, args
         .then(() => access.remove(address.key))
         .then(() => outdate(address.key));
   });
-  // One after the other, or an outer result could be made anew from an inner one that is still there.
-  return removals
-    .reduce((done: Promise<unknown>, remove) => done.finally(remove), removals.shift()!())
-    .then(() => {});
+  return inTurn(removeFirst!(), removeOthers);
 }
 
 export function evictTag(key: Key, object: object, tags: unknown[]): Promise<void> {
@@ -57,17 +61,11 @@ export function evictTag(key: Key, object: object, tags: unknown[]): Promise<voi
   }
 
   const stores = new Set<unknown>();
-  const removeFrom = ({ options, site }: CachedUse): unknown => {
+  const removals = uses.map(({ options, site }) => (): unknown => {
     const access = storeOf(options, site, object);
     if (stores.has(access.store)) return undefined;
     stores.add(access.store);
     return Promise.all([...new Set(tags)].map((tag) => access.remove(tagKey(tag))));
-  };
-  // In the same order, for the same reason.
-  return uses
-    .reduce(
-      (done: Promise<unknown>, use) => done.finally(() => promiseOf(() => removeFrom(use))),
-      Promise.resolve(),
-    )
-    .then(() => {});
+  });
+  return inTurn(Promise.resolve(), removals);
 }

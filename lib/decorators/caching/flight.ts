@@ -81,15 +81,15 @@ export class Flight {
     if (args !== this.firstArgs) this.relay?.addCaller(signals);
     if (signals.length === 0) return this.result;
 
-    return cutShort(this.result, (fail) => {
-      return onAbort(signals, (reason) => {
+    return cutShort(this.result, (fail) =>
+      onAbort(signals, (reason) => {
         this.relay?.catchUp(reason);
         fail(reason);
         if (this.isAbandoned) this.end(false);
         // Those who came without a signal may have left by unsubscribing.
         else if (this.isOver && this.shared) this.relay?.abort(reason);
-      });
-    });
+      }),
+    );
   }
 
   private start(): void {

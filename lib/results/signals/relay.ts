@@ -29,7 +29,7 @@ export class Relay {
 
   addCaller(signals: AbortSignal[]): void {
     this.callers.push(signals);
-    this.updateHolders();
+    this.updateHolders(signals);
     // Where it can, it listens to a signal of its own, and so leaves no listener on the caller's.
     const combined = signals.length > 0 && nativeAny(signals);
     followWeakly(combined ? [combined] : signals, new WeakRef(this));
@@ -59,13 +59,13 @@ export class Relay {
     const value = (...args: Parameters<EventTarget['addEventListener']>): void => {
       Reflect.apply(original, this.signal, args);
       note(args[1]);
-      this.updateHolders();
+      this.updateHolders(this.callers.flat());
     };
     Object.defineProperty(this.signal, method, { value, writable: true, configurable: true });
   }
 
-  private updateHolders(): void {
-    for (const signal of this.callers.flat()) {
+  private updateHolders(signals: readonly AbortSignal[]): void {
+    for (const signal of signals) {
       if (this.listeners.size > 0) this.keepWith(signal);
       else keptBy.get(signal)?.delete(this);
     }
