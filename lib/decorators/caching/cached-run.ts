@@ -61,7 +61,7 @@ class Run implements Work {
     const miss = (): Promise<unknown> => this.runMethod(args).finally(unlist);
     return access.read(address.key).then(
       (stored) => {
-        if (!isFreshEnvelope(stored, this.tokens)) return miss();
+        if (!isFreshEnvelope(stored, address, this.tokens)) return miss();
         const lost = stored.fragile && lostKind(stored.fragile, stored.value);
         if (lost) {
           tell(

@@ -1,4 +1,5 @@
-import { isObject, isString } from '../../checks/values.js';
+import { isObject, isString, sourceOf } from '../../checks/values.js';
+import { originalOf } from '../../core/identity.js';
 import { BiwrapError, type Site } from '../../lite.js';
 import { sha256 } from '../../platform/sha256.js';
 import { isSignal } from '../../results/signals/arguments.js';
@@ -100,28 +101,44 @@ export interface Envelope {
   readonly expires?: number;
   /** Version 2: the tokens that its tags had before the method began, joined by spaces. */
   readonly tokens?: string;
+  /** Version 2: a digest of the source of each class in the key, joined by spaces. */
+  readonly sources?: string;
   /** Version 2. */
   readonly fragile?: FragileParts;
 }
 
+const sourceDigests = new WeakMap<AnyClass, string>();
+
+/**
+ * Tells a class from a namesake that only another process has met. It is not part of the key, since an eviction must
+ * also reach what another build of the same class wrote.
+ */
+function sourcesOf({ classes }: Address): string {
+  return Array.from(classes, (Class) => {
+    if (!sourceDigests.has(Class)) sourceDigests.set(Class, sha256(quoted(sourceOf(originalOf(Class)))));
+    return sourceDigests.get(Class);
+  }).join(' ');
+}
+
 export function envelope(
   value: unknown,
-  { classes }: Address,
+  address: Address,
   tokens: string,
   ttlMs: number | undefined,
 ): Envelope {
   const fragile = fragilePartsOf(value);
   const plain = { biwrap: 1, value, ...(ttlMs !== undefined && { expires: Date.now() + ttlMs }) } as const;
-  const needsMore = classes.size > 0 || tokens !== '' || Object.keys(fragile).length > 0;
-  return needsMore ? { ...plain, biwrap: 2, tokens, fragile } : plain;
+  const sources = sourcesOf(address);
+  const needsMore = sources !== '' || tokens !== '' || Object.keys(fragile).length > 0;
+  return needsMore ? { ...plain, biwrap: 2, tokens, sources, fragile } : plain;
 }
 
 /** A result that was stored without its tags is no hit for a call that has some, since they could not drop it. */
-export function isFreshEnvelope(stored: unknown, tokens: string): stored is Envelope {
+export function isFreshEnvelope(stored: unknown, address: Address, tokens: string): stored is Envelope {
   if (!isObject(stored)) return false;
   const isCurrent =
     stored.biwrap === 2
-      ? stored.tokens === tokens && isObject(stored.fragile)
+      ? stored.tokens === tokens && stored.sources === sourcesOf(address) && isObject(stored.fragile)
       : stored.biwrap === 1 && !tokens;
   const { expires } = stored;
   return isCurrent && (expires === undefined || (typeof expires === 'number' && Date.now() < expires));

@@ -103,6 +103,42 @@ describe('a class that inherits the member', () => {
     expect([await new two.Orders().find(1), await new two.Users().find(1)]).toEqual(['orders 1', 'users 1']);
   });
 
+  describe('beside a namesake that only another process has met', () => {
+    /** A new base class has met no subclass yet, as in a new process. */
+    function ordersNamedUsers(store) {
+      return class Users extends family({ store }).Repo {
+        override table = 'orders';
+      };
+    }
+
+    test("never gets the other's result", async () => {
+      const { Users, store } = family();
+      const Namesake = ordersNamedUsers(store);
+      const answers: string[] = [];
+      for (const Class of [Users, Namesake, Namesake, Users]) answers.push(await new Class().find(1));
+      expect(answers).toEqual(['users 1', 'orders 1', 'orders 1', 'users 2']);
+    });
+
+    test("still evicts the other's result, since that may be its own from another build", async () => {
+      const { Users, store } = family();
+      await new Users().find(1);
+      await Cached.evict(new (ordersNamedUsers(store))(), 'find', 1);
+      expect(await new Users().find(1)).toBe('users 2');
+    });
+
+    test('keeps its results apart when a minifier gave both their name', async () => {
+      const { store } = family();
+      // esbuild picks names by how often each letter occurs.
+      const built = ['notes', 'tones'].map((table) => {
+        const source = `(Repo) => { class Long${table} extends Repo { table = '${table}' } return [Long${table}, Long${table}] }`;
+        const { code } = transformSync(`result = ${source}`, { minify: true });
+        return runInNewContext(code)(family({ store }).Repo)[0];
+      });
+      expect(built[0].name).toBe(built[1].name);
+      expect([await new built[0]().find(1), await new built[1]().find(1)]).toEqual(['notes 1', 'tones 1']);
+    });
+  });
+
   test('runs uncached if it has no name, or the name of another', async () => {
     const { Repo, Users, onError } = family();
     const Namesake = class Users extends Repo {
