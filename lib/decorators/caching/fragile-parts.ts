@@ -10,6 +10,7 @@ export function fragilePartsOf(value: unknown): FragileParts {
   const objects = new Set<object>();
   const meet = (part: unknown): void => {
     if (typeof part === 'number' && !Number.isFinite(part)) count(String(part));
+    else if (typeof part === 'symbol') count('symbol');
     // What has `toJSON`, as a date does, has chosen how it is stored.
     else if (typeof part === 'object' && part && !isFunction(Reflect.get(part, 'toJSON'))) objects.add(part);
   };

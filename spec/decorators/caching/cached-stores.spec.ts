@@ -41,6 +41,17 @@ describe.each([
   });
 });
 
+test.each([Symbol('not found'), { status: Symbol('banned') }])(
+  'a result such as %p is a miss, whether the store drops its symbol or fails on it',
+  async (value) => {
+    for (const store of [new Keyv({ serialize: JSON.stringify, deserialize: JSON.parse }), new Keyv()]) {
+      const onError = jest.fn();
+      const { users } = service({ store, onError }, async () => value);
+      expect([await users.find(), await users.find(), onError.mock.calls.length]).toEqual([value, value, 1]);
+    }
+  },
+);
+
 test('dates, instances, Buffers and what has toJSON come back as the store serialises them', async () => {
   class Tags {
     all = new Set(['a']);
