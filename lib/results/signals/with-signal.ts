@@ -1,29 +1,36 @@
 /** A view of the caller's object: it has a signal of its own, and every other read or write goes to the object. */
 export function withSignal(options: object, signal: AbortSignal): object {
   // A proxy may not contradict a target that is frozen, so its target is a copy, brought up to date when asked.
-  const copy: object = Object.create(Object.getPrototypeOf(options), {
+  const copy: object = Object.create(null, {
     signal: { ...Object.getOwnPropertyDescriptor(options, 'signal'), value: signal },
   });
   const holderOf = (key: PropertyKey): object => (key === 'signal' ? copy : options);
-  const updated = (): object => {
-    for (const key of [options, copy].flatMap(Reflect.ownKeys)) {
-      const descriptor = Reflect.getOwnPropertyDescriptor(holderOf(key), key);
-      if (descriptor) Reflect.defineProperty(copy, key, descriptor);
-      else Reflect.deleteProperty(copy, key);
-    }
-    if (!Object.isExtensible(options)) Object.preventExtensions(copy);
+  const allKeys = (): (string | symbol)[] => [...new Set([options, copy].flatMap(Reflect.ownKeys))];
+
+  const copyWith = (key: PropertyKey): object => {
+    const descriptor = Reflect.getOwnPropertyDescriptor(holderOf(key), key);
+    if (descriptor) Reflect.defineProperty(copy, key, descriptor);
+    else Reflect.deleteProperty(copy, key);
     return copy;
   };
+  const wholeCopy = (): object => {
+    allKeys().forEach(copyWith);
+    Reflect.setPrototypeOf(copy, Object.getPrototypeOf(options));
+    return Object.isExtensible(options) ? copy : Object.preventExtensions(copy);
+  };
 
-  return new Proxy(updated(), {
+  return new Proxy(wholeCopy(), {
     get: (_copy, key) => Reflect.get(holderOf(key), key),
-    has: (_copy, key) => key in updated(),
-    ownKeys: () => Reflect.ownKeys(updated()),
-    getOwnPropertyDescriptor: (_copy, key) => Reflect.getOwnPropertyDescriptor(updated(), key),
-    set: (_copy, key, value) => Reflect.set(holderOf(key), key, value) && !!updated(),
+    has: (_copy, key) => Object.hasOwn(copyWith(key), key) || key in holderOf(key),
+    ownKeys: () => allKeys().filter((key) => Object.hasOwn(copyWith(key), key)),
+    getOwnPropertyDescriptor: (_copy, key) => Reflect.getOwnPropertyDescriptor(copyWith(key), key),
+    getPrototypeOf: () => Object.getPrototypeOf(options),
+    isExtensible: () => Object.isExtensible(wholeCopy()),
+    set: (_copy, key, value) => Reflect.set(holderOf(key), key, value) && !!copyWith(key),
     defineProperty: (_copy, key, descriptor) =>
-      Reflect.defineProperty(holderOf(key), key, descriptor) && !!updated(),
-    deleteProperty: (_copy, key) => Reflect.deleteProperty(holderOf(key), key) && !!updated(),
-    preventExtensions: () => Reflect.preventExtensions(options) && !!updated(),
+      Reflect.defineProperty(holderOf(key), key, descriptor) && !!copyWith(key),
+    deleteProperty: (_copy, key) => Reflect.deleteProperty(holderOf(key), key) && !!copyWith(key),
+    setPrototypeOf: (_copy, prototype) => Reflect.setPrototypeOf(options, prototype) && !!wholeCopy(),
+    preventExtensions: () => Reflect.preventExtensions(options) && !!wholeCopy(),
   });
 }
