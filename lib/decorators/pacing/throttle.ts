@@ -26,7 +26,9 @@ function throttle(fn: Deferrable, { ms, leading, trailing }: ThrottleOptions, si
   let latest: Promise<unknown> | undefined;
 
   const call: Deferrable = function (...args) {
-    const isOver = period.msLeft <= 0;
+    const { msLeft } = period;
+    // A period of 0 lasts until the clock moves, so that a burst of calls still shares a run.
+    const isOver = ms > 0 ? msLeft <= 0 : msLeft < 0;
     if (!isOver && !trailing) return latest;
     // If a call is still waiting after the period, its timer is late or lost.
     const isDue = isOver && (leading || !waiting.isEmpty);

@@ -204,6 +204,29 @@ describe.each([
   });
 });
 
+test('a throttle with a period of 0 gathers a burst of calls', async () => {
+  const runs: number[] = [];
+  const paced = Throttle((call: number) => void runs.push(call), 0);
+  for (const call of [1, 2, 3]) paced(call);
+  expect(runs).toEqual([1]);
+  await advance(0);
+  expect(runs).toEqual([1, 3]);
+});
+
+test('a throttle runs in a loop that lets no timer fire, as lodash does', () => {
+  const [ours, theirs] = [Throttle, lodash.runInContext(globalThis).throttle].map((throttle: any) => {
+    const runs: number[] = [];
+    const paced = throttle((call: number) => void runs.push(call), 100);
+    for (let call = 0; call < 7; call++) {
+      paced(call);
+      jest.setSystemTime(Date.now() + 40);
+    }
+    jest.runAllTimers();
+    return runs;
+  });
+  expect([ours, theirs]).toEqual(Array(2).fill([0, 3, 6]));
+});
+
 test('a throttle with nothing waiting holds no timer', async () => {
   const paced = Throttle(() => {}, 100);
   paced();

@@ -44,18 +44,25 @@ for (const [name, fn] of Object.entries({
   });
 }
 
+// Periods go by the real clock here, so a burst of calls must fit into one even on a busy machine.
+const PERIOD_MS = 500;
+
 for (const D of [Debounce, Throttle as unknown as typeof Debounce]) {
   check(`${D.name}: a failure that nobody awaits is reported once`, async () => {
-    const paced = D(async (n: number) => assert.ok(n < 2), 1);
-    const reported = await during('unhandledRejection', () => [1, 2, 3, 4].forEach((n) => void paced(n)));
+    const paced = D(async (n: number) => assert.ok(n < 2), PERIOD_MS);
+    const reported = await during('unhandledRejection', () => {
+      for (const n of [1, 2, 3, 4]) void paced(n);
+      return sleep(PERIOD_MS);
+    });
     assert.equal(reported.length, 1);
   });
 
   check(`${D.name}: a cancelled call is never reported, nor retried, beneath other decorators`, async () => {
     let runs = 0;
+    const Paced = D(PERIOD_MS);
     class Editor {
-      @D(1) alone() {}
-      @Log({ logger }) @Timeout @Retry @Dedupe((n) => n) @Suppress({ when: () => false }) @D(1) stacked(
+      @Paced alone() {}
+      @Log({ logger }) @Timeout @Retry @Dedupe((n) => n) @Suppress({ when: () => false }) @Paced stacked(
         n: number,
       ) {
         runs += n;
@@ -68,6 +75,7 @@ for (const D of [Debounce, Throttle as unknown as typeof Debounce]) {
         editor.stacked(n);
       }
       D.cancel(editor);
+      return sleep(PERIOD_MS);
     });
     assert.deepEqual([reported, runs], [[], 0]);
   });
