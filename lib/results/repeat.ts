@@ -36,15 +36,19 @@ function repeatPromises(
 ): Promise<unknown> {
   const outcome = new Promise((resolve, reject) => {
     // Engines follow a promise to `resolve` itself, which is what keeps the caller in an error's async stack.
-    const follow = (result: Promise<unknown>): void => void result.then(resolve, pause).catch(reject);
+    const follow = (result: Promise<unknown>): void => void result.then(resolve, pause);
     const pause = (error: unknown): void => {
       if (isCancellation(error)) {
         ignoreRejection(outcome);
-        throw error;
+        return reject(error);
       }
       let next!: () => void;
       follow(new Promise<void>((resolve) => (next = resolve)).then(() => run()));
-      policy.pause(error, attempt++, next, reject);
+      try {
+        policy.pause(error, attempt++, next, reject);
+      } catch (thrown) {
+        reject(thrown);
+      }
     };
     follow(Promise.resolve(first));
   });
