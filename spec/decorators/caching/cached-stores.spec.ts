@@ -2,7 +2,7 @@ import { createCache } from 'cache-manager';
 import Keyv from 'keyv';
 import { Cached, Memoize, TimeoutError } from '../../../lib/decorators';
 import { advance, sleep, useFakeTimers, watch } from '../../support/timers';
-import { codesOf, service } from './services';
+import { codesOf, service, slowToWrite } from './services';
 
 useFakeTimers();
 
@@ -148,11 +148,7 @@ describe('storeTimeoutMs', () => {
 
   test('a write that lands after an eviction is taken back', async () => {
     const entries = new Map();
-    const store = {
-      get: (key) => entries.get(key),
-      set: (key, value) => sleep(50).then(() => entries.set(key, value)),
-      del: (key) => entries.delete(key),
-    };
+    const store = slowToWrite(entries, 50);
     const { users } = service({ store, storeTimeoutMs: 10, onError() {} });
     for (const id of [1, 2]) void users.find(id);
     await advance(20);

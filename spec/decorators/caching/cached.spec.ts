@@ -8,7 +8,7 @@ import { Cached, Timeout, TimeoutError } from '../../../lib/decorators';
 import { ownSha256 as sha256 } from '../../../lib/platform/sha256';
 import { refusal, SEEDED, untyped } from '../../support/fixtures';
 import { advance, sleep, useFakeTimers, watch } from '../../support/timers';
-import { service } from './services';
+import { service, slowToWrite } from './services';
 
 useFakeTimers();
 const error = new Error('broken');
@@ -224,11 +224,7 @@ describe('evict', () => {
 
   test('it waits for a write that is under way', async () => {
     const map = new Map();
-    const store = {
-      get: (key) => map.get(key),
-      set: (key, value) => sleep(10).then(() => map.set(key, value)),
-      del: (key) => map.delete(key),
-    };
+    const store = slowToWrite(map, 10);
     const { users } = service({ store });
     void users.find(1);
     await advance(5);

@@ -1,5 +1,6 @@
 import { Cached } from '../../../lib/decorators';
 import { untyped } from '../../support/fixtures';
+import { sleep } from '../../support/timers';
 
 /** A class with one cached method, which gives its first argument unless it has another `body`. */
 export function service(options, body = async (...args): Promise<unknown> => args[0]) {
@@ -11,5 +12,12 @@ export function service(options, body = async (...args): Promise<unknown> => arg
   }
   return { Users, users: new Users(), run };
 }
+
+/** A store on `entries` whose writes land after `ms`. */
+export const slowToWrite = (entries: Map<string, unknown>, ms: number) => ({
+  get: (key) => entries.get(key),
+  set: (key, value) => sleep(ms).then(() => entries.set(key, value)),
+  del: (key) => entries.delete(key),
+});
 
 export const codesOf = (onError: jest.Mock) => onError.mock.calls.map(([error]) => error.code ?? error.name);
