@@ -2,8 +2,11 @@ const common = {
   roots: ['<rootDir>/spec', '<rootDir>/lib'],
   modulePathIgnorePatterns: ['<rootDir>/spec/hosts/'],
   transform: { '\\.ts$': ['ts-jest', { tsconfig: 'spec/tsconfig.json' }] },
-  // lib/ names its imports as Node's ESM loader wants them.
-  moduleNameMapper: { '^(\\..*)\\.js$': '$1' },
+  moduleNameMapper: {
+    // lib/ names its imports as Node's ESM loader wants them.
+    '^(\\..*)\\.js$': '$1',
+    '^biwrap(/decorators)?$': '<rootDir>/lib$1',
+  },
 };
 
 const IN_PROCESS = '(core|decorators|makers|results)/(?!.*process\\.spec)';

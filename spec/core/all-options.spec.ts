@@ -1,6 +1,6 @@
 import { inherits } from 'node:util';
 import fc from 'fast-check';
-import { biwrap, marker } from '../../lib';
+import { biwrap, marker } from 'biwrap';
 import { descriptorOf, refusal, SEEDED, Tag, Through, untyped } from '../support/fixtures';
 
 const On = marker({ name: 'On', defaults: { label: '' }, positional: ['label'] });

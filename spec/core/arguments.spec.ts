@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { marker } from '../../lib';
+import { marker } from 'biwrap';
 import { refusal, SEEDED, untyped } from '../support/fixtures';
 
 const make = (config) => untyped(marker)({ name: 'D', ...config });

@@ -1,7 +1,7 @@
 import { promisify } from 'node:util';
 import fc from 'fast-check';
-import { biwrap, marker } from '../../lib';
-import { Delay, Retry, Validate } from '../../lib/decorators';
+import { biwrap, marker } from 'biwrap';
+import { Delay, Retry, Validate } from 'biwrap/decorators';
 import { refusal, SEEDED, Tag, Through, untyped } from '../support/fixtures';
 
 const Inherited = Tag.with({}, { inherited: true });

@@ -1,4 +1,4 @@
-import { biwrap, marker } from '../../lib';
+import { biwrap, marker } from 'biwrap';
 import { Tag } from '../support/fixtures';
 
 test('a wrapper on a class wraps its own instance methods, and only those', () => {

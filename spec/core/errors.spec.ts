@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { biwrap, BiwrapError } from '../../lib';
+import { biwrap, BiwrapError } from 'biwrap';
 import { descriptorOf, refusal, untyped } from '../support/fixtures';
 
 const make = (config, wrapper: any = (fn) => () => fn()) =>

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { biwrap, marker } from '../../lib';
+import { biwrap, marker } from 'biwrap';
 import { formOf } from '../../lib/core/forms';
 import { descriptorOf, SEEDED, Tag, untyped } from '../support/fixtures';
 

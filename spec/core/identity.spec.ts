@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { biwrap, marker } from '../../lib';
+import { biwrap, marker } from 'biwrap';
 import { descriptorOf, SEEDED, Tag, Through } from '../support/fixtures';
 
 test('the replacement itself is installed, once, as a data property', () => {

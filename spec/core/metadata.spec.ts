@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { biwrap, marker } from '../../lib';
+import { biwrap, marker } from 'biwrap';
 import { descriptorOf, SEEDED, Tag, Through } from '../support/fixtures';
 
 const Note = marker({ defaults: { text: '' }, positional: ['text'] });

@@ -1,5 +1,5 @@
 import { firstValueFrom, of } from 'rxjs';
-import { around, biwrap, memberName, observe, observeResult } from '../../lib';
+import { around, biwrap, memberName, observe, observeResult } from 'biwrap';
 import { refusal, untyped } from '../support/fixtures';
 
 const error = new Error('broken');

@@ -1,7 +1,7 @@
 import { runInNewContext } from 'node:vm';
 import * as v from 'valibot';
 import { z } from 'zod';
-import { biwrap, marker } from '../../lib';
+import { biwrap, marker } from 'biwrap';
 import { refusal, untyped } from '../support/fixtures';
 
 const resolved = (decorator, ...args) => decorator.optionsOf(decorator(...args)(() => {}));

@@ -1,8 +1,8 @@
 import { promisify } from 'node:util';
 import { boundClass, boundMethod } from 'autobind-decorator';
 import { flowResult, makeAutoObservable } from 'mobx';
-import { around, biwrap, observe } from '../../lib';
-import { Memoize } from '../../lib/decorators';
+import { around, biwrap, observe } from 'biwrap';
+import { Memoize } from 'biwrap/decorators';
 import { Tag, Through, untyped } from '../support/fixtures';
 
 const NotNegative = around(({ args, proceed }) => {

@@ -1,5 +1,5 @@
 import lodash from 'lodash';
-import { around, aspect, biwrap, type Call, observe } from '../../lib';
+import { around, aspect, biwrap, type Call, observe } from 'biwrap';
 import { descriptorOf, refusal, Through, untyped } from '../support/fixtures';
 
 const Counted = biwrap(

@@ -1,7 +1,7 @@
 import { Writable } from 'node:stream';
 import { Observable, of, throwError } from 'rxjs';
 import winston from 'winston';
-import { Dedupe, Log, Measure, Memoize, Retry, Suppress, WarnSlow } from '../../lib/decorators';
+import { Dedupe, Log, Measure, Memoize, Retry, Suppress, WarnSlow } from 'biwrap/decorators';
 import { refusal, untyped } from '../support/fixtures';
 import { advance, sleep, useFakeTimers, watch } from '../support/timers';
 

@@ -1,4 +1,4 @@
-import * as stock from '../../lib/decorators';
+import * as stock from 'biwrap/decorators';
 import { refusal, untyped } from '../support/fixtures';
 import { advance, useFakeTimers } from '../support/timers';
 

@@ -1,4 +1,4 @@
-import { around, aspect, type Call } from '../../lib';
+import { around, aspect, type Call } from 'biwrap';
 import { refusal, untyped } from '../support/fixtures';
 
 describe('around', () => {

@@ -1,4 +1,4 @@
-import { biwrap, marker, optionalArguments } from '../../lib';
+import { biwrap, marker, optionalArguments } from 'biwrap';
 import { refusal, untyped } from '../support/fixtures';
 
 // The classic uses of optional arguments, each in a few lines on the public API.

@@ -1,6 +1,6 @@
 import { boundMethod } from 'autobind-decorator';
 import fc from 'fast-check';
-import { biwrap, compose, marker } from '../../lib';
+import { biwrap, compose, marker } from 'biwrap';
 import { descriptorOf, refusal, SEEDED, Tag, untyped } from '../support/fixtures';
 
 const Guard = (name) => (target, _key?, descriptor?) => {

@@ -1,4 +1,4 @@
-import { aspect, type Call } from '../../lib';
+import { aspect, type Call } from 'biwrap';
 import { untyped } from '../support/fixtures';
 
 const Inject = (prototype, key) => Reflect.defineMetadata('injected', key, prototype.constructor);

@@ -13,7 +13,7 @@ import {
   tap,
   throwError,
 } from 'rxjs';
-import { observe } from '../../lib';
+import { observe } from 'biwrap';
 import { untyped } from '../support/fixtures';
 
 let events: unknown[];

@@ -1,4 +1,4 @@
-import { optionalArguments } from '../../lib';
+import { optionalArguments } from 'biwrap';
 import { refusal, untyped } from '../support/fixtures';
 
 function adopt(config?) {

@@ -1,6 +1,6 @@
 import { firstValueFrom, interval, of, take } from 'rxjs';
-import { observe } from '../../lib';
-import { Log, Measure } from '../../lib/decorators';
+import { observe } from 'biwrap';
+import { Log, Measure } from 'biwrap/decorators';
 import { advance, useFakeTimers } from '../support/timers';
 
 useFakeTimers();

@@ -1,7 +1,7 @@
 import * as rxjs7 from 'rxjs';
 import * as rxjs8 from 'rxjs8';
-import { around, mapResult, observe } from '../../lib';
-import { Dedupe, Memoize, Retry, Suppress, Timeout, TimeoutError } from '../../lib/decorators';
+import { around, mapResult, observe } from 'biwrap';
+import { Dedupe, Memoize, Retry, Suppress, Timeout, TimeoutError } from 'biwrap/decorators';
 import { advance, useFakeTimers, watch } from '../support/timers';
 import { refusal, untyped } from '../support/fixtures';
 

@@ -1,6 +1,6 @@
 import { getEventListeners } from 'node:events';
 import { NEVER, Observable } from 'rxjs';
-import { Cached, Dedupe, Memoize, Retry, Timeout, TimeoutError } from '../../lib/decorators';
+import { Cached, Dedupe, Memoize, Retry, Timeout, TimeoutError } from 'biwrap/decorators';
 import { untyped } from '../support/fixtures';
 import { advance, sleep, useFakeTimers, watch } from '../support/timers';
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Timeout } from '../../lib/decorators';
+import { Timeout } from 'biwrap/decorators';
 import { SEEDED, untyped } from '../support/fixtures';
 
 const { signal } = new AbortController();

@@ -1,4 +1,4 @@
-import { biwrap, BiwrapError } from '../../lib';
+import { biwrap, BiwrapError } from 'biwrap';
 
 /** Appends its label to the result, so a result tells which wrappers ran, and in what order. */
 export const Tag = biwrap(

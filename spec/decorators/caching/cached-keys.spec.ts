@@ -4,8 +4,8 @@ import { runInNewContext } from 'node:vm';
 import { transformSync } from 'esbuild';
 import Keyv from 'keyv';
 import ts from 'typescript';
-import { biwrap } from '../../../lib';
-import { Cached } from '../../../lib/decorators';
+import { biwrap } from 'biwrap';
+import { Cached } from 'biwrap/decorators';
 import { untyped } from '../../support/fixtures';
 import { codesOf, service } from './services';
 

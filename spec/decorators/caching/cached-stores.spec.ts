@@ -1,6 +1,6 @@
 import { createCache } from 'cache-manager';
 import Keyv from 'keyv';
-import { Cached, Memoize, TimeoutError } from '../../../lib/decorators';
+import { Cached, Memoize, TimeoutError } from 'biwrap/decorators';
 import { advance, sleep, useFakeTimers, watch } from '../../support/timers';
 import { codesOf, service, slowToWrite } from './services';
 

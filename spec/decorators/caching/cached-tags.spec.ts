@@ -1,7 +1,7 @@
 import { createCache } from 'cache-manager';
 import fc from 'fast-check';
 import Keyv from 'keyv';
-import { Cached } from '../../../lib/decorators';
+import { Cached } from 'biwrap/decorators';
 import { SEEDED, untyped } from '../../support/fixtures';
 import { advance, sleep, useFakeTimers, watch } from '../../support/timers';
 import { service } from './services';

@@ -4,7 +4,7 @@ import { createCache } from 'cache-manager';
 import fc from 'fast-check';
 import Keyv from 'keyv';
 import { of } from 'rxjs';
-import { Cached, Timeout, TimeoutError } from '../../../lib/decorators';
+import { Cached, Timeout, TimeoutError } from 'biwrap/decorators';
 import { ownSha256 as sha256 } from '../../../lib/platform/sha256';
 import { refusal, SEEDED, untyped } from '../../support/fixtures';
 import { advance, sleep, useFakeTimers, watch } from '../../support/timers';

@@ -1,6 +1,6 @@
 import Keyv from 'keyv';
 import { concatMap, defer, firstValueFrom, interval, map, tap, timer } from 'rxjs';
-import { Dedupe, Memoize } from '../../../lib/decorators';
+import { Dedupe, Memoize } from 'biwrap/decorators';
 import { refusal, untyped } from '../../support/fixtures';
 import { advance, sleep, useFakeTimers, watch } from '../../support/timers';
 

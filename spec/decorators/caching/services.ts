@@ -1,4 +1,4 @@
-import { Cached } from '../../../lib/decorators';
+import { Cached } from 'biwrap/decorators';
 import { untyped } from '../../support/fixtures';
 import { sleep } from '../../support/timers';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { LRUCache } from 'lru-cache';
 import { defer, firstValueFrom, interval, map, of, take, throwError, timer } from 'rxjs';
-import { Dedupe, Memoize } from '../../../lib/decorators';
+import { Dedupe, Memoize } from 'biwrap/decorators';
 import { refusal, SEEDED, Through } from '../../support/fixtures';
 import { advance, sleep, useFakeTimers, watch } from '../../support/timers';
 

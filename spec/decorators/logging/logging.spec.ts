@@ -1,6 +1,6 @@
 import pino from 'pino';
 import { NEVER, Observable, throwError } from 'rxjs';
-import { Log, Measure, Retry, WarnSlow } from '../../../lib/decorators';
+import { Log, Measure, Retry, WarnSlow } from 'biwrap/decorators';
 import { advance, sleep, useFakeTimers, watch } from '../../support/timers';
 
 useFakeTimers();

@@ -3,7 +3,7 @@ import { runInNewContext } from 'node:vm';
 import lodash from 'lodash';
 import * as v from 'valibot';
 import { z } from 'zod';
-import { Log, Validate } from '../../../lib/decorators';
+import { Log, Validate } from 'biwrap/decorators';
 
 function shown(fn, ...args) {
   const info = jest.fn();

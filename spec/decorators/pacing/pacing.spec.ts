@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import lodash from 'lodash';
-import { Debounce, Throttle } from '../../../lib/decorators';
+import { Debounce, Throttle } from 'biwrap/decorators';
 import { refusal, SEEDED, untyped } from '../../support/fixtures';
 import { advance, useFakeTimers, watch } from '../../support/timers';
 

@@ -1,4 +1,4 @@
-import { createRegistry } from '../../../lib/decorators';
+import { createRegistry } from 'biwrap/decorators';
 import { refusal } from '../../support/fixtures';
 
 test('it collects functions, methods and classes by name, and leaves them untouched', () => {

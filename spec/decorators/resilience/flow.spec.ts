@@ -1,6 +1,6 @@
 import { getEventListeners } from 'node:events';
 import { BehaviorSubject, concat, defer, interval, map, of, range, take, tap, throwError, timer } from 'rxjs';
-import { Delay, Retry, Suppress, Timeout, TimeoutError } from '../../../lib/decorators';
+import { Delay, Retry, Suppress, Timeout, TimeoutError } from 'biwrap/decorators';
 import { untyped } from '../../support/fixtures';
 import { advance, sleep, useFakeTimers, watch } from '../../support/timers';
 

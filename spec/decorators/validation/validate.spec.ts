@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { z } from 'zod';
-import { Retry, Validate } from '../../../lib/decorators';
+import { Retry, Validate } from 'biwrap/decorators';
 import { refusal, untyped } from '../../support/fixtures';
 
 class Item {}
