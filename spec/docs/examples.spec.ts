@@ -8,7 +8,7 @@ import { compile, host, workspace, write } from '../support/projects';
 
 describe('the code in the README and docs', () => {
   const blocks = blocksOf(...PAGES);
-  const drivers = ['nest-blocks', 'recipes'];
+  const drivers = ['nest-blocks', 'cached-blocks', 'recipes'];
   const sources = [
     ...drivers.map((name) => join(__dirname, `programs/${name}.ts`)),
     join(__dirname, '../frameworks/programs/serve.ts'),
