@@ -33,6 +33,8 @@ function bundleCode(format, dir, extension) {
       entryFileNames: `[name].${extension}`,
       chunkFileNames: ({ moduleIds }) => `shared/${chunkName(moduleIds)}.${extension}`,
       esModule: true,
+      // Rolldown leaves the directive out of CommonJS, where a missing `this` would then be the global object.
+      strict: true,
       generatedCode: { symbols: false },
       sourcemap: true,
       minifyInternalExports: false,
