@@ -1,7 +1,10 @@
 import { run } from '../support/processes';
-import { example } from '../support/projects';
+import { example, install } from '../support/projects';
 
-const start = (name) => run(example(name), 'npm', 'start', '--silent').trim().split('\n');
+function start(name: string) {
+  install(example(name));
+  return run(example(name), 'npm', 'start', '--silent').trim().split('\n');
+}
 
 test('the Nest example answers over HTTP', () => {
   expect(

@@ -2,8 +2,10 @@ import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeF
 import { basename, dirname, join } from 'node:path';
 import { node, ROOT, run, TARBALL, TSC } from './processes';
 
+const EXAMPLES = join(ROOT, 'examples');
+
 export const host = (name: 'current' | 'previous' | 'compilers') => join(ROOT, 'spec/hosts', name);
-export const example = (name: string) => join(ROOT, 'examples', name);
+export const example = (name: string) => join(EXAMPLES, name);
 
 export function pack() {
   run(ROOT, 'npm', 'run', 'build');
@@ -12,15 +14,21 @@ export function pack() {
   renameSync(join(ROOT, name), TARBALL);
 }
 
+export function unpack(project: string) {
+  run(emptied(join(project, 'node_modules/biwrap')), 'tar', '-xzf', TARBALL, '--strip-components=1');
+}
+
 /** Installs a project's locked dependencies unless they are there already, then today's biwrap. */
 export function install(project: string) {
   const lock = readFileSync(join(project, 'package-lock.json'), 'utf8');
   const stamp = join(project, 'node_modules/.installed-lock');
   if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== lock) {
-    run(project, 'npm', 'ci');
+    // An example depends on this folder, which npm would build again. A host's Bun and Node need their scripts.
+    const isExample = dirname(project) === EXAMPLES;
+    run(project, 'npm', 'ci', '--prefer-offline', '--no-audit', `--ignore-scripts=${isExample}`);
     writeFileSync(stamp, lock);
   }
-  run(emptied(join(project, 'node_modules/biwrap')), 'tar', '-xzf', TARBALL, '--strip-components=1');
+  unpack(project);
 }
 
 export function emptied(directory: string) {
@@ -39,7 +47,8 @@ export function write(directory: string, files: Record<string, string | object>)
 
 /** A fresh folder from which a host's packages resolve, holding copies of `sources`. */
 export function workspace(project: string, name: string, ...sources: string[]) {
-  const directory = emptied(join(project, '.scratch', name));
+  // Two spec files that run side by side may choose one name.
+  const directory = emptied(join(project, '.scratch', `${name}-${process.env.JEST_WORKER_ID}`));
   for (const source of sources) cpSync(source, join(directory, basename(source)), { recursive: true });
   return directory;
 }
