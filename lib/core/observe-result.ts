@@ -1,6 +1,6 @@
 import { isFunction, isPlainObject } from '../checks/values.js';
 import { followerFor } from '../results/follow.js';
-import { notify, type Observer } from '../results/observer.js';
+import { type Callbacks, notifyStartAndEnd, type Observer } from '../results/observer.js';
 import { report } from '../results/rejections.js';
 import type { Proceed } from './call.js';
 import { BiwrapError } from './errors.js';
@@ -21,7 +21,7 @@ import type { Site } from './site.js';
  * class Orders {@Grouped async find(id: number) {}}
  * ```
  */
-export function observeResult<Result>(run: () => Result, callbacks: Observer): Result {
+export function observeResult<Result>(run: () => Result, callbacks: Callbacks): Result {
   if (!isFunction(run))
     throw new BiwrapError('INVALID_CONFIG', 'observeResult takes a function, then callbacks.');
   if (!callbacks) return run();
@@ -31,13 +31,13 @@ export function observeResult<Result>(run: () => Result, callbacks: Observer): R
   try {
     result = run();
   } catch (error) {
-    notify(callbacks, 'failure', error);
+    notifyStartAndEnd(callbacks, 'failure', error);
     throw error;
   }
   return followerFor((run as Proceed).isAsync)(result, callbacks) as Result;
 }
 
-const CALLBACKS = ['success', 'failure', 'taken', 'settled'];
+const CALLBACKS = ['started', 'success', 'failure', 'taken', 'settled'];
 
 /** Reports a function that would never run, such as `error`, and returns whether there was none. */
 export function checkCallbacks(observer: Observer, decorator: string, site?: Site): boolean {

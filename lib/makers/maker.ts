@@ -13,7 +13,7 @@ import type {
 import type { Config, Half, MethodFilter } from '../core/types/maker-config.js';
 import type { Decorator } from '../core/types/signatures.js';
 import type { AnyFunction } from '../core/types/targets.js';
-import type { Observer } from '../results/observer.js';
+import type { Callbacks } from '../results/observer.js';
 
 /** The type of `fn` when the author leaves it unannotated. */
 // Taken from a method, whose parameters are bivariant, so that a replacement may annotate its own.
@@ -26,7 +26,7 @@ type Part = AnyFunction | false | undefined;
 /** What the author writes, for each maker that takes a function or class. */
 interface Bodies<Options, F, C, State> {
   around: (call: C, options: Options) => unknown;
-  observe: (call: C, options: Options) => Observer | undefined | void;
+  observe: (call: C, options: Options) => Callbacks | undefined | void;
   aspect:
     | 'for injection, take aspect from biwrap/nestjs, biwrap/angular or biwrap/inversify'
     | (new () => Aspect<Options, C> & State);

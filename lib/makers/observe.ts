@@ -4,7 +4,7 @@ import { BiwrapError } from '../core/errors.js';
 import { checkCallbacks } from '../core/observe-result.js';
 import type { Site } from '../core/site.js';
 import { followerFor, givesPlainPromise } from '../results/follow.js';
-import { notify, type Observer } from '../results/observer.js';
+import { notifyStartAndEnd, type Observer } from '../results/observer.js';
 import { report, reportRejection } from '../results/rejections.js';
 import type { Maker } from './maker.js';
 import { createPerCallDecorator } from './per-call.js';
@@ -43,7 +43,7 @@ export const observe: Maker<'observe'> = (body: unknown, given?: unknown) => {
       try {
         result = invoke(fn, this, args);
       } catch (error) {
-        notify(observer, 'failure', error);
+        notifyStartAndEnd(observer, 'failure', error);
         throw error;
       }
       return follow(result, observer);

@@ -1,13 +1,14 @@
 import { isFunction } from '../checks/values.js';
 import { type AnyGenerator, rootPrototype } from './kinds.js';
-import { notifyOnce, type Observer } from './observer.js';
+import { notifyEndOnce, notifyStart, type Observer } from './observer.js';
 
 type Step = IteratorResult<unknown, unknown>;
 
 /** Not `yield*`: a generator that is closed before its first step would never pass that on. */
 export function followGenerator(generator: AnyGenerator, observer: Observer): AnyGenerator {
-  const end = notifyOnce(observer);
+  const end = notifyEndOnce(observer);
   const isAsync = Symbol.asyncIterator in generator;
+  let hasStarted = false;
   let leaving = false;
 
   const fail = (error: unknown): never => {
@@ -17,6 +18,10 @@ export function followGenerator(generator: AnyGenerator, observer: Observer): An
   const resume =
     (how: keyof AnyGenerator) =>
     (...args: unknown[]): Step | Promise<Step> => {
+      if (!hasStarted) {
+        hasStarted = true;
+        notifyStart(observer);
+      }
       const pass = (step: Step): Step => {
         // A `finally` block may yield, so the end can come some steps after `return`.
         leaving ||= how === 'return';

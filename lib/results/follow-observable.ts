@@ -1,10 +1,11 @@
 import type { Observable } from './kinds.js';
 import { feed, observableLike } from './observables.js';
-import { notifyOnce, type Observer } from './observer.js';
+import { notifyEndOnce, notifyStart, type Observer } from './observer.js';
 
 export function followObservable(source: Observable, observer: Observer): Observable {
   return observableLike(source, (sink) => {
-    const end = notifyOnce(observer);
+    notifyStart(observer);
+    const end = notifyEndOnce(observer);
     let last: unknown;
     let isDelivering = false;
     let wasTaken = false;

@@ -1,6 +1,6 @@
 import { isFunction } from '../checks/values.js';
 import { isPromise, rootPrototype } from './kinds.js';
-import { notify, type Observer } from './observer.js';
+import { notifyEnd, notifyStart, type Observer } from './observer.js';
 import { excuseCancellation, ignoreRejection } from './rejections.js';
 
 /** Where zone.js and Bluebird keep the state of one promise, which another must not share. */
@@ -10,15 +10,16 @@ const INTERNAL_KEY = /^(__|\d)/;
 export function followPlainPromise(promise: Promise<unknown>, observer: Observer): Promise<unknown> {
   const followed = promise.then(
     (result) => {
-      notify(observer, 'success', result);
+      notifyEnd(observer, 'success', result);
       return result;
     },
     (error: unknown) => {
-      notify(observer, 'failure', error);
+      notifyEnd(observer, 'failure', error);
       excuseCancellation(followed, error);
       throw error;
     },
   );
+  notifyStart(observer);
   return followed;
 }
 

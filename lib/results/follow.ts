@@ -3,7 +3,7 @@ import { followGenerator } from './follow-generator.js';
 import { followObservable } from './follow-observable.js';
 import { followPlainPromise, followPromise } from './follow-promise.js';
 import { isGenerator, isObservable, isPromise } from './kinds.js';
-import { notify, type Observer } from './observer.js';
+import { notifyStartAndEnd, type Observer } from './observer.js';
 
 /** Tells the observer when a result has run its course, and returns what the caller should get. */
 type Follow = (result: unknown, observer: Observer) => unknown;
@@ -28,6 +28,6 @@ function followAnything(result: unknown, observer: Observer): unknown {
       // An object that throws when it is looked at, as some proxies do, is a plain value.
     }
   }
-  notify(observer, 'success', result);
+  notifyStartAndEnd(observer, 'success', result);
   return result;
 }

@@ -1,7 +1,13 @@
+import { isFunction } from '../checks/values.js';
 import { report, reportRejection, runReporting } from './rejections.js';
 
-/** What to run when an observed call ends. */
+/** What to run when an observed call starts and ends. */
 export interface Observer {
+  /**
+   * A function runs once before each `settled`: when the method has run, at each subscription to an Observable, or at
+   * a generator's first step. Anything else is your own data.
+   */
+  started?: unknown;
   /** Gets the returned or resolved value, an Observable's last value, or a generator's return value. */
   success?(result: unknown): unknown;
   failure?(error: unknown): unknown;
@@ -11,10 +17,22 @@ export interface Observer {
   settled?(): unknown;
 }
 
+/** A class with a private `started` of its own fits only the second. */
+export type Callbacks = Observer | Omit<Observer, 'started'>;
+
 export type Ending = 'success' | 'failure' | 'abandoned';
 
-/** An observer's fault must never change the outcome of the call that it watches. */
-export function notify(observer: Observer, ending: Ending, value?: unknown): void {
+// An observer's fault must never change the outcome of the call that it watches.
+
+export function notifyStart(observer: Observer): void {
+  try {
+    if (isFunction(observer.started)) reportRejection(observer.started());
+  } catch (error) {
+    report(error);
+  }
+}
+
+export function notifyEnd(observer: Observer, ending: Ending, value?: unknown): void {
   try {
     if (ending === 'success') reportRejection(observer.success?.(value));
     else if (ending === 'failure') reportRejection(observer.failure?.(value));
@@ -28,13 +46,19 @@ export function notify(observer: Observer, ending: Ending, value?: unknown): voi
   }
 }
 
+/** For a value or a throw, which is over as soon as the method has run. */
+export function notifyStartAndEnd(observer: Observer, ending: Ending, value: unknown): void {
+  notifyStart(observer);
+  notifyEnd(observer, ending, value);
+}
+
 /** For results that can end in several ways, of which only the first counts. */
-export function notifyOnce(observer: Observer): (ending: Ending | 'taken', value?: unknown) => void {
+export function notifyEndOnce(observer: Observer): (ending: Ending | 'taken', value?: unknown) => void {
   let ended = false;
   return (ending, value) => {
     if (ended) return;
     ended = true;
     if (ending === 'taken') runReporting(() => observer.taken?.(value));
-    notify(observer, ending === 'taken' ? 'abandoned' : ending, value);
+    notifyEnd(observer, ending === 'taken' ? 'abandoned' : ending, value);
   };
 }

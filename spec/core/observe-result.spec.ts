@@ -40,7 +40,7 @@ test.each(Object.entries(RESULTS))(
     async function outcomeUnder(make) {
       const events: unknown[] = [];
       const callbacks = Object.fromEntries(
-        ['success', 'failure', 'taken', 'settled'].map((name) => [
+        ['started', 'success', 'failure', 'taken', 'settled'].map((name) => [
           name,
           (...args) => void events.push([name, args.length]),
         ]),
@@ -77,7 +77,7 @@ test('a callback that would never run is reported, and the call goes on', () => 
   expect([load(), load(), observeResult(() => 2, callbacks)]).toEqual([1, 1, 2]);
   expect(reported.mock.calls.map(([{ message }]) => message)).toEqual(
     ['@Watch on load', '@observeResult'].map(
-      (where) => `${where}: unknown callback "error". It takes success, failure, taken, settled.`,
+      (where) => `${where}: unknown callback "error". It takes started, success, failure, taken, settled.`,
     ),
   );
 });

@@ -1,5 +1,16 @@
 // Programs that compiled with an earlier release.
-import { around, aspect, biwrap, type Call, compose, type Config, marker, observe } from 'biwrap';
+import {
+  around,
+  aspect,
+  biwrap,
+  type Call,
+  compose,
+  type Config,
+  marker,
+  observe,
+  type Observer,
+  observeResult,
+} from 'biwrap';
 import { Cached, Memoize } from 'biwrap/decorators';
 
 type Passed = Omit<Config, 'on' | 'onClass' | 'validate'>;
@@ -52,3 +63,19 @@ export const at = <T extends Date>(date: T) => void At(date);
 export const near = <T extends Point>(point: T) => void Near(point);
 export const of = <T extends Named>(owner: T) => void Of(owner);
 export const maybe = <T extends Date>(date: T | undefined) => void At(date);
+
+// An observer's own data may be called `started`.
+class Span implements Observer {
+  started = Date.now();
+  settled() {}
+}
+class PrivateSpan {
+  private readonly started = Date.now();
+  settled() {
+    return Date.now() - this.started;
+  }
+}
+observe(() => ({ started: Date.now(), settled() {} }));
+observe(() => new Span());
+observe(() => new PrivateSpan());
+observeResult(() => 1, new PrivateSpan());
