@@ -47,6 +47,10 @@ export function injectedAspect(body: unknown, config: unknown, { request, fix }:
           const byHand = `In a test or a factory, use ${name}.connect(object, aspect).`;
           throw refuse('NOT_INJECTED', `this object has no ${AspectClass.name}. ${fix()} ${byHand}`, site);
         }
+        if (typeof instance.around !== 'function') {
+          const problem = `this object's ${AspectClass.name} has no around method. If it is a mock, give it { around: (call) => call.proceed() }.`;
+          throw refuse('NOT_INJECTED', problem, site);
+        }
         const proceed = (given: readonly unknown[] = args): unknown => Reflect.apply(fn, this, given);
         return instance.around({ self: this, args, site, proceed }, options);
       };

@@ -2,11 +2,10 @@ import { type Fn, isFunction } from '../checks/values.js';
 import { type Aspect, callOf } from '../core/call.js';
 import { type Options, readConfig } from '../core/config.js';
 import type { RawWrapper } from '../core/definition.js';
-import { refusal } from '../core/errors.js';
+import { BiwrapError, refusal } from '../core/errors.js';
 import { PER_OBJECT } from '../core/per-object.js';
 import type { Site } from '../core/site.js';
 import type { Maker } from './maker.js';
-import { construct, explaining } from './missing-services.js';
 import { createPerCallDecorator } from './per-call.js';
 
 /**
@@ -37,16 +36,14 @@ export const aspect: Maker<'aspect'> = (body: unknown, config?: unknown) => {
   const ofMember = new WeakMap<Site, Aspect<Options>>();
   const ofReplacement = new WeakMap<Fn, Aspect<Options>>();
   const wrapper: RawWrapper = (fn, options, site) => {
-    const blame = { decorator: checked.name, site };
-    const instance = ofMember.get(site) ?? construct(AspectClass, blame);
+    const instance = ofMember.get(site) ?? construct(AspectClass, checked.name, site);
     if (!isFunction(instance.around)) {
       const problem = 'the aspect class has no around(call, options) method. Add one.';
       throw refusal('INVALID_CONFIG', problem, checked, site);
     }
-    const advise: Fn = function (...args) {
+    const replacement: Fn = function (...args) {
       return instance.around(callOf(fn, this, args, site), options);
     };
-    const replacement = explaining(advise, instance, blame);
     if (checked.per === 'object') ofReplacement.set(replacement, instance);
     else ofMember.set(site, instance);
     return replacement;
@@ -56,3 +53,17 @@ export const aspect: Maker<'aspect'> = (body: unknown, config?: unknown) => {
     stateIn: (replacement) => ofReplacement.get(replacement),
   });
 };
+
+/** NG0203, which Angular's `inject` throws when no injector is at work. */
+const ANGULAR_NO_CONTEXT = -203;
+
+function construct<Instance>(Class: new () => Instance, decorator: string, site: Site): Instance {
+  try {
+    return new Class();
+  } catch (cause) {
+    if ((cause as { code?: unknown } | undefined)?.code !== ANGULAR_NO_CONTEXT) throw cause;
+    const fix = 'Import aspect from "biwrap/lite/angular" or "biwrap/angular".';
+    const problem = `the aspect needs injected services. ${fix} ${String(cause)}`;
+    throw new BiwrapError('NOT_INJECTED', problem, { decorator, site, cause });
+  }
+}

@@ -28,7 +28,7 @@ interface Bodies<Options, F, C, State> {
   around: (call: C, options: Options) => unknown;
   observe: (call: C, options: Options) => Callbacks | undefined | void;
   aspect:
-    | 'for injection, take aspect from biwrap/nestjs, biwrap/angular or biwrap/inversify'
+    | 'for injection, take aspect from biwrap/nestjs, biwrap/angular or biwrap/inversify; without reflect-metadata, from biwrap/lite/angular'
     | (new () => Aspect<Options, C> & State);
   injected: new (...services: never) => Aspect<Options, C>;
   biwrap: (fn: F, options: Options, site: Site) => (NoInfer<Replacement<F>> & State) | undefined | void;

@@ -43,13 +43,35 @@ test.each([
       return Audit;
     })(),
   ],
-])('a class that lacks a service in %s is told where injection is', (_where, Class) =>
-  expect(async () => untyped(aspect)(Class)(() => {})()).rejects.toMatchObject({
-    code: 'NOT_INJECTED',
-    message: expect.stringContaining('"biwrap/nestjs", "biwrap/angular" or "biwrap/inversify"'),
-    cause: expect.any(TypeError),
-  }),
-);
+])('a class that lacks a service in %s fails with its own TypeError', async (_where, Class) => {
+  const error = await (async () => untyped(aspect)(Class)(() => {})())().catch((thrown) => thrown);
+  expect(error.name).toBe('TypeError');
+  expect(error.message).toMatch(/^Cannot read properties of undefined/);
+});
+
+describe("beneath an aspect with an empty field, the method's own TypeError arrives as it was thrown", () => {
+  const error = new TypeError("Cannot read properties of undefined (reading 'name')");
+  const fail = () => {
+    throw error;
+  };
+  const Sync = class {
+    constructor(private limit?: number) {}
+    around(call: Call) {
+      return call.proceed();
+    }
+  };
+  const Async = class {
+    constructor(private limit?: number) {}
+    async around(call: Call) {
+      return await call.proceed();
+    }
+  };
+
+  test.each([
+    ['sync', Sync],
+    ['async', Async],
+  ])('%s', (_kind, Class) => expect(async () => aspect(Class)(fail)()).rejects.toBe(error));
+});
 
 test('an optional parameter works, and other errors come through as they are', () => {
   const Optional = aspect(

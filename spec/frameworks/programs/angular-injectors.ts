@@ -140,6 +140,6 @@ check('aspect from biwrap names the entry point that a class with inject() needs
   }
   assert.throws(() => plainAspect(Audit)(() => {}), {
     code: 'NOT_INJECTED',
-    message: /"biwrap\/angular".*NG0203/,
+    message: /"biwrap\/lite\/angular" or "biwrap\/angular".*NG0203/,
   });
 });

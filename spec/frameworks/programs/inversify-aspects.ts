@@ -192,3 +192,13 @@ check('connect serves toDynamicValue', () => {
   container.bind(Letters).toDynamicValue((context) => Signed.connect(new Letters(), context.get(SignAspect)));
   assert.equal(container.get(Letters).write(), 'letter/x');
 });
+
+check('an aspect on a subclass with no method of its own does not replace @injectFromBase', () => {
+  @Signed
+  @injectable()
+  class Empty extends Letters {}
+  assert.throws(() => containerOf('x', Empty, SignAspect).get(Empty).write(), {
+    code: 'NOT_INJECTED',
+    message: /A subclass needs @injectFromBase\(\)/,
+  });
+});

@@ -236,6 +236,10 @@ check("useMocker's mock erases the method, unless it passes through", async () =
       .get(Letters)
       .write();
   assert.deepEqual([await write({ around() {} }), await write(passThrough)], [undefined, 'letter']);
+  await assert.rejects(write({}), {
+    code: 'NOT_INJECTED',
+    message: /^@Signed on Letters.write: .*SignAspect has no around method.*call.proceed\(\)/,
+  });
 });
 
 check('with inherited: true, the subclass gets the aspect and the base class does not', async () => {
