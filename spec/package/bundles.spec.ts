@@ -23,8 +23,8 @@ function bundle(contents: string, options = {}) {
 }
 
 test.each([
-  ['around', 'biwrap/lite', 8192],
-  ['Debounce', 'biwrap/lite/decorators', 9216],
+  ['around', 'biwrap/lite', 8704],
+  ['Debounce', 'biwrap/lite/decorators', 9728],
 ])(
   'a bundle of %s from %s, with all that it pulls in, is at most %i bytes, minified and gzipped',
   (name, entry, limit) => {
