@@ -21,8 +21,11 @@ const USUAL = {
   minified: false,
   version: '2023-11',
 };
+type Build = typeof USUAL;
+
+const COMPILERS = ['tsc5', 'tsc6', 'tsc7', 'swc', 'esbuild', 'babel'];
 const BUILDS = [
-  ...['tsc5', 'tsc6', 'tsc7', 'swc', 'esbuild', 'babel'].flatMap((compiler) =>
+  ...COMPILERS.flatMap((compiler) =>
     ['legacy', 'standard'].flatMap((mode) =>
       ['es2017', 'es2022'].flatMap((target) =>
         [true, false].map((defineFields) => ({ compiler, mode, target, defineFields })),
@@ -32,7 +35,7 @@ const BUILDS = [
   { mode: 'legacy', minified: true },
   { mode: 'standard', minified: true },
   { compiler: 'swc', version: '2022-03' },
-];
+].map((given): Build => ({ ...USUAL, ...given }));
 
 /** Babel's legacy mode can't compile a decorator on a computed key or on a parameter. */
 function partsFor({ compiler, mode }) {
@@ -41,29 +44,30 @@ function partsFor({ compiler, mode }) {
   return ['everywhere', 'reach', 'instance-fields', mode, ...rest];
 }
 
-function compileSuite(build: typeof USUAL) {
-  const parts = partsFor(build);
-  const sources = workspace(HOST, 'conformance', ...PROGRAMS, CHECK_RUNNER);
-  const out = write(join(sources, 'out'), {
-    'build.js': `export const build = ${JSON.stringify(build)};`,
-    'suite.js': parts.map((part) => `import './${part}.js';`).join('\n'),
-  });
-  const compile = (mode, names) =>
-    node(
-      sources,
-      'compile.mjs',
-      JSON.stringify({ ...build, mode }),
-      out,
-      ...names.map((name) => `${name}.ts`),
-    );
-  compile(build.mode, [...parts, 'makers', 'check']);
-  compile(build.mode === 'legacy' ? 'standard' : 'legacy', ['other-mode']);
+const job = (build: Build, outDir: string, names: string[]) =>
+  JSON.stringify({ build, outDir, files: names.map((name) => `${name}.ts`) });
 
-  return out;
+/** Returns a folder for each build. They share one process, since a compiler is slow to load and warm up. */
+function compileSuites(builds: Build[]) {
+  const sources = workspace(HOST, 'conformance', ...PROGRAMS, CHECK_RUNNER);
+  const folders = builds.map((build, index) =>
+    write(join(sources, `out-${index}`), {
+      'build.js': `export const build = ${JSON.stringify(build)};`,
+      'suite.js': partsFor(build)
+        .map((part) => `import './${part}.js';`)
+        .join('\n'),
+    }),
+  );
+  const jobs = builds.flatMap((build, index) => [
+    job(build, folders[index], [...partsFor(build), 'makers', 'check']),
+    job({ ...build, mode: build.mode === 'legacy' ? 'standard' : 'legacy' }, folders[index], ['other-mode']),
+  ]);
+  node(sources, 'compile.mjs', ...jobs);
+  return folders;
 }
 
 /** The compiled suite as it is, and once more on biwrap/lite. */
-function variantsOf(out: string, build: typeof USUAL) {
+function variantsOf(out: string, build: Build) {
   const onLite = (name) => [
     name,
     readFileSync(join(out, name), 'utf8').replace(/(from ['"]biwrap)(['"])/, '$1/lite$2'),
@@ -86,20 +90,25 @@ function variantsOf(out: string, build: typeof USUAL) {
   return { full: out, lite };
 }
 
-test.each(BUILDS)('%j', (given) => {
-  const build = { ...USUAL, ...given };
-  for (const [variant, out] of Object.entries(variantsOf(compileSuite(build), build))) {
-    for (const [runtime, path] of Object.entries(RUNTIMES)) {
-      const outcomes = Object.entries(runChecks(out, 'suite.js', path));
-      const failures = outcomes.filter(([, outcome]) => outcome !== 'passed');
-      expect({ variant, runtime, failures }).toEqual({ variant, runtime, failures: [] });
-      expect(outcomes.length).toBeGreaterThan(20);
+describe.each(COMPILERS)('%s', (compiler) => {
+  const builds = BUILDS.filter((build) => build.compiler === compiler);
+  let folders: string[];
+  beforeAll(() => void (folders = compileSuites(builds)));
+
+  test.each(builds)('%j', (build) => {
+    for (const [variant, out] of Object.entries(variantsOf(folders[builds.indexOf(build)], build))) {
+      for (const [runtime, path] of Object.entries(RUNTIMES)) {
+        const outcomes = Object.entries(runChecks(out, 'suite.js', path));
+        const failures = outcomes.filter(([, outcome]) => outcome !== 'passed');
+        expect({ variant, runtime, failures }).toEqual({ variant, runtime, failures: [] });
+        expect(outcomes.length).toBeGreaterThan(20);
+      }
     }
-  }
+  });
 });
 
 test('a draft of the standard that has no metadata gets a clear error', () => {
-  const out = compileSuite({ ...USUAL, compiler: 'babel', version: '2022-03' });
+  const [out] = compileSuites([{ ...USUAL, compiler: 'babel', version: '2022-03' }]);
   expect(
     runChecks(out, 'suite.js')['a marker reads back from every site before any instance exists'],
   ).toMatch(/^BiwrapError: .* the compiler passes no context.metadata/);
@@ -113,8 +122,8 @@ test.each([
   ['tsc6', /^$/],
 ])('in standard mode, with no type check, %s answers a parameter decorator with %s', (compiler, answer) => {
   const sources = workspace(HOST, 'parameters', ...PROGRAMS);
-  const build = JSON.stringify({ ...USUAL, compiler });
-  const compiled = attempt(sources, process.execPath, 'compile.mjs', build, '.', 'parameters.ts');
+  const build = { ...USUAL, compiler };
+  const compiled = attempt(sources, process.execPath, 'compile.mjs', job(build, '.', ['parameters']));
   const loaded = compiled.status ? compiled : attempt(sources, process.execPath, '--check', 'parameters.js');
   expect(loaded.stderr).toMatch(answer);
 });
@@ -130,8 +139,8 @@ test.each([
       class User { @Trim accessor name = ''; }
       console.log(Object.assign(new User(), { name: ' ann ' }).name);`,
   });
-  const build = JSON.stringify({ ...USUAL, compiler, mode: 'legacy' });
-  const compiled = attempt(sources, process.execPath, 'compile.mjs', build, '.', 'field.ts');
+  const build = { ...USUAL, compiler, mode: 'legacy' };
+  const compiled = attempt(sources, process.execPath, 'compile.mjs', job(build, '.', ['field']));
   const { stdout, stderr } = compiled.status ? compiled : attempt(sources, process.execPath, 'field.js');
   expect(stdout + stderr).toMatch(answer);
 });

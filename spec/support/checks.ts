@@ -1,6 +1,7 @@
 import { basename, join } from 'node:path';
 import { run } from './processes';
-import { compile, workspace } from './projects';
+import { workspace } from './projects';
+import { compileSharing } from './shared-compiler';
 
 export const CHECK_RUNNER = join(__dirname, 'programs/check.ts');
 export const PROCESS_TOOLS = join(__dirname, 'programs/process.ts');
@@ -22,7 +23,7 @@ export function describeProgram(
 ) {
   describe(title, () => {
     const name = basename(program, '.ts');
-    const directory = compile(workspace(project, name, program, ...imports, CHECK_RUNNER), {
+    const directory = compileSharing(workspace(project, name, program, ...imports, CHECK_RUNNER), {
       noImplicitAny: false,
       noImplicitThis: false,
       experimentalDecorators: !standard,

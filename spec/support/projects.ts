@@ -53,8 +53,8 @@ export function workspace(project: string, name: string, ...sources: string[]) {
   return directory;
 }
 
-/** Type-checks and compiles every file of a workspace in place, as a typical Nest project would. */
-export function compile(directory: string, options = {}) {
+/** Gives a workspace the compiler options of a typical Nest project. */
+export function configure(directory: string, options = {}) {
   const compilerOptions = {
     strict: true,
     experimentalDecorators: true,
@@ -66,6 +66,11 @@ export function compile(directory: string, options = {}) {
     skipLibCheck: true,
     ...options,
   };
-  node(write(directory, { 'tsconfig.json': { compilerOptions } }), TSC);
+  return write(directory, { 'tsconfig.json': { compilerOptions } });
+}
+
+/** Type-checks and compiles every file of a workspace in place. */
+export function compile(directory: string, options = {}) {
+  node(configure(directory, options), TSC);
   return directory;
 }
