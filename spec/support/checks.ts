@@ -10,8 +10,14 @@ export function runChecks(
   directory: string,
   file: string,
   runtime = process.execPath,
+  ...args: string[]
 ): Record<string, string> {
-  return JSON.parse(run(directory, runtime, file).trim().split('\n').at(-1)!);
+  return JSON.parse(
+    run(directory, runtime, file, ...args)
+      .trim()
+      .split('\n')
+      .at(-1)!,
+  );
 }
 
 /** Runs a program as a real process among a host's packages, and reports each of its checks as a test. */
