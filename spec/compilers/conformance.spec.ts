@@ -47,9 +47,24 @@ function partsFor({ compiler, mode }) {
 const job = (build: Build, outDir: string, names: string[]) =>
   JSON.stringify({ build, outDir, files: names.map((name) => `${name}.ts`) });
 
+/** Each of the hundreds of runs would otherwise spend half its time on reading RxJS's files. */
+function bundleRxjs(project: string) {
+  const folder = write(join(project, 'node_modules/rxjs'), {
+    'package.json': { type: 'module', exports: './index.js' },
+  });
+  buildSync({
+    stdin: { contents: "export * from 'rxjs';", resolveDir: HOST },
+    outfile: join(folder, 'index.js'),
+    bundle: true,
+    conditions: ['es2015'],
+    format: 'esm',
+  });
+}
+
 /** Returns a folder for each build. They share one process, since a compiler is slow to load and warm up. */
 function compileSuites(builds: Build[]) {
   const sources = workspace(HOST, 'conformance', ...PROGRAMS, CHECK_RUNNER);
+  bundleRxjs(sources);
   const folders = builds.map((build, index) =>
     write(join(sources, `out-${index}`), {
       'build.js': `export const build = ${JSON.stringify(build)};`,
