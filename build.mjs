@@ -37,6 +37,8 @@ function bundleCode(format, dir, extension) {
       strict: true,
       generatedCode: { symbols: false },
       sourcemap: true,
+      // The package holds lib/, so that three sets of maps needn't each hold a copy.
+      sourcemapExcludeSources: true,
       minifyInternalExports: false,
       comments: false,
     },

@@ -1,6 +1,6 @@
 import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { node, ROOT, run, TARBALL } from '../support/processes';
 import { write } from '../support/projects';
@@ -74,6 +74,25 @@ describe.each(['0.1.13', '0.2'])('from the tarball, with reflect-metadata %s', (
   });
 });
 
+/** The package ships its source once, in lib/, and each build's maps lead there. */
+function expectMapsToFindSources(project: string) {
+  const installed = join(project, 'node_modules/biwrap');
+  for (const build of ['esm', 'node', 'cjs']) {
+    const folder = join(installed, 'dist', build);
+    const maps = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) =>
+      name.endsWith('.map'),
+    );
+    const mapped = maps.flatMap((name) => {
+      const { sources, sourcesContent } = JSON.parse(readFileSync(join(folder, name), 'utf8'));
+      expect(sourcesContent).toBeUndefined();
+      return sources.map((source) => relative(installed, join(folder, dirname(name), source)));
+    });
+    expect(mapped).toContain('lib/core/options.ts');
+    for (const source of mapped)
+      expect(readFileSync(join(installed, source), 'utf8')).toBe(readFileSync(join(ROOT, source), 'utf8'));
+  }
+}
+
 test('it installs from a git URL', () => {
   const repository = join(outside, 'repository');
   const files = run(ROOT, 'git', 'ls-files', '--cached', '--others', '--exclude-standard').trim().split('\n');
@@ -96,8 +115,5 @@ test('it installs from a git URL', () => {
   const project = projectWith('git', `git+${pathToFileURL(repository)}`);
   expect(evaluate(project, `import { biwrap } from 'biwrap';${USE}${REPORT}`)).toEqual(WORKS);
 
-  for (const file of ['esm/core/options.js', 'node/shared/core.mjs', 'cjs/shared/core.js']) {
-    const map = JSON.parse(readFileSync(join(project, `node_modules/biwrap/dist/${file}.map`), 'utf8'));
-    expect(map.sourcesContent).toContain(readFileSync(join(ROOT, 'lib/core/options.ts'), 'utf8'));
-  }
+  expectMapsToFindSources(project);
 });
