@@ -7,10 +7,12 @@ import { node, ROOT } from '../support/processes';
 import { compile, host, workspace, write } from '../support/projects';
 
 describe('the code in the README and docs', () => {
-  const blocks = blocksOf(...PAGES);
+  // A block for `ng test` needs Angular's own build, so spec/browser runs it.
+  const blocks = blocksOf(...PAGES).filter(({ code }) => !code.includes('@angular/core/testing'));
   const drivers = ['nest-blocks', 'cached-blocks', 'recipes'];
   const sources = [
     ...drivers.map((name) => join(__dirname, `programs/${name}.ts`)),
+    join(__dirname, 'programs/login.ts'),
     join(__dirname, '../frameworks/programs/serve.ts'),
     CHECK_RUNNER,
   ];
@@ -28,7 +30,8 @@ describe('the code in the README and docs', () => {
 
   test.each(drivers)('the blocks that %s drives do what their page says', (name) => {
     const outcomes = Object.entries(runChecks(project, `${name}.js`));
-    expect([outcomes.length > 0, outcomes.filter(([, outcome]) => outcome !== 'passed')]).toEqual([true, []]);
+    expect(outcomes).not.toHaveLength(0);
+    expect(outcomes.filter(([, outcome]) => outcome !== 'passed')).toEqual([]);
   });
 });
 

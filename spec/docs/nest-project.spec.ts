@@ -8,6 +8,11 @@ const BLOCKS = [
   ...blocksOf('docs/recipes.md').filter(({ output }) => !output),
 ];
 
+const UNTYPED_LOGGER = BLOCKS.find(({ name }) => name === 'nestjs-Invoices')!.code.replaceAll(
+  'self: Invoices',
+  'self',
+);
+
 // `nest new` makes a CommonJS project for Nest 11, and an ES module for Nest 12.
 test.each(['commonjs', 'module'])(
   "the blocks for Nest compile and pass the lint in nest new's %s project",
@@ -15,6 +20,7 @@ test.each(['commonjs', 'module'])(
     const project = write(workspace(host('current'), 'nest-new'), {
       ...filesOf(BLOCKS),
       'unsafe.ts': 'export const call = (fn: Record<string, any>) => fn.run();',
+      'unsafe-logger.ts': UNTYPED_LOGGER,
       'package.json': { type },
       'eslint.config.mjs': `import js from '@eslint/js';
       import tseslint from 'typescript-eslint';
@@ -37,8 +43,9 @@ test.each(['commonjs', 'module'])(
     const remarks = results.flatMap(({ filePath, messages }) =>
       messages.map(({ ruleId, line }) => `${filePath}:${line} ${ruleId}`),
     );
-    expect(results).toHaveLength(BLOCKS.length + 1);
-    expect(remarks.filter((remark) => !remark.includes('unsafe.ts'))).toEqual([]);
+    expect(results).toHaveLength(BLOCKS.length + 2);
+    expect(remarks.filter((remark) => !/unsafe(-logger)?\.ts/.test(remark))).toEqual([]);
     expect(remarks.join()).toContain('no-unsafe-call');
+    expect(remarks.join()).toMatch(/unsafe-logger\.ts:\d+ @typescript-eslint\/no-unsafe-member-access/);
   },
 );

@@ -1,48 +1,20 @@
-// Drives the blocks of the Nest page.
+// Drives the aspect and the recipes of the Nest page.
 import assert from 'node:assert/strict';
-import { Controller, Get, Injectable, Module } from '@nestjs/common';
+import { Controller, Get, Injectable } from '@nestjs/common';
 import { DiscoveryService, NestFactory, Reflector } from '@nestjs/core';
 import { plainToInstance } from 'class-transformer';
 import { validateSync } from 'class-validator';
 import { check } from './check.js';
+import { Login } from './login.js';
 import { Auth, Permission, Scopes } from './nestjs-AnyRoleGuard.js';
 import { Audit, AuditAspect, AuditLog, Orders, OrdersModule } from './nestjs-AuditLog.js';
 import { CurrentUser, Feature, keepingRoutes, LogRoutes } from './nestjs-CurrentUser.js';
 import { findJobs, OnJob } from './nestjs-OnJob.js';
 import { isolated, passThrough } from './nestjs-passThrough.js';
-import { Role, UsersModule } from './nestjs-Role.js';
 import { Text } from './nestjs-Text.js';
-import { ADMINS, OPEN, serve, statuses } from './serve.js';
+import { serve, statuses } from './serve.js';
 
-/** Stands for the login middleware. */
-@Module({})
-class Login {
-  configure(consumer) {
-    consumer
-      .apply((request, _response, next) => ((request.user = { role: request.headers.role }), next()))
-      .forRoutes('*path');
-  }
-}
 const contextOf = (Root) => NestFactory.createApplicationContext(Root, { logger: false });
-
-check('the guard shuts a controller, an inherited route and an override, and honours a skip', async () => {
-  class Crud {
-    @Role('guest') @Get('list') list() {}
-    @Get('inherited') inherited() {}
-  }
-  @Role('admin')
-  @Controller()
-  class Admin extends Crud {
-    @Get('list') override list() {}
-  }
-  const requests = ['/users', '/users/count', '/list', '/inherited'].map((path) => `GET ${path}`);
-  assert.deepEqual(await statuses([Admin], requests, undefined, [Login, UsersModule]), [
-    ADMINS,
-    OPEN,
-    ADMINS,
-    ADMINS,
-  ]);
-});
 
 check('the aspect gets its service, and passes through in a test', async () => {
   const app = await contextOf(OrdersModule);
@@ -51,10 +23,8 @@ check('the aspect gets its service, and passes through in a test', async () => {
     await isolated(Orders, [AuditAspect]),
     Audit.connect(new Orders(), passThrough),
   ];
-  assert.deepEqual(
-    [results.map((orders) => orders.cancel(7)), app.get(AuditLog).entries],
-    [Array(3).fill('cancelled 7'), ['cancel [7]']],
-  );
+  for (const orders of results) assert.equal(orders.cancel(7), 'cancelled 7');
+  assert.deepEqual(app.get(AuditLog).entries, ['cancel [7]']);
 });
 
 check("Auth merges a method's roles with its class's, and the others store plain values", async () => {
@@ -67,10 +37,8 @@ check("Auth merges a method's roles with its class's, and the others store plain
     [403, 200, 200],
   ]);
   const [reflector, { edit }] = [new Reflector(), Posts.prototype];
-  assert.deepEqual(
-    [reflector.get('permission', edit), reflector.get<string[]>(Scopes, edit)],
-    ['edit', ['write']],
-  );
+  assert.equal(reflector.get('permission', edit), 'edit');
+  assert.deepEqual(reflector.get<string[]>(Scopes, edit), ['write']);
 });
 
 check('CurrentUser, LogRoutes and keepingRoutes work on a controller', async () => {
@@ -88,9 +56,10 @@ check('CurrentUser, LogRoutes and keepingRoutes work on a controller', async () 
     helper() {}
   }
   const [, body] = await serve([Me], (call) => call('/me', { headers: { role: 'guest' } }), [], [Login]);
+  assert.equal(body, '[{"role":"guest"},"guest"]');
   assert.deepEqual(
-    [body, LogRoutes.membersOf(Me).map(({ site }) => site.name)],
-    ['[{"role":"guest"},"guest"]', ['show']],
+    LogRoutes.membersOf(Me).map(({ site }) => site.name),
+    ['show'],
   );
 });
 
@@ -112,12 +81,8 @@ check('Text trims and limits a field', () => {
   class Note {
     @Text(3) title!: string;
   }
-  const notes = [' tea ', 'coffee'].map((title) => plainToInstance(Note, { title }));
-  assert.deepEqual(
-    notes.map((note) => [note.title, validateSync(note).length]),
-    [
-      ['tea', 0],
-      ['coffee', 1],
-    ],
-  );
+  const noteWith = (title: string) => plainToInstance(Note, { title });
+  assert.equal(noteWith(' tea ').title, 'tea');
+  assert.equal(validateSync(noteWith(' tea ')).length, 0);
+  assert.equal(validateSync(noteWith('coffee')).length, 1);
 });

@@ -1,0 +1,259 @@
+// Drives the guard, the filter and the logger of the Nest page.
+import assert from 'node:assert/strict';
+import { ApolloDriver } from '@nestjs/apollo';
+import { Controller, Get, Logger } from '@nestjs/common';
+import { GraphQLModule, Query, Resolver } from '@nestjs/graphql';
+import { Log, Timeout } from 'biwrap/decorators';
+import { NEVER } from 'rxjs';
+import { check } from './check.js';
+import { Login } from './login.js';
+import { Invoices } from './nestjs-Invoices.js';
+import { ArticlesModule, Public, Role, Roles } from './nestjs-Roles.js';
+import { TimeoutModule } from './nestjs-TimeoutFilter.js';
+import { serve, statuses } from './serve.js';
+
+const ANYONE = ['anonymous', 'guest', 'editor', 'admin'];
+
+/** Those of the callers whom the guard lets in. It must answer all others with 403. */
+async function admitted(request: string, controllers: unknown[] = [], callers = ANYONE) {
+  const [answers] = await statuses(controllers, [request], callers, [Login, ArticlesModule]);
+  for (const status of answers) assert.ok([200, 201, 403].includes(status), `the answer was ${status}`);
+  return callers.filter((_caller, index) => answers[index] !== 403);
+}
+
+check("@Public opens a route in spite of its controller's @Roles", async () => {
+  assert.deepEqual(await admitted('GET /articles'), ANYONE);
+});
+
+check("a route takes each of its controller's roles", async () => {
+  assert.deepEqual(await admitted('POST /articles'), ['editor', 'admin']);
+});
+
+check("a route's own @Roles replaces its controller's", async () => {
+  @Roles(Role.Admin)
+  @Controller()
+  class Wider {
+    @Roles(Role.Editor) @Get() route() {}
+  }
+  assert.deepEqual(await admitted('DELETE /articles'), ['admin']);
+  assert.deepEqual(await admitted('GET /', [Wider]), ['editor']);
+});
+
+check('a route with neither decorator is shut, and so is a route that only skips', async () => {
+  @Controller()
+  class Forgotten {
+    @Get() route() {}
+  }
+  @Roles(Role.Admin)
+  @Controller()
+  class Skipping {
+    @Roles.skip @Get() route() {}
+  }
+  assert.deepEqual(await admitted('GET /', [Forgotten]), []);
+  assert.deepEqual(await admitted('GET /', [Skipping]), []);
+});
+
+check('a @Public controller is open, but for its route with @Roles', async () => {
+  @Public
+  @Controller()
+  class Mixed {
+    @Get('open') open() {}
+    @Roles(Role.Admin) @Get('shut') shut() {}
+  }
+  assert.deepEqual(await admitted('GET /open', [Mixed]), ANYONE);
+  assert.deepEqual(await admitted('GET /shut', [Mixed]), ['admin']);
+});
+
+check('@Roles wins beside @Public, in either order', async () => {
+  @Controller()
+  class OnMethods {
+    @Public @Roles(Role.Admin) @Get('above') above() {}
+    @Roles(Role.Admin) @Public @Get('below') below() {}
+  }
+  @Public
+  @Roles(Role.Admin)
+  @Controller()
+  class OnClass {
+    @Get() route() {}
+  }
+  assert.deepEqual(await admitted('GET /above', [OnMethods]), ['admin']);
+  assert.deepEqual(await admitted('GET /below', [OnMethods]), ['admin']);
+  assert.deepEqual(await admitted('GET /', [OnClass]), ['admin']);
+});
+
+class Crud {
+  @Public @Get('open') open() {}
+  @Roles(Role.Admin) @Get('admins') admins() {}
+  @Roles(Role.Editor) @Get('editors') editors() {}
+  @Get('plain') plain() {}
+}
+
+check("an inherited route keeps its own decorator, or else takes the subclass's", async () => {
+  @Roles(Role.Editor)
+  @Controller()
+  class Child extends Crud {}
+  assert.deepEqual(await admitted('GET /open', [Child]), ANYONE);
+  assert.deepEqual(await admitted('GET /admins', [Child]), ['admin']);
+  assert.deepEqual(await admitted('GET /plain', [Child]), ['editor']);
+});
+
+check("an override isn't opened by its parent method", async () => {
+  @Roles(Role.Admin)
+  @Controller()
+  class Child extends Crud {
+    @Get('open') override open() {}
+    @Get('editors') override editors() {}
+  }
+  assert.deepEqual(await admitted('GET /open', [Child]), ['admin']);
+  assert.deepEqual(await admitted('GET /editors', [Child]), []);
+});
+
+check("an override of an admin's route isn't opened by its controller", async () => {
+  @Public
+  @Controller()
+  class Open extends Crud {
+    @Get('admins') override admins() {}
+  }
+  @Roles(Role.Admin, Role.Editor)
+  @Controller()
+  class Staff extends Crud {
+    @Get('admins') override admins() {}
+  }
+  assert.deepEqual(await admitted('GET /admins', [Open]), ['admin']);
+  assert.deepEqual(await admitted('GET /admins', [Staff]), ['admin']);
+});
+
+check("an override's own decorator replaces its parent method's", async () => {
+  @Controller()
+  class Child extends Crud {
+    @Roles(Role.Editor) @Get('admins') override admins() {}
+    @Public @Get('editors') override editors() {}
+  }
+  assert.deepEqual(await admitted('GET /admins', [Child]), ['editor']);
+  assert.deepEqual(await admitted('GET /editors', [Child]), ANYONE);
+});
+
+check("@Roles on a class wins over @Public on the class's parent or child", async () => {
+  @Public
+  class OpenBase {
+    @Get() route() {}
+  }
+  @Roles(Role.Admin)
+  @Controller()
+  class Shut extends OpenBase {}
+  @Public
+  @Controller()
+  class StillShut extends Shut {}
+  assert.deepEqual(await admitted('GET /', [Shut]), ['admin']);
+  assert.deepEqual(await admitted('GET /', [StillShut]), ['admin']);
+});
+
+check("a mixin's function in the place of a @Public route is shut", async () => {
+  @Roles(Role.Admin)
+  @Controller()
+  class Replaced {
+    @Public @Get() route() {}
+  }
+  class Mixin {
+    @Get() route() {}
+  }
+  Replaced.prototype.route = Mixin.prototype.route;
+  assert.deepEqual(await admitted('GET /', [Replaced], ['anonymous', 'editor']), []);
+});
+
+check('@Roles with no role, or an undefined role, fails when the class is defined', () => {
+  const define = (...roles: any[]) => {
+    class Broken {
+      @((Roles as any)(...roles)) route() {}
+    }
+  };
+  assert.throws(() => define(), { code: 'MISSING_OPTION' });
+  assert.throws(() => define(Role.Admin, undefined), { code: 'INVALID_OPTION' });
+});
+
+check("a numeric enum's 0 is a role like any other", async () => {
+  @Public
+  @Controller()
+  class Numbered {
+    @Roles(0 as unknown as Role) @Get() route() {}
+  }
+  assert.deepEqual(await admitted('GET /', [Numbered], ['anonymous', '0', '1']), ['0']);
+});
+
+/** The lines that Nest's loggers write while `action` runs. */
+async function logged(action: () => unknown) {
+  const lines: string[] = [];
+  const write = (line: string, ...rest: unknown[]) => void lines.push(`${rest.at(-1)}: ${line}`);
+  Logger.overrideLogger({ log: write, warn: write, error: write });
+  await action();
+  Logger.overrideLogger(false);
+  return lines;
+}
+
+@Controller()
+class Stalled {
+  @Timeout(1) @Get('promise') promise() {
+    return new Promise(() => {});
+  }
+  @Timeout(1) @Get('observable') observable() {
+    return NEVER;
+  }
+  @Timeout(60_000) @Get('broken') async broken() {
+    throw new Error('broken');
+  }
+}
+const answerTo = (path: string, imports = [TimeoutModule]) =>
+  serve([Stalled], (call) => call(path), [], imports);
+
+check('a timeout is a 500 without the filter', async () => {
+  assert.equal((await answerTo('/promise', []))[0], 500);
+});
+
+for (const path of ['/promise', '/observable']) {
+  check(`the filter answers the timeout of ${path} with a 504 that names no method`, async () => {
+    const [status, body] = await answerTo(path);
+    assert.equal(status, 504);
+    assert.equal(JSON.parse(body).message, 'Gateway Timeout');
+  });
+}
+
+check('the filter leaves other errors alone', async () => {
+  assert.equal((await answerTo('/broken'))[0], 500);
+});
+
+check('the filter logs which method timed out', async () => {
+  const lines = await serve([Stalled], (call) => logged(() => call('/promise')), [], [TimeoutModule]);
+  assert.deepEqual(lines, ['TimeoutFilter: Stalled.promise timed out after 1 ms']);
+});
+
+check("the filter leaves a resolver's timeout to GraphQL", async () => {
+  @Resolver()
+  class Reports {
+    @Timeout(1) @Query(() => String) report() {
+      return new Promise(() => {});
+    }
+  }
+  const request = {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: '{"query":"{report}"}',
+  };
+  const graphql = GraphQLModule.forRoot({ driver: ApolloDriver, autoSchemaFile: true });
+  const [, body] = await serve([], (call) => call('/graphql', request), [Reports], [graphql, TimeoutModule]);
+  assert.equal(JSON.parse(body).errors[0].message, 'Reports.report timed out after 1 ms');
+});
+
+check("Log writes to the service's private logger", async () => {
+  const lines = await logged(() => new Invoices().send(7));
+  assert.equal(lines[0], 'Invoices: Invoices.send(id=7) started');
+});
+
+check('Log on a whole class finds a private logger too', async () => {
+  @Log({ logger: (self: Mails) => self.logger })
+  class Mails {
+    private readonly logger = new Logger('Mails');
+    send() {}
+  }
+  const lines = await logged(() => new Mails().send());
+  assert.equal(lines[0], 'Mails: Mails.send() started');
+});
