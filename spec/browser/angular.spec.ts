@@ -1,6 +1,8 @@
+import { EventEmitter, once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import type { Page, Route } from 'playwright-core';
 import { blocksOf, filesOf } from '../support/doc-blocks';
 import { attempt } from '../support/processes';
 import { example, install, workspace, write } from '../support/projects';
@@ -8,29 +10,28 @@ import { withPage } from './pages';
 
 const APP = example('angular');
 
-function build(project: string) {
-  const { status, stdout, stderr } = attempt(
-    project,
-    process.execPath,
-    join(APP, 'node_modules/@angular/cli/bin/ng.js'),
-    'build',
-  );
-  expect({ status, warnings: (stdout + stderr).match(/.*(warning|error)[^]*/gi) }).toEqual({
-    status: 0,
-    warnings: null,
-  });
+const ng = (project: string, ...args: string[]) =>
+  attempt(project, process.execPath, join(APP, 'node_modules/@angular/cli/bin/ng.js'), ...args);
+
+function build(project: string, ...flags: string[]) {
+  const { status, stdout, stderr } = ng(project, 'build', ...flags);
+  expect(stdout + stderr).not.toMatch(/warning|error/i);
+  expect(status).toBe(0);
   return join(project, 'dist/browser');
 }
 
-/** A production build of these files, with the example's settings, which are those of `ng new`. */
-function buildWith(name: string, files: Record<string, string>) {
-  const settings = ['angular.json', 'tsconfig.json', 'src'].map((each) => join(APP, each));
-  return build(write(workspace(APP, name, ...settings), files));
+/** A copy of the example, whose settings are those of `ng new`, with these files. */
+function projectWith(name: string, files: Record<string, string>) {
+  const copied = ['angular.json', 'tsconfig.json', 'tsconfig.spec.json', 'src'].map((each) =>
+    join(APP, each),
+  );
+  return write(workspace(APP, name, ...copied), files);
 }
 
 const program = (name: string) => readFileSync(join(__dirname, 'programs', name), 'utf8');
 const bundleIn = (built: string) => readFileSync(join(built, 'main.js'), 'utf8');
 const BLOCKS = filesOf(blocksOf('docs/angular.md'), 'src/');
+const SEARCH_BOX = BLOCKS['src/angular-Books.ts']!;
 
 let builtExample: string;
 beforeAll(() => {
@@ -74,23 +75,131 @@ test('the example has no reflect-metadata in its bundle', () => {
 
 describe('the Angular page, in a production build', () => {
   let built: string;
-  beforeAll(() => void (built = buildWith('page', { ...BLOCKS, 'src/main.ts': program('page.ts') })));
+  beforeAll(() => {
+    const programs = { 'src/main.ts': program('page.ts'), 'src/awaiting-box.ts': program('awaiting-box.ts') };
+    built = build(projectWith('page', { ...BLOCKS, ...programs }));
+  });
 
-  async function pauseClock(page) {
-    await page.getByText('Results for:').waitFor();
+  async function pauseClock(page: Page) {
+    await page.getByText('Scrolled to:').waitFor();
     await page.clock.install({ time: 0 });
     await page.clock.pauseAt(60_000);
   }
-  const textOf = (page, start: string) => page.getByText(start).textContent();
+  const textOf = (page: Page, start: string) => page.getByText(start).textContent();
 
-  test('the search box shows the last text once the typing pauses', () =>
+  /** Angular renders a change at the next frame or timer, whichever comes first. */
+  const rendered = (page: Page) =>
+    page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
+
+  /** Drives one search box, whose requests wait until the test answers them. */
+  async function searchBox(page: Page, selector: string) {
+    await pauseClock(page);
+    const box = page.locator(selector);
+    const requests = new EventEmitter();
+    const asked: unknown[] = [];
+    await page.route('**/api/books?*', (route) => {
+      asked.push(new URL(route.request().url()).searchParams.get('q'));
+      requests.emit('request', route);
+    });
+    return {
+      asked,
+      async search(text: string): Promise<Route> {
+        const sent = once(requests, 'request');
+        await box.getByRole('searchbox').fill(text);
+        await page.clock.runFor(400);
+        return (await sent)[0];
+      },
+      /** Lets the clock run, since Angular renders from a timer. */
+      async waitFor(text: string) {
+        await page.clock.resume();
+        await box.getByText(text).waitFor();
+      },
+      shown: () => box.locator('p').allTextContents(),
+    };
+  }
+
+  test('the search box asks for the last text once the typing pauses', () =>
     withPage(built, async (page) => {
-      await pauseClock(page);
-      await page.getByRole('searchbox').pressSequentially('Emma');
+      const box = await searchBox(page, 'app-search-box');
+      await page.locator('app-search-box input').pressSequentially('Emm');
       await page.clock.runFor(250);
-      const early = await textOf(page, 'Results for:');
-      await page.clock.runFor(100);
-      expect([early, await textOf(page, 'Results for:')]).toEqual(['Results for: ', 'Results for: Emma']);
+      await box.search('Emma & co');
+      expect(box.asked).toEqual(['Emma & co']);
+    }));
+
+  test('the search box aborts the older request, and keeps the newer results', () =>
+    withPage(built, async (page) => {
+      const box = await searchBox(page, 'app-search-box');
+      const older = await box.search('E');
+      const aborted = page.waitForEvent('requestfailed');
+      const newer = await box.search('U');
+      await newer.fulfill({ json: ['Ulysses'] });
+      await box.waitFor('Ulysses');
+      await older.fulfill({ json: ['Emma'] });
+      expect((await aborted).url()).toBe(older.request().url());
+      expect(await box.shown()).toEqual(['Ulysses']);
+    }));
+
+  test('an older answer that comes last replaces the results of a search that awaits, but not of a resource', () =>
+    withPage(built, async (page) => {
+      const box = await searchBox(page, 'app-awaiting-box');
+      const older = await box.search('E');
+      const newer = await box.search('U');
+      await newer.fulfill({ json: ['Ulysses'] });
+      await box.waitFor('awaited: Ulysses');
+      await older.fulfill({ json: ['Emma'] });
+      await box.waitFor('awaited: Emma');
+      expect(await box.shown()).toEqual(['awaited: Emma', 'resource: Ulysses']);
+    }));
+
+  test('the search box shows a failure, and then searches again', () =>
+    withPage(built, async (page) => {
+      const box = await searchBox(page, 'app-search-box');
+      await (await box.search('E')).fulfill({ status: 500 });
+      await box.waitFor('The search failed.');
+      await (await box.search('U')).fulfill({ json: ['Ulysses'] });
+      await box.waitFor('Ulysses');
+      expect(await box.shown()).toEqual(['Ulysses']);
+    }));
+
+  test('Loading shows its progress bar until the last of two requests has ended', () =>
+    withPage(built, async (page, messages) => {
+      const requests = new EventEmitter();
+      await page.route('**/api/sync', (route) => void requests.emit('request', route));
+      async function sync(): Promise<Route> {
+        const sent = once(requests, 'request');
+        await page.getByRole('button', { name: 'Sync' }).click();
+        return (await sent)[0];
+      }
+      const bar = page.getByRole('progressbar');
+      const first = await sync();
+      const second = await sync();
+      await bar.waitFor();
+
+      const failed = page.waitForEvent('console', (message) => message.text() === 'handled: HTTP 500');
+      await first.fulfill({ status: 500 });
+      await failed;
+      await rendered(page);
+      expect(await bar.count()).toBe(1);
+
+      await second.fulfill({ status: 204 });
+      await bar.waitFor({ state: 'detached' });
+      expect(messages.filter((message) => /^(handled|uncaught)/.test(message))).toEqual([
+        'handled: HTTP 500',
+      ]);
+    }));
+
+  test("Confirm deletes the drafts only once the browser's dialog is accepted", () =>
+    withPage(built, async (page) => {
+      const button = page.locator('app-drafts button');
+      page.once('dialog', (dialog) => void dialog.dismiss());
+      await button.click();
+      await rendered(page);
+      expect(await button.textContent()).toContain('2 drafts');
+
+      page.once('dialog', (dialog) => void dialog.accept());
+      await button.click();
+      expect(await textOf(page, '0 drafts')).toContain('Delete 0 drafts');
     }));
 
   test('the scroll listener runs at once, and then at the end of the period', () =>
@@ -114,7 +223,8 @@ describe('the Angular page, in a production build', () => {
       await pauseClock(page);
       await page.getByText('Field:').click();
       await page.clock.runFor(1000);
-      expect([messages.at(-1), await textOf(page, 'Field:')]).toEqual(['field: set', 'Field: old']);
+      expect(messages.at(-1)).toBe('field: set');
+      expect(await textOf(page, 'Field:')).toBe('Field: old');
 
       await page.getByText('Link').click();
       await page.clock.runFor(100);
@@ -137,51 +247,90 @@ describe('the Angular page, in a production build', () => {
     }));
 });
 
-test('Debounce adds less than 10,000 bytes to a gzipped bundle', () => {
-  const withLite = BLOCKS['src/angular-SearchBox.ts']!;
-  const undecorated = withLite.replace(/.*biwrap.*\n|.*@Debounce.*\n|Debounce.cancel(?=\(this\))/g, '');
-  const byHand = withLite.replace(/.*biwrap.*/, program('debounce-by-hand.ts'));
-  const [plain, hand, lite] = [undecorated, byHand, withLite].map((source) => {
-    const main = `import { bootstrapApplication } from '@angular/platform-browser';\n${source}\nvoid bootstrapApplication(SearchBox);`;
-    return gzipSync(bundleIn(buildWith('size', { 'src/main.ts': main }))).length;
+test("the page's test and the specs of its recipes pass under ng test", () => {
+  const project = projectWith('unit', {
+    ...BLOCKS,
+    'src/search-box.ts': SEARCH_BOX,
+    'src/search-box.spec.ts': Object.values(BLOCKS).find((code) => code.includes('TestBed'))!,
+    'src/recipes.spec.ts': program('recipes.vitest.ts'),
   });
-  process.stdout.write(
-    `A debounce adds ${hand! - plain!} bytes by hand, and ${lite! - plain!} with biwrap/lite.\n`,
-  );
-  expect(lite! - plain!).toBeLessThan(10_000);
+  const { status, stdout, stderr } = ng(project, 'test', '--no-watch');
+  // The third file is the example's own spec.
+  expect(stdout + stderr).toMatch(/Test Files +3 passed \(3\)/);
+  expect(status).toBe(0);
+});
+
+describe('in a gzipped bundle', () => {
+  function sizeOf(source: string) {
+    const main = `import { bootstrapApplication } from '@angular/platform-browser';\n${source}\nvoid bootstrapApplication(SearchBox);`;
+    return gzipSync(bundleIn(build(projectWith('size', { 'src/main.ts': main })))).length;
+  }
+  let undecorated: number;
+  beforeAll(() => {
+    undecorated = sizeOf(SEARCH_BOX.replace(/.*biwrap.*\n|.*@Debounce.*\n|Debounce.cancel(?=\(this\))/g, ''));
+  });
+  function growthWith(what: string, source: string) {
+    const bytes = sizeOf(source) - undecorated;
+    process.stdout.write(`${what} adds ${bytes} bytes.\n`);
+    return bytes;
+  }
+
+  test('a debounce by hand adds less than 500 bytes', () => {
+    const source = SEARCH_BOX.replace(/.*biwrap.*/, program('debounce-by-hand.ts'));
+    expect(growthWith('A debounce by hand', source)).toBeLessThan(500);
+  });
+
+  test('Debounce adds less than 10,000 bytes', () => {
+    expect(growthWith('Debounce', SEARCH_BOX)).toBeLessThan(10_000);
+  });
+
+  test('a typical set adds less than 22,000 bytes', () => {
+    const source = SEARCH_BOX.replace(/.*biwrap.*/, program('typical-set.ts')).replace(
+      'async find',
+      '@Memoize(60_000) @Log @Retry(3) @Trim $&',
+    );
+    expect(growthWith('A typical set', source)).toBeLessThan(22_000);
+  });
 });
 
 describe('the limits in the docs', () => {
-  // With isolatedModules, esbuild compiles the decorators in place of tsc, and these limits differ.
-  const WITHOUT_ISOLATION = readFileSync(join(APP, 'tsconfig.json'), 'utf8').replace(
-    /.*isolatedModules.*/,
-    '',
-  );
+  // Angular has esbuild compile the decorators only with isolatedModules and no source maps. Otherwise tsc does.
+  const TSCONFIG = readFileSync(join(APP, 'tsconfig.json'), 'utf8');
+  const probe = (name: string, tsconfig = TSCONFIG) =>
+    projectWith(name, { 'src/main.ts': program('main.ts'), 'tsconfig.json': tsconfig });
+
+  async function reportsOf(built: string) {
+    let reports: string[] = [];
+    await withPage(built, async (page, messages) => {
+      await page.getByText('done').waitFor();
+      reports = messages.filter((message) => /^\w+: /.test(message));
+    });
+    return reports;
+  }
+
   let built: string;
-  beforeAll(
-    () =>
-      void (built = buildWith('limits', {
-        'src/main.ts': program('main.ts'),
-        'tsconfig.json': WITHOUT_ISOLATION,
-      })),
-  );
+  beforeAll(() => void (built = build(probe('limits', TSCONFIG.replace(/.*isolatedModules.*/, '')))));
 
   test('a custom decorator keeps an unused class in the bundle', () => {
-    const bundle = bundleIn(built);
-    expect([bundle.includes('unused and plain'), bundle.includes('unused and decorated')]).toEqual([
-      false,
-      true,
+    expect(bundleIn(built)).not.toContain('unused and plain');
+    expect(bundleIn(built)).toContain('unused and decorated');
+  });
+
+  test("without isolatedModules, Angular makes a subclass only through a factory, and its own decorators can't be adopted", async () => {
+    expect(await reportsOf(built)).toEqual([
+      'subclassed: {}',
+      'factory: {"extended":true}',
+      'adopted: failed',
+      'eval: forbidden',
     ]);
   });
 
-  test("Angular makes a subclass only through a factory, and its own decorators can't be adopted", () =>
-    withPage(built, async (page, messages) => {
-      await page.getByText('done').waitFor();
-      expect(messages.filter((message) => /^\w+: /.test(message))).toEqual([
-        'subclassed: {}',
-        'factory: {"extended":true}',
-        'adopted: failed',
-        'eval: forbidden',
-      ]);
-    }));
+  test('with isolatedModules, source maps decide whether Angular makes the subclass', async () => {
+    const project = probe('source-maps');
+    expect(await reportsOf(build(project))).toContain('subclassed: {"extended":true}');
+
+    const withMaps = await reportsOf(build(project, '--source-map'));
+    expect(withMaps).toContain('subclassed: {}');
+    expect(withMaps).toContain('factory: {"extended":true}');
+  });
 });

@@ -2,9 +2,12 @@
 import { Component, ErrorHandler, inject, provideBrowserGlobalErrorListeners, signal } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { Debounce, Log, Memoize } from 'biwrap/lite/decorators';
+import { AwaitingBox } from './awaiting-box';
 import { Analytics, Cart } from './angular-Analytics';
+import { SyncButton } from './angular-Loading';
 import { ScrollPosition } from './angular-ScrollPosition';
-import { SearchBox } from './angular-SearchBox';
+import { SearchBox } from './angular-Books';
+import { Drafts } from './angular-Dialogs';
 import { Greeting, Trim } from './angular-Trim';
 
 @Component({
@@ -54,11 +57,14 @@ class Probes {
 
 @Component({
   selector: 'app-shelf',
-  imports: [SearchBox, ScrollPosition, Greeting, Probes],
+  imports: [SearchBox, AwaitingBox, ScrollPosition, Greeting, Drafts, SyncButton, Probes],
   template: `
     <app-search-box />
+    <app-awaiting-box />
     <app-scroll-position />
     <app-greeting [name]="'  Ann '" />
+    <app-drafts />
+    <app-sync-button />
     <app-probes />
     <svg height="5000"></svg>
   `,
