@@ -1,3 +1,4 @@
+import type { Fn } from '../checks/values.js';
 import { type Call, callOf, invoke } from '../core/call.js';
 import { type Options, readConfig } from '../core/config.js';
 import { BiwrapError } from '../core/errors.js';
@@ -31,13 +32,21 @@ const CHECKED_CALLS = 100;
  */
 export const observe: Maker<'observe'> = (body: unknown, given?: unknown) => {
   const config = readConfig(body, given);
-  return createPerCallDecorator(config, (fn, options, site) => {
+  return createPerCallDecorator(config, observingWrapper(body as Begin, config.name));
+};
+
+/** The wrapper that runs `begin` before each call, and tells its callbacks how the call goes. */
+export function observingWrapper(
+  begin: Begin,
+  decorator: string,
+): (fn: Fn, options: Options, site: Site) => Fn {
+  return (fn, options, site) => {
     const follow = followerFor(givesPlainPromise(fn));
     let checksLeft = CHECKED_CALLS;
     return function (this: unknown, ...args: unknown[]): unknown {
-      const observer = start(body as Begin, callOf(fn, this, args, site), options);
+      const observer = start(begin, callOf(fn, this, args, site), options);
       if (!observer) return invoke(fn, this, args);
-      if (checksLeft > 0) checksLeft = checkCallbacks(observer, config.name, site) ? checksLeft - 1 : 0;
+      if (checksLeft > 0) checksLeft = checkCallbacks(observer, decorator, site) ? checksLeft - 1 : 0;
 
       let result: unknown;
       try {
@@ -48,8 +57,8 @@ export const observe: Maker<'observe'> = (body: unknown, given?: unknown) => {
       }
       return follow(result, observer);
     };
-  });
-};
+  };
+}
 
 function start(begin: Begin, call: Call, options: Options): Observer | undefined {
   try {

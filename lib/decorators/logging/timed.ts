@@ -1,4 +1,5 @@
-import { observe, type Site, type Wrapped } from '../../lite.js';
+import type { Site, Wrapped } from '../../lite.js';
+import { observingWrapper } from '../../makers/observe.js';
 
 /** How one call ended. */
 export interface Measurement {
@@ -21,7 +22,7 @@ export function timed(
   site: Site,
   begin: (self: unknown, args: readonly unknown[]) => (measurement: Measurement) => unknown,
 ): Wrapped {
-  return observe(({ self, args }) => {
+  const wrap = observingWrapper(({ self, args }) => {
     const finish = begin(self, args);
     const start = performance.now();
     let ending = CANCELLED;
@@ -37,5 +38,6 @@ export function timed(
         return finish(measurement);
       },
     };
-  })(fn);
+  }, 'observe');
+  return wrap(fn, {}, site);
 }

@@ -183,3 +183,15 @@ test('Measure hands over site, duration and outcome, for each subscription apart
     [{ site: site('changes'), durationMs: 0, outcome: 'cancelled' }],
   ]);
 });
+
+test('a method whose function has members on its prototype is not taken for a class', () => {
+  const [info, record] = [jest.fn(), jest.fn()];
+  function find() {}
+  find.prototype.describe = () => {};
+  const orders = { find };
+  const descriptor = Object.getOwnPropertyDescriptor(orders, 'find')!;
+  for (const D of [Measure(record), Log({ logger: { info } })]) D(orders, 'find', descriptor);
+  descriptor.value();
+  expect(info).toHaveBeenCalledTimes(2);
+  expect(record).toHaveBeenCalledTimes(1);
+});
