@@ -5,6 +5,7 @@ import type { Definition } from './definition.js';
 import { refusal } from './errors.js';
 import { forwarderTo } from './identity.js';
 import {
+  copiedUses,
   firstList,
   holdersOf,
   isSkipped,
@@ -15,7 +16,7 @@ import {
   type Use,
   usesOnMember,
 } from './records/uses.js';
-import { isMethodAccessor, methodIn, replaceMethod } from './protocols/method-accessor.js';
+import { bindingProblem, isMethodAccessor, methodIn, replaceMethod } from './protocols/method-accessor.js';
 import type { Site } from './site.js';
 import { wrapFunction } from './wrap-function.js';
 
@@ -78,8 +79,8 @@ function methodsOf(owner: Fn, { inherited }: Definition): Method[] {
   });
 }
 
-function isChosen({ key, methods }: Definition, { site, descriptor, declarer }: Method): boolean {
-  if (isSkipped(key, declarer, site.name)) return false;
+function isChosen({ key, methods }: Definition, { site, descriptor, holders, declarer }: Method): boolean {
+  if (isSkipped(key, holders, site.name)) return false;
   return !methods || passes(methods, methodIn(descriptor, declarer, site.name), site, declarer);
 }
 
@@ -108,7 +109,12 @@ function carriesAlready(key: Key, options: Options, method: Method): boolean {
   const uses = usesOf(key, method);
   const top = uses.at(-1);
   const isAncestors = method.holders.length > 1 && top?.site.owner !== method.site.owner;
-  return uses.some(({ viaClass }) => !viaClass) || (isAncestors && isEqual(top?.options, options));
+  // A mixin may have put a function with uses of its own in the place of a recorded one.
+  const ofFunction = copiedUses(key, method.site.owner!.prototype, method.site.name);
+  return (
+    [...uses, ...ofFunction].some(({ viaClass }) => !viaClass) ||
+    (isAncestors && isEqual(top?.options, options))
+  );
 }
 
 /** Changes the method's `descriptor`, which is a copy, and returns the steps that can't be undone. */
@@ -119,7 +125,10 @@ function prepare(definition: Definition, options: Options, method: Method): () =
   const isFrozen = Object.hasOwn(prototype, site.name)
     ? (wrapper || partsFor || descriptor.get) && !descriptor.writable && !descriptor.configurable
     : !Object.isExtensible(prototype);
-  if (isFrozen) throw refusal('UNSUPPORTED_SITE', 'it is frozen. Decorate it first.', definition, site);
+  const obstacle = isFrozen
+    ? 'it is frozen. Decorate it first.'
+    : wrapper && bindingProblem(descriptor, declarer, site.name);
+  if (obstacle) throw refusal('UNSUPPORTED_SITE', obstacle, definition, site);
 
   const inheritedUses = usesOf(key, method).filter((use) => !recordedUses(key, prototype).includes(use));
   const parts = partsFor?.(options, site);

@@ -4,7 +4,7 @@ import { configHint, type Definition } from './definition.js';
 import { refusal } from './errors.js';
 import type { Form } from './forms.js';
 import { checkPolyfill } from './records/polyfill.js';
-import { recordOnFunction, recordOnMember } from './records/uses.js';
+import { recordOnFunction, recordOnMember, SKIP } from './records/uses.js';
 import { resolveOptions } from './options.js';
 import { placementOf } from './protocols/choose.js';
 import type { Refuse, Wrap } from './protocols/placement.js';
@@ -32,6 +32,8 @@ export function decorateSite(
     const problem = siteProblem(definition, each);
     if (problem) throw refuse(problem + fieldHint);
   }
+  const obstacle = definition.wrapper && placement.wrappingProblem?.();
+  if (obstacle) throw refuse(obstacle);
   const options = resolveOptions(definition, given, site);
   if (site.kind === 'class' && definition.onClass === 'methods') {
     return decorateMethods(definition, options, site);
@@ -50,8 +52,9 @@ export function decorateSite(
   if (parts) result = parts(form, args, (fn) => recordOnFunction({ key, site, options }, fn));
   // A marker asks nothing of a field's value, so it can stand where no wrapper can.
   else if (definition.wrapper || site.kind !== 'field') result = placement.replace(wrapAndRecord);
+  const descriptor = key === SKIP ? (args[2] as PropertyDescriptor | undefined) : undefined;
   placement.withHolder?.((holder) => {
-    for (const site of placement.sites) recordOnMember({ key, site, options }, holder);
+    for (const site of placement.sites) recordOnMember({ key, site, options, descriptor }, holder);
   }, refuse);
   return result;
 }

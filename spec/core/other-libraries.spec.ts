@@ -1,9 +1,9 @@
 import { promisify } from 'node:util';
 import { boundClass, boundMethod } from 'autobind-decorator';
 import { flowResult, makeAutoObservable } from 'mobx';
-import { around, biwrap, observe } from 'biwrap';
+import { around, biwrap, compose, marker, observe } from 'biwrap';
 import { Memoize } from 'biwrap/decorators';
-import { Tag, Through, untyped } from '../support/fixtures';
+import { refusal, Tag, Through, untyped } from '../support/fixtures';
 
 const NotNegative = around(({ args, proceed }) => {
   if (Number(args[0]) < 0) throw new RangeError('refused');
@@ -74,6 +74,53 @@ describe('a method that autobind-decorator turned into an accessor', () => {
       };
     const classes = [Tag(untyped(boundClass)(define())), untyped(boundClass)(Tag(define()))];
     expect(classes.map((Class) => new Class().sell())).toEqual(['sold', 'sold+tag']);
+  });
+});
+
+describe('a method that another decorator binds, and fixes on each object', () => {
+  const Pinned = (prototype, key, { value: method }: PropertyDescriptor): any => ({
+    configurable: true,
+    get() {
+      if (this === prototype) return method;
+      Object.defineProperty(this, key, { value: method.bind(this) });
+      return this[key];
+    },
+  });
+  const Mark = marker();
+  const REFUSED = /^UNSUPPORTED_SITE @Tag on Shop.sell: another decorator fixes the method on each object/;
+
+  test.each([
+    ['directly', [Tag, Pinned]],
+    ['with a marker between', [Tag, Mark, Pinned]],
+    ['as a part', [compose(() => [Tag, Pinned])]],
+  ])('refuses a wrapper above it, %s', (_how, decorators: any[]) => {
+    class Shop {
+      sell() {}
+    }
+    const descriptor = Object.getOwnPropertyDescriptor(Shop.prototype, 'sell');
+    expect(refusal(() => Reflect.decorate(decorators, Shop.prototype, 'sell', descriptor))).toMatch(REFUSED);
+  });
+
+  test('refuses a wrapper on its class, which stays as it was', () => {
+    class Shop {
+      open() {}
+      @Pinned sell() {}
+    }
+    const { open } = Shop.prototype;
+    expect(refusal(() => Tag(Shop))).toMatch(REFUSED);
+    expect(Shop.prototype.open).toBe(open);
+  });
+
+  test('runs a wrapper beneath it each time, and takes a marker above it', () => {
+    class Shop {
+      @Mark @Pinned @Tag sell() {
+        return 'sold';
+      }
+    }
+    const shop = new Shop();
+    expect(shop.sell()).toBe('sold+tag');
+    expect(shop.sell()).toBe('sold+tag');
+    expect(Mark.optionsOf(shop, 'sell')).toEqual({});
   });
 });
 

@@ -1,6 +1,6 @@
 import { type Fn, isFunction, isPrototype, ownValue } from '../../checks/values.js';
 import type { SiteDraft } from '../site.js';
-import { isMethodAccessor, replaceMethod } from './method-accessor.js';
+import { bindingProblem, isMethodAccessor, replaceMethod } from './method-accessor.js';
 import { halvesOf, type PairChoice, type Placement, wrapHalves } from './placement.js';
 
 /** Babel describes a field by the function that makes its first value. */
@@ -35,6 +35,7 @@ export function legacyPlacement([holder, key, third]: LegacyCall, choice: PairCh
   return {
     sites,
     withHolder,
+    wrappingProblem: () => (isMethod ? bindingProblem(descriptor, holder, name) : undefined),
     replace(wrap) {
       // Changed in place, because Nest 11's applyDecorators drops what a decorator returns.
       if (isMethod) {

@@ -20,9 +20,23 @@ export function methodIn({ get, value }: PropertyDescriptor, object: object, nam
   const before = Object.getOwnPropertyDescriptor(object, name);
   const method: Fn = get.call(object);
   // Such a getter leaves its result on the object, from where later reads would go round the wrapper.
-  if (before) Object.defineProperty(object, name, before);
-  else delete (object as Record<Key, unknown>)[name];
+  if (before) Reflect.defineProperty(object, name, before);
+  else Reflect.deleteProperty(object, name);
   return method;
+}
+
+/** What stops a wrapper, if the getter leaves its result on the object in a way that can't be undone. */
+export function bindingProblem({ get }: PropertyDescriptor, holder: object, name: Key): string | undefined {
+  if (!get) return undefined;
+  const probe = Object.create(holder) as object;
+  try {
+    get.call(probe);
+  } catch {
+    // The getter may need an object that its constructor has set up.
+  }
+  return Object.getOwnPropertyDescriptor(probe, name)?.configurable === false
+    ? 'another decorator fixes the method on each object, where no wrapper can reach it. Write that one on top.'
+    : undefined;
 }
 
 /** Puts `wrap(method)` in a method's descriptor, and returns it. */

@@ -12,6 +12,8 @@ export type Wrap = (value: unknown, site: Site, home?: object) => Fn;
 export interface Placement {
   /** One, or the two halves of a pair. */
   readonly sites: readonly [Site, ...Site[]];
+  /** Says why a wrapper would not run here, if the protocol knows a reason. */
+  wrappingProblem?(): string | undefined;
   /** Puts `wrap(value)` in place of each value, now or when it is made, and returns what the caller expects. */
   replace(wrap: Wrap): unknown;
   /** Hands over a member's prototype, or class if it is static, as soon as the protocol tells it. */

@@ -16,7 +16,6 @@ import {
 export interface MemberView {
   /** The name under which a class's use may have chosen it. A static member has none. */
   readonly name: Key | undefined;
-  readonly declarer?: object | undefined;
   readonly skipped: boolean;
   readonly uses: readonly Use[];
 }
@@ -43,15 +42,13 @@ function viewByName(
   name: Key,
   isStatic = isOnlyStatic(key, target, name),
 ): MemberView {
-  // A skip belongs to one declaration, so that an override isn't left open by its parent.
-  const declarer = holdersOf(isStatic ? target : prototypeFor(target), name).at(-1);
-  const skipped = !!declarer && isSkipped(key, prototypeFor(declarer), name, isStatic);
+  const holders = holdersOf(isStatic ? target : prototypeFor(target), name);
+  const skipped = isSkipped(key, holders, name, isStatic);
   return {
     name: isStatic ? undefined : name,
-    declarer,
     skipped,
     uses: skipped
-      ? usesOnMember(key, prototypeFor(declarer), name, isStatic)
+      ? usesOnMember(key, prototypeFor(holders.at(-1)!), name, isStatic)
       : nearestUses(key, target, name, isStatic),
   };
 }

@@ -6,10 +6,10 @@ import type { Class } from '../site.js';
 import { type MemberView, viewOf } from './member-view.js';
 import { checkPolyfill } from './polyfill.js';
 import { remembering } from './remembering.js';
-import { type Use, usesOnFunction } from './uses.js';
+import { cameThroughClass, holdersOf, methodAmong, prototypeFor, type Use, usesOnFunction } from './uses.js';
 
 /**
- * The options that a guard must go by: the topmost use on the handler's function, else its class's. That is what
+ * The options that a guard must go by: the topmost use that is written on the handler, else the nearest class's. That is what
  * Nest's `getAllAndOverride` gives, but typed, and `@D.skip` and `methods` count.
  *
  * @example
@@ -36,8 +36,12 @@ export function optionsFor<Options>(
   if (!isKey(key)) throw new BiwrapError('INVALID_CONFIG', 'optionsFor takes a decorator that has a KEY.');
 
   const handler = context.getHandler() as Fn;
-  const own: Options | undefined = inheritedMetadata(key, handler);
-  return own === undefined ? (optionsOfClass(key, context.getClass(), handler) as Options | undefined) : own;
+  const onHandler = inheritedMetadata<Options>(key, handler);
+  if (onHandler !== undefined && !cameThroughClass(onHandler, handler)) return onHandler;
+
+  const ofClass = optionsOfClass(key, context.getClass(), handler) as Options | undefined;
+  // A mixin's method may have its options through a class that is no ancestor.
+  return ofClass === undefined ? onHandler : ofClass;
 }
 
 /** What biwrap's own records say of one route. */
@@ -70,14 +74,21 @@ function routeOf(key: Key, controller: Class, handler: Fn): Route {
   return {
     skipped: view.skipped,
     top: uses[0],
-    covering: uses.find((use) => covers(use, view, handler, controller)),
+    covering: uses.find((use) => covers(use, view, controller)),
   };
 }
 
-/** Only `methods` can exempt a handler. It is asked about those that the class didn't have, such as a subclass's. */
-function covers({ site, only, choice }: Use, view: MemberView, handler: Fn, owner: Class): boolean {
-  if (!choice?.methods) return true;
-  const { name = handler.name, declarer = owner.prototype } = view;
-  if (only?.includes(name) && !(view.declarer instanceof site.owner!)) return true;
-  return passes(choice.methods, handler, { kind: 'method', name, static: false, owner }, declarer);
+/**
+ * Only `methods` can exempt a handler. It is asked about the class's own function, since a bound or traced one may
+ * lack what it looks for. So a handler that can't be identified is covered.
+ */
+function covers({ site, only, choice }: Use, { name }: MemberView, owner: Class): boolean {
+  if (!choice?.methods || name === undefined) return true;
+  const holders = holdersOf(prototypeFor(owner), name);
+  const method = methodAmong(holders, name);
+  if (!method) return true;
+  const declarer = holders.at(-1)!;
+  // A subclass's method was not there when the class chose.
+  if (only?.includes(name) && !(declarer instanceof site.owner!)) return true;
+  return passes(choice.methods, method, { kind: 'method', name, static: false, owner }, declarer);
 }

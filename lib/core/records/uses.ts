@@ -1,8 +1,9 @@
-import { chainOf, isFunction, isPrototype, type Key, ownValue } from '../../checks/values.js';
-import { ownMetadata, writeMetadata } from '../../platform/metadata.js';
+import { chainOf, type Fn, isFunction, isPrototype, type Key, ownValue } from '../../checks/values.js';
+import { inheritedMetadata, ownMetadata, writeMetadata } from '../../platform/metadata.js';
 import { shared } from '../../platform/shared.js';
 import type { Options } from '../config.js';
 import type { Definition } from '../definition.js';
+import { originalOf } from '../identity.js';
 import type { Site } from '../site.js';
 import { revealOwner } from './late-owner.js';
 
@@ -17,6 +18,8 @@ export interface Use {
   readonly only?: readonly Key[] | undefined;
   /** On a class: how those methods were chosen. */
   readonly choice?: Pick<Definition, 'methods' | 'inherited'>;
+  /** On a skip: the compiler's descriptor, in which the decorators above this one leave their function. */
+  readonly descriptor?: PropertyDescriptor | undefined;
 }
 
 // A function or class lists its uses under this key, and wrappers carry the list along.
@@ -71,6 +74,11 @@ export function usesOnFunction(key: Key, fn: object): Use[] {
   return everyUseOn(fn).filter((use) => use.key === key);
 }
 
+/** Whether it was a use on a class that put these options on the function. */
+export function cameThroughClass(options: unknown, fn: object): boolean {
+  return !!inheritedMetadata<Use[]>(USES, fn)?.some((use) => use.viaClass && use.options === options);
+}
+
 /** The uses on the members and parameters of a class and of its ancestors, which go first. */
 export function usesInChain(key: Key, target: object): Use[] {
   return chainOf(prototypeFor(target))
@@ -102,8 +110,19 @@ export function firstList(holders: readonly object[], usesOn: (holder: object) =
   return [];
 }
 
-export function isSkipped(key: Key, prototype: object, name: Key, isStatic = false): boolean {
-  return hasSkipOf(key, usesOnMember(SKIP, prototype, name, isStatic));
+/**
+ * Whether the method that `holders` lead to has `D.skip`. A skip ends with its method, so a function that an override
+ * or a mixin puts in its place has none. Another library's wrapper may drop the function's records, and is then known
+ * by the descriptor.
+ */
+export function isSkipped(key: Key, holders: readonly object[], name: Key, isStatic = false): boolean {
+  const declarer = holders.at(-1);
+  if (!declarer) return false;
+  const method = methodAmong(holders, name);
+  const isOnThisMethod = ({ descriptor }: Use): boolean =>
+    !method || (isFunction(descriptor?.value) && originalOf(descriptor.value) === originalOf(method));
+  const recorded = usesOnMember(SKIP, prototypeFor(declarer), name, isStatic).filter(isOnThisMethod);
+  return hasSkipOf(key, recorded.concat(method ? usesOnFunction(SKIP, method) : []));
 }
 
 export function hasSkipOf(key: Key, skips: readonly Use[]): boolean {
@@ -123,13 +142,18 @@ export function holdersOf(start: object, name: Key): object[] {
   return chain.slice(0, chain.findIndex(declares) + 1);
 }
 
+/** The function that an object gets from these holders, unless the member is an accessor. */
+export function methodAmong(holders: readonly object[], name: Key): Fn | undefined {
+  return holders.map((holder) => ownValue(holder, name)).find(isFunction);
+}
+
 export function recordedUses(key: Key, prototype: object): Use[] {
   revealOwner(prototype);
   return members.get(prototype)?.get(key) ?? [];
 }
 
 /** A mixin copies a method and leaves its class's records behind. The function still has its own. */
-function copiedUses(key: Key, prototype: object, name: Key): Use[] {
+export function copiedUses(key: Key, prototype: object, name: Key): Use[] {
   const method = ownValue(prototype, name);
   return (isFunction(method) ? usesOnFunction(key, method) : [])
     .filter(({ site }) => site.kind === 'method')

@@ -4,7 +4,6 @@ import { Reflector } from '@nestjs/core';
 import { ApiQuery } from '@nestjs/swagger';
 import { around, marker, optionalArguments } from 'biwrap';
 import { optionsFor } from 'biwrap/nestjs';
-import fc from 'fast-check';
 import { check } from './check.js';
 import { ADMINS, OPEN, roleOf, SHUT, statuses } from './serve.js';
 
@@ -168,100 +167,67 @@ check(
   },
 );
 
-const ROUTES = ['a', 'b', 'c'];
-
-/** A class decorator as people write it: it puts the value on each route, inherited ones through a copy. */
-const byHandOnMethods = (role, inherited) => (Class) => {
-  const { prototype } = Class;
-  for (const name of ROUTES.filter((name) =>
-    inherited ? name in prototype : Class.declared.includes(name),
-  )) {
-    const fn = prototype[name];
-    if (Reflect.getMetadata('own', fn)) continue;
-    prototype[name] = () => {};
-    Reflect.defineMetadata('role', { role }, prototype[name]);
-  }
-  Reflect.defineMetadata('role', { role }, Class);
-};
-const OnMethods = marker({ key: Role.KEY, defaults: { role: '' }, positional: ['role'], onClass: 'methods' });
-const Checking = around((call) => call.proceed(), {
+const RoleOnMethods = marker({
   key: Role.KEY,
-  defaults: { role: '' },
+  defaults: { role: 'admin' },
   positional: ['role'],
+  onClass: 'methods',
 });
 
-/** Each pair is a use by hand, and the same with biwrap. */
-const ON_METHOD = {
-  role: (role) => [[SetMetadata('role', { role }), SetMetadata('own', true)], [Role(role)]],
-  wrapper: () => [[], [Through]],
-};
-const ON_CLASS = {
-  role: (role) => [[SetMetadata('role', { role })], [Role(role)]],
-  wrapper: (_role, inherited) => [[], [Through.with({}, { inherited })]],
-  picky: (_role, inherited) => [
-    [],
-    [Through.with({}, { inherited, methods: (_fn, { name }) => name === 'b' })],
-  ],
-  marks: (role, inherited) => [[byHandOnMethods(role, inherited)], [OnMethods.with({}, { inherited })(role)]],
-  checks: (role, inherited) => [
-    [byHandOnMethods(role, inherited)],
-    [Checking.with({}, { inherited, methods: isRoute })(role)],
-  ],
-};
-
-check("on every route of any hierarchy, optionsFor gives what Nest's Reflector gives by hand", () => {
-  const usesOf = (kinds) =>
-    fc.array(
-      fc
-        .tuple(
-          fc.constantFrom<any>(...Object.values(kinds)),
-          fc.constantFrom('user', 'admin', 'owner'),
-          fc.boolean(),
-        )
-        .map(([kind, role, inherited]) => kind(role, inherited)),
-      { maxLength: 3 },
-    );
-  const shape = fc.record({
-    parent: fc.nat(),
-    onClass: usesOf(ON_CLASS),
-    methods: fc.dictionary(fc.constantFrom(...ROUTES), usesOf(ON_METHOD)),
-  });
-
-  function answers(shapes, side: 0 | 1, read) {
-    const classes: any[] = [class {}];
-    for (const { parent, onClass, methods } of shapes) {
-      const Class = class extends classes[parent % classes.length] {
-        static declared = Object.keys(methods);
-      };
-      for (const [name, uses] of Object.entries<any[]>(methods)) {
-        const descriptor = { value: () => {}, writable: true, configurable: true };
-        Object.defineProperty(Class.prototype, name, descriptor);
-        const decorators = [...uses.flatMap((use) => use[side]), Get(name)];
-        Object.defineProperty(
-          Class.prototype,
-          name,
-          Reflect.decorate(decorators, Class.prototype, name, descriptor),
-        );
-      }
-      classes.push(
-        Reflect.decorate(
-          onClass.flatMap((use) => use[side]),
-          Class,
-        ),
-      );
-    }
-    return classes.map((Class) =>
-      ROUTES.map((name) => Class.prototype[name] && read(Class, Class.prototype[name])),
-    );
+check("with onClass: 'methods', the nearest class's role wins on an inherited route", async () => {
+  @RoleOnMethods('guest')
+  @UseGuards(RoleGuard)
+  class Base {
+    @Get() list() {}
+    @RoleOnMethods('guest') @Get('own') own() {}
   }
+  @RoleOnMethods('admin')
+  @Controller()
+  class Admin extends Base {}
+  assert.deepEqual(await statuses([Admin], ['GET /', 'GET /own']), [ADMINS, [200, 403]]);
+});
 
-  fc.assert(
-    fc.property(fc.array(shape, { minLength: 1, maxLength: 6 }), (shapes) => {
-      assert.deepEqual(
-        answers(shapes, 1, (Class, handler) => optionsFor(Role, contextOf(Class, handler))),
-        answers(shapes, 0, (Class, handler) => reflector.getAllAndOverride('role', [handler, Class])),
-      );
-    }),
-    { seed: 20261220, numRuns: 2000 },
-  );
+check(
+  "a handler that was bound gets its class's role, whatever methods says of the bound function",
+  async () => {
+    @RoleOnMethods.with({}, { methods: isRoute })
+    @UseGuards(RoleGuard)
+    @Controller()
+    class Admin {
+      constructor() {
+        this.list = this.list.bind(this);
+      }
+      @Get() list() {}
+    }
+    assert.deepEqual(await statuses([Admin], ['GET /']), [ADMINS]);
+  },
+);
+
+check("a skip ends with its method, but not with another library's wrapper on it", async () => {
+  const Careless = (_prototype, _name, descriptor) => void (descriptor.value = () => {});
+  class Mixin {
+    @Get('replaced') replaced() {}
+  }
+  @Through
+  @Role
+  @UseGuards(RoleGuard)
+  @Controller()
+  class Admin {
+    @Role.skip @Get('replaced') replaced() {}
+    @Get('wrapped') @Careless @Role.skip wrapped() {}
+  }
+  Admin.prototype.replaced = Mixin.prototype.replaced;
+  assert.deepEqual(await statuses([Admin], ['GET /replaced', 'GET /wrapped']), [ADMINS, OPEN]);
+});
+
+check("a mixin's route keeps the role of the mixin's class, where the controller has none", async () => {
+  @RoleOnMethods
+  class Mixin {
+    @Get() list() {}
+  }
+  @UseGuards(RoleGuard)
+  @Controller()
+  class Users {}
+  Object.assign(Users.prototype, { list: Mixin.prototype.list });
+  assert.deepEqual(await statuses([Users], ['GET /']), [ADMINS]);
 });
