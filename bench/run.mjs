@@ -79,9 +79,10 @@ const SECTIONS = [
   ...[
     ['Retry', 'A call under Retry whose first attempt succeeds'],
     ['Timeout', 'A call under Timeout, with a signal, that ends in time'],
-  ].map(([name, title]) => ({
+    ['Timeout', 'The same under Timeout, with a new signal for each call', 'fresh'],
+  ].map(([name, title, ...signals]) => ({
     title,
-    worker: ['policy', name.toLowerCase()],
+    worker: ['policy', name.toLowerCase(), ...signals],
     contenders: [name, 'cockatiel'],
     ratios: [[name, ['cockatiel']]],
   })),

@@ -26,14 +26,32 @@ describe("Timeout's signal", () => {
     expect(listeners(controller.signal)).toBe(0);
   });
 
-  test("is the platform's own, and puts no listener on the caller's", async () => {
+  test("is an AbortSignal, and has a listener on the caller's only while it has one itself", async () => {
     const { signal } = new AbortController();
     const given = await signalAfterTheCall(await signalAfterTheCall(signal));
+    expect(Object.getPrototypeOf(given)).toBe(AbortSignal.prototype);
     const listener = () => {};
     given.addEventListener('abort', listener);
-    expect([listeners(signal), Object.getPrototypeOf(given) === AbortSignal.prototype]).toEqual([0, true]);
+    expect(listeners(signal)).toBe(1);
     given.removeEventListener('abort', listener);
     expect(listeners(signal)).toBe(0);
+  });
+
+  test("lets go of the caller's at the deadline, though the method left a listener", async () => {
+    const { signal } = new AbortController();
+    watch(Timeout((given) => new Promise(() => given.addEventListener('abort', () => {})), 10)(signal));
+    await advance(10);
+    expect(listeners(signal)).toBe(0);
+  });
+
+  test('is aborted from the start in a call that comes after the abort', async () => {
+    const controller = new AbortController();
+    await signalAfterTheCall(controller.signal);
+    let reason;
+    const note = Timeout((given: AbortSignal) => void (reason = given.reason));
+    controller.signal.addEventListener('abort', () => note(controller.signal));
+    controller.abort('stopped');
+    expect(reason).toBe('stopped');
   });
 
   test('many calls at once put one listener on a signal', async () => {

@@ -4,7 +4,6 @@ import { stockAround } from '../../makers/stock.js';
 import { cutShort, type Watch } from '../../results/cut-short.js';
 import { byRules, DURATION } from '../../checks/option-rules.js';
 import { forgetOriginals, replaceSignals } from '../../results/signals/arguments.js';
-import { nativeAny } from '../../results/signals/native-any.js';
 import { onAbort } from '../../results/signals/on-abort.js';
 import { Relay } from '../../results/signals/relay.js';
 import { TimeoutError } from '../timeout-error.js';
@@ -18,17 +17,16 @@ export interface TimeoutOptions {
 function withDeadline({ args, site, proceed }: Call, { ms }: TimeoutOptions): unknown {
   const signals: AbortSignal[] = [];
   const relays: Relay[] = [];
-  let deadline: AbortController | undefined;
   const given = replaceSignals(args, (signal) => {
     signals.push(signal);
-    const combined = nativeAny([signal, (deadline ??= new AbortController()).signal]);
-    if (!combined) relays.push(new Relay([signal]));
-    return combined ?? relays.at(-1)!.signal;
+    const relay = new Relay([signal]);
+    relays.push(relay);
+    return relay.signal;
   });
   const result = proceed(given);
 
   const end = (value: unknown): void => {
-    if (!deadline) return;
+    if (relays.length === 0) return;
     forgetOriginals(given, args);
     for (const relay of relays) relay.keepWithResult(value);
   };
@@ -38,7 +36,7 @@ function withDeadline({ args, site, proceed }: Call, { ms }: TimeoutOptions): un
       timeout = new TimeoutError(`${memberName(site)} timed out after ${ms} ms`);
       // In this order, so that the method's own answer to the abort comes too late.
       fail(timeout);
-      for (const each of [deadline, ...relays]) each?.abort(timeout);
+      for (const relay of relays) relay.abort(timeout);
     }, ms);
     // An outer timeout ends this one. Any other abort is the method's to answer.
     const stopListening = onAbort(signals, (reason) => {

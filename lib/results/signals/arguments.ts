@@ -30,7 +30,7 @@ export function replaceSignals(
   });
 }
 
-/** Node keeps a combined signal that has a listener for as long as its sources live, so it must not hold them. */
+/** For the end of a call. Left to the collector, a burst of calls would leave the map's table large. */
 export function forgetOriginals(given: readonly unknown[], args: readonly unknown[]): void {
   for (const each of given) if (!args.includes(each)) originals.delete(each as object);
 }

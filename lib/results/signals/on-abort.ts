@@ -7,7 +7,9 @@ function tellAll(this: AbortSignal): void {
 
 /** Runs `action` if a signal is or gets aborted, until the returned function is called. */
 export function onAbort(signals: readonly AbortSignal[], action: (reason: unknown) => void): () => void {
-  const stops = signals.map((signal) => listenTo(signal, () => action(signal.reason)));
+  const stops = signals
+    .filter(({ aborted }) => !aborted)
+    .map((signal) => listenTo(signal, () => action(signal.reason)));
   for (const signal of signals) if (signal.aborted) action(signal.reason);
   return () => stops.forEach((stop) => stop());
 }

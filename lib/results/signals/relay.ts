@@ -1,18 +1,21 @@
 import { isObject } from '../../checks/values.js';
-import { nativeAny } from './native-any.js';
+import { followWeakly } from './follow-weakly.js';
 import { onAbort } from './on-abort.js';
 
-/** What lives for as long as a signal or a result does. */
+/** The relays that live for as long as a signal or a result does, the oldest first. */
 const keptBy = new WeakMap<object, Set<Relay>>();
 
-let collected: FinalizationRegistry<WeakRef<() => void>> | undefined;
+const MOST_KEPT = 32;
+
+/** Holds the relays of callers whose own signal nobody holds, as is usual for an `AbortSignal.timeout`. */
+const PROGRAM = {};
 
 /**
  * A signal that aborts when every caller has aborted, or when it is told to. `AbortSignal.any` can't do that for
- * callers who come one by one, and some hosts lack it.
+ * callers who come one by one, and Node 20 never frees a signal of `any` that has a listener.
  *
  * It has to outlast the call, as for a response's body, and yet a long-lived signal must not collect a link for
- * each call. So the callers' signals hold it only while it has a listener.
+ * each call. So the callers' signals hold it while it has a listener, and otherwise only among their latest few.
  */
 export class Relay {
   private readonly controller = new AbortController();
@@ -20,23 +23,26 @@ export class Relay {
   /** Each caller's signals. One with none never leaves. */
   private readonly callers: (readonly AbortSignal[])[] = [];
   private readonly listeners = new Set<unknown>();
+  /** For each caller, how to take this relay's listener off its signals. */
+  private readonly releases: (() => void)[] = [];
 
-  constructor(signals: AbortSignal[]) {
+  constructor(signals: readonly AbortSignal[]) {
     this.after('addEventListener', (listener) => this.listeners.add(listener));
     this.after('removeEventListener', (listener) => this.listeners.delete(listener));
     this.addCaller(signals);
   }
 
-  addCaller(signals: AbortSignal[]): void {
+  addCaller(signals: readonly AbortSignal[]): void {
     this.callers.push(signals);
-    this.updateHolders(signals);
-    // Where it can, it listens to a signal of its own, and so leaves no listener on the caller's.
-    const combined = signals.length > 0 && nativeAny(signals);
-    followWeakly(combined ? [combined] : signals, new WeakRef(this));
+    // A signal that the method makes with `any` follows this one with no listener that could be seen, and holds it weakly.
+    if ('any' in AbortSignal) for (const holder of [...signals, PROGRAM]) this.keepWith(holder);
+    followWeakly(signals, this);
+    this.mirrorListeners();
   }
 
   abort(reason: unknown): void {
     this.controller.abort(reason);
+    this.mirrorListeners();
   }
 
   /** Aborts if every caller has. `reason` is that of the last one to leave. */
@@ -44,14 +50,16 @@ export class Relay {
     if (this.callers.every((signals) => signals.some(({ aborted }) => aborted))) this.abort(reason);
   }
 
-  /** A response, a stream or another signal may follow this one with no listener that could be seen. */
+  /** A response, a stream or another signal may go on following this one. */
   keepWithResult(result: unknown): void {
     if (isObject(result) && ['bodyUsed', 'aborted', Symbol.asyncIterator].some((key) => key in result))
       this.keepWith(result);
   }
 
   private keepWith(holder: object): void {
-    keptBy.set(holder, (keptBy.get(holder) ?? new Set<Relay>()).add(this));
+    const kept = keptBy.get(holder) ?? new Set<Relay>();
+    keptBy.set(holder, kept.add(this));
+    if (kept.size > MOST_KEPT) kept.delete(kept.values().next().value!);
   }
 
   private after(method: 'addEventListener' | 'removeEventListener', note: (listener: unknown) => void): void {
@@ -59,28 +67,20 @@ export class Relay {
     const value = (...args: Parameters<EventTarget['addEventListener']>): void => {
       Reflect.apply(original, this.signal, args);
       note(args[1]);
-      this.updateHolders(this.callers.flat());
+      this.mirrorListeners();
     };
     Object.defineProperty(this.signal, method, { value, writable: true, configurable: true });
   }
 
-  private updateHolders(signals: readonly AbortSignal[]): void {
-    for (const signal of signals) {
-      if (this.listeners.size > 0) this.keepWith(signal);
-      else keptBy.get(signal)?.delete(this);
+  /** With a listener on the callers' signals, the method's own live exactly as long as they would have there. */
+  private mirrorListeners(): void {
+    if (this.listeners.size === 0 || this.signal.aborted) {
+      for (const release of this.releases.splice(0)) release();
+      return;
+    }
+    keptBy.get(PROGRAM)?.delete(this);
+    for (const signals of this.callers.slice(this.releases.length)) {
+      this.releases.push(onAbort(signals, (reason) => this.catchUp(reason)));
     }
   }
 }
-
-/** Out here, since a closure in the class would hold the relay. */
-function followWeakly(signals: readonly AbortSignal[], reference: WeakRef<Relay>): void {
-  const stop = onAbort(signals, (reason) => {
-    const relay = reference.deref();
-    if (relay) relay.catchUp(reason);
-    else stop();
-  });
-  // Weakly too, since `stop` leads to the signals, which may hold the relay.
-  (collected ??= new FinalizationRegistry(runIfAlive)).register(reference.deref()!, new WeakRef(stop));
-}
-
-const runIfAlive = (action: WeakRef<() => void>): void => action.deref()?.();
