@@ -1,6 +1,8 @@
+import { setIdleTimeout } from '../../platform/idle-timer.js';
+
 /**
- * A stretch of time that the clock measures, so that it needs a timer only while a call waits for its end. A timer
- * that never fires, as when a test drops its fake clock, then holds nothing up.
+ * A stretch of time that ends by its timer or by the clock, whichever comes first. So a timer that is late or never
+ * fires, as when a test drops its fake clock, holds nothing up.
  */
 export class Period {
   #startedAt = NaN;
@@ -29,12 +31,21 @@ export class Period {
     this.#startedAt = NaN;
   }
 
-  /** Each call sets the timer anew, which gives it that call's async context on any host. */
+  /** For a call that waits. Each call sets the timer anew, which gives it that call's async context on any host. */
   awaitEnd(ms = this.msLeft): void {
+    this.#setTimer(setTimeout, ms);
+  }
+
+  /** For a period that has just started, and that no call waits for. */
+  markEnd(): void {
+    this.#setTimer(setIdleTimeout, this.#ms);
+  }
+
+  #setTimer(set: typeof setIdleTimeout, ms: number): void {
     this.#clearTimer?.();
     // A test may swap the two functions meanwhile.
     const clear = clearTimeout;
-    const timer = setTimeout(this.#onEnd, Math.max(ms, 0));
+    const timer = set(this.#onEnd, Math.max(ms, 0));
     this.#clearTimer = () => clear(timer);
   }
 }

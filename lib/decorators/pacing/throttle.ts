@@ -20,14 +20,15 @@ function throttle(fn: Deferrable, { ms, leading, trailing }: ThrottleOptions, si
   const waiting = new WaitingCalls();
   const run = (): void => {
     period.start();
+    period.markEnd();
     waiting.run();
   };
-  const period = new Period(ms, run);
+  const period: Period = new Period(ms, () => (waiting.isEmpty ? period.stop() : run()));
   let latest: Promise<unknown> | undefined;
 
   const call: Deferrable = function (...args) {
     const { msLeft } = period;
-    // A period of 0 lasts until the clock moves, so that a burst of calls still shares a run.
+    // A period of 0 lasts until its timer fires or the clock moves, so that a burst of calls still shares a run.
     const isOver = ms > 0 ? msLeft <= 0 : msLeft < 0;
     if (!isOver && !trailing) return latest;
     // If a call is still waiting after the period, its timer is late or lost.

@@ -211,6 +211,7 @@ test('a throttle with a period of 0 gathers a burst of calls', async () => {
   expect(runs).toEqual([1]);
   await advance(0);
   expect(runs).toEqual([1, 3]);
+  await advance(1);
 });
 
 test('a throttle runs in a loop that lets no timer fire, as lodash does', () => {
@@ -227,13 +228,31 @@ test('a throttle runs in a loop that lets no timer fire, as lodash does', () => 
   expect([ours, theirs]).toEqual(Array(2).fill([0, 3, 6]));
 });
 
-test('a throttle with nothing waiting holds no timer', async () => {
+test("a throttle's period has one timer, and none is left after it", async () => {
   const paced = Throttle(() => {}, 100);
   paced();
-  expect(jest.getTimerCount()).toBe(0);
+  expect(jest.getTimerCount()).toBe(1);
   paced();
   await advance(100);
+  expect(jest.getTimerCount()).toBe(1);
+  await advance(100);
   expect(jest.getTimerCount()).toBe(0);
+});
+
+describe.each([
+  ['with', []],
+  ['without', ['Date' as const]],
+])('under fake timers %s a fake Date', (_how, doNotFake) => {
+  test.each([true, false])('a period ends by its timer, with trailing: %p', (trailing) => {
+    jest.useFakeTimers({ doNotFake });
+    const method = jest.fn();
+    const paced = Throttle(method, 60_000, { trailing });
+    paced(1);
+    jest.runAllTimers();
+    paced(2);
+    expect(method.mock.calls).toEqual([[1], [2]]);
+    jest.runAllTimers();
+  });
 });
 
 test.each([

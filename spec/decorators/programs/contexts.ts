@@ -109,3 +109,10 @@ check('an object and its reactive proxy have separate state', async () => {
   Debounce.cancel(editor);
   assert.equal(await pending, 'saved');
 });
+
+check("a throttle with no waiting call doesn't keep Node running", () => {
+  const timers = () => process.getActiveResourcesInfo().filter((name) => name === 'Timeout').length;
+  const before = timers();
+  Throttle(() => {}, 60_000)();
+  assert.equal(timers(), before);
+});

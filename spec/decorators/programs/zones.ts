@@ -83,3 +83,33 @@ check('Cached.evict settles in fakeAsync', () => {
   );
   assert.deepEqual(sizes, [1, 0]);
 });
+
+check('a throttle with no waiting call leaves no timer in fakeAsync', () => {
+  const calls: number[] = [];
+  const paced = stock.Throttle((call: number) => void calls.push(call), 60_000);
+  const test = () => {
+    paced(1);
+    paced(2);
+    tick(120_000);
+    paced(3);
+  };
+  // It throws if a timer is left.
+  proxyZone().run(fakeAsync(test, { flush: false }));
+  assert.deepEqual(calls, [1, 2, 3]);
+});
+
+check("a throttle keeps its caller's zone busy only while a call waits", () => {
+  // NgZone tells by this hook whether the app is stable.
+  let isBusy = false;
+  const zone = Zone.root.fork({
+    name: 'app',
+    onHasTask: (_d, _c, _t, { macroTask }) => (isBusy = macroTask),
+  });
+  const paced = stock.Throttle(() => {}, 60_000);
+  zone.run(paced);
+  assert.equal(isBusy, false);
+  zone.run(paced);
+  assert.equal(isBusy, true);
+  stock.Throttle.flush(paced);
+  assert.equal(isBusy, false);
+});
