@@ -15,7 +15,7 @@ import { describeValue } from './describe-value.js';
 /** What a `format` option is told about a call. */
 export interface CallEntry {
   readonly site: Site;
-  /** The call as the default line shows it, safe to log: `Orders.find(id=3, token=***)`. */
+  /** The call as the default line shows it, with what is named like a secret hidden: `Orders.find(id=3, token=***)`. */
   readonly call: string;
   /** The arguments themselves, secrets included. */
   readonly args: readonly unknown[];

@@ -1,5 +1,6 @@
 import { ownValue } from '../../checks/values.js';
 import { unicodeEscape } from '../unicode-escape.js';
+import { withoutUrlSecrets } from './url-secrets.js';
 
 const LONGEST_TEXT = 40;
 
@@ -10,7 +11,7 @@ const INVISIBLE = /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;
 
 /** A short, one-line picture of a value that shows no object's contents and runs no getter. */
 export function describeValue(value: unknown): string {
-  if (typeof value === 'string') return `"${shortLine(value)}"`;
+  if (typeof value === 'string') return `"${shortLine(withoutUrlSecrets(value))}"`;
   if (typeof value === 'bigint') return `${shortLine(String(value))}n`;
   return Object(value) === value ? `[${shortLine(typeName(value as object))}]` : shortLine(String(value));
 }
@@ -18,7 +19,9 @@ export function describeValue(value: unknown): string {
 /** An error's message, quoted and escaped to one line. */
 export function describeMessage(error: unknown): string | undefined {
   const message: unknown = Object(error).message;
-  return typeof message === 'string' ? `"${shortLine(message, LONGEST_MESSAGE)}"` : undefined;
+  return typeof message === 'string'
+    ? `"${shortLine(withoutUrlSecrets(message), LONGEST_MESSAGE)}"`
+    : undefined;
 }
 
 function shortLine(text: string, longest = LONGEST_TEXT): string {

@@ -11,6 +11,7 @@ import { byRules } from '../../checks/option-rules.js';
 import { argumentName, isMinified, type Parameter, parametersOf } from '../../checks/parameters.js';
 import { isSecretName } from '../../checks/secrets.js';
 import { type Check, checkFor, type Constructor, type Problem } from './checks.js';
+import { constructorFor } from './emitted-type.js';
 import { withoutValues } from './without-values.js';
 
 /** The options of {@link Validate}. */
@@ -20,7 +21,7 @@ export interface ValidateOptions {
 }
 
 function emittedChecks(fn: Wrapped, parameters: readonly Parameter[], site: Site): (Check | undefined)[] {
-  const types = emitted('design:paramtypes', fn, site) as (Constructor | undefined)[] | undefined;
+  const types = emitted('design:paramtypes', fn, site) as unknown[] | undefined;
   if (!types && parameters.length > 0) {
     throw new BiwrapError(
       'MISSING_OPTION',
@@ -29,9 +30,10 @@ function emittedChecks(fn: Wrapped, parameters: readonly Parameter[], site: Site
     );
   }
   return (types ?? []).map((type, index) => {
-    // Object stands for any type that has no constructor. Compilers disagree on what a rest parameter emits.
-    if (typeof type !== 'function' || type === Object || parameters[index]?.rest) return undefined;
-    const check = checkFor(type);
+    const expected = constructorFor(type);
+    // Compilers disagree on what a rest parameter emits.
+    if (!expected || parameters[index]?.rest) return undefined;
+    const check = checkFor(expected);
     // The emitted types don't tell which parameters are optional or nullable.
     return (value) => (value === undefined || value === null ? undefined : check(value));
   });

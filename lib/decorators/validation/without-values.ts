@@ -1,20 +1,32 @@
 import { pathOf, type SchemaIssue } from '../../checks/schema.js';
-import { isPlainObject } from '../../checks/values.js';
 import { isSecretName } from '../../checks/secrets.js';
 
-/** Where valibot's issues, and the steps of their paths, hold what was refused. */
-const VALUE_KEYS = ['input', 'received', 'value'];
+/** What Standard Schema defines, and what zod, valibot and ArkType fill from the schema alone. */
+const SAFE_IN_ISSUE =
+  'message path issues code kind type expected origin format minimum maximum inclusive exact'.split(' ');
+
+const SAFE_IN_PATH = ['key', 'type', 'origin'];
+
+/** How ArkType 2 shows a value, also one from deep inside the argument. */
+const WAS = /\(was (?:"(?:\\.|[^"\\])*"|[^")])*\)/g;
 
 /**
- * A copy of an issue that can be logged. Its message doesn't quote the refused value, and what holds the value
- * is still there but not listed. `isSecret` says that the whole argument is named like a secret.
+ * A copy of an issue that can be logged. Its message doesn't quote the refused value, and any field that may hold the
+ * value is still there but not listed. `isSecret` says that the whole argument is named like a secret.
  */
 export function withoutValues(issue: SchemaIssue, argument: unknown, isSecret: boolean): SchemaIssue {
   const path = pathOf(issue);
-  const value = path.reduce((holder: unknown, key) => Object(holder)[key], argument);
-  const { received, issues } = issue as { received?: unknown; issues?: unknown };
+  const value = path.reduce(
+    (holder: unknown, key) => (Object(holder) as Record<PropertyKey, unknown>)[key],
+    argument,
+  );
+  const { received, expected, issues } = issue as {
+    received?: unknown;
+    expected?: unknown;
+    issues?: unknown;
+  };
 
-  let { message } = issue;
+  let message = withoutWas(issue.message);
   if (typeof received === 'string') message = message.replaceAll(`eceived ${received}`, 'eceived ***');
   if (typeof value === 'string' && value) {
     message = message.replaceAll(JSON.stringify(value), '***').replaceAll(`"${value}"`, '***');
@@ -26,18 +38,29 @@ export function withoutValues(issue: SchemaIssue, argument: unknown, isSecret: b
     message = message.replace(new RegExp(`(?<!\\w)${literal}(?!\\w)`, 'g'), '***');
   }
 
-  return unlistingValues({
+  return listingOnly(SAFE_IN_ISSUE, {
     ...issue,
     message,
+    ...(typeof expected === 'string' && { expected: withoutWas(expected) }),
     ...(issue.path && {
-      path: issue.path.map((step) => (isPlainObject(step) ? unlistingValues({ ...step }) : step)),
+      path: Array.from(issue.path, (step) =>
+        typeof step === 'object' ? listingOnly(SAFE_IN_PATH, { ...step, key: step.key }) : step,
+      ),
     }),
     // Those of a union's members, whose paths start at the value.
-    ...(Array.isArray(issues) && { issues: issues.map((each) => withoutValues(each, value, isSecret)) }),
+    ...(Array.isArray(issues) && {
+      issues: issues.map((each: SchemaIssue) => withoutValues(each, value, isSecret)),
+    }),
   });
 }
 
-function unlistingValues<Holder extends object>(holder: Holder): Holder {
-  for (const key of VALUE_KEYS) if (key in holder) Object.defineProperty(holder, key, { enumerable: false });
+/** `(was a string)` gives nothing away. */
+const withoutWas = (text: string): string =>
+  text.replace(WAS, (was) => (/["\d]/.test(was) ? '(was ***)' : was));
+
+function listingOnly<Holder extends object>(safe: readonly PropertyKey[], holder: Holder): Holder {
+  for (const key of Reflect.ownKeys(holder)) {
+    if (!safe.includes(key)) Object.defineProperty(holder, key, { enumerable: false });
+  }
   return holder;
 }

@@ -62,6 +62,29 @@ test('nor beneath a wrapper that has names of its own', () => {
   expect(info.mock.calls[0]).toEqual(['Users.login(first=7, second=***) started']);
 });
 
+test.each([
+  ['postgres://u:hunter2@h/db', 'postgres://u:***@h/db'],
+  ['redis://:hunter2@h:6379', 'redis://:***@h:6379'],
+  ['amqp://u@x:hun@t/er#2@h', 'amqp://u@x:***@h'],
+  ['amqp://u:12345@h', 'amqp://u:***@h'],
+  [`postgres://u:${'hunter2'.repeat(9)}@h`, 'postgres://u:***@h'],
+  ['to a://h:1/ or b://u:hunter2@h', 'to a://h:1/ or b://u:***@h'],
+  ['jdbc:pg://h/db?user=u&password=hunter2', 'jdbc:pg://h/db?user=u&password=***'],
+  ['https://h:8080/users/@guest?page=2', 'https://h:8080/users/@guest?page=2'],
+  ['http://[::1]/@guest', 'http://[::1]/@guest'],
+])('the URL %s shows as %s', (url, expected) => {
+  expect(shown(taking('url'), url)).toBe(`url="${expected}"`);
+});
+
+test("a URL's password is hidden in an error's message too", () => {
+  const info = jest.fn();
+  const connect = () => {
+    throw new Error('postgres://u:hunter2@h/db is down');
+  };
+  expect(Log(connect, { logger: { info }, errorMessage: true })).toThrow('hunter2');
+  expect(info.mock.lastCall[0]).toContain('"postgres://u:***@h/db is down"');
+});
+
 describe('Validate', () => {
   function failure(schema, value) {
     try {
