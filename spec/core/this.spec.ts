@@ -41,7 +41,7 @@ describe.each([
 ])('a plain function under %s', (_name, D) => {
   function waiting() {
     const body = jest.fn();
-    const paced = D(() => void body());
+    const paced = untyped(D)(() => void body());
     paced();
     return { body, paced };
   }
