@@ -3,7 +3,7 @@ import { FUNCTION } from '../../checks/rules.js';
 import { isFunction, isString } from '../../checks/values.js';
 import { BiwrapError, type Site } from '../../lite.js';
 import { immediate, type OfTheCall } from '../callbacks.js';
-import type { KeyFunction } from './call-id.js';
+import type { KeyFunction } from '../key.js';
 import { type ExternalStore, isExternalStore, isRedisClient, StoreAccess } from './external-store.js';
 
 /** The options of {@link Cached}. */

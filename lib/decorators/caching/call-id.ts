@@ -1,26 +1,29 @@
-import { type Blame, immediate, type OfTheCall } from '../callbacks.js';
 import { originalArgument } from '../../results/signals/arguments.js';
+import type { Blame } from '../callbacks.js';
+import { type KeyFunction, mapKeyOf } from '../key.js';
 
-/** Gets a call's `this` and arguments, and returns what tells it from other calls. */
-export type KeyFunction = (this: OfTheCall, ...args: OfTheCall[]) => unknown;
+/** Goes before the arguments of a call whose `key` gave `undefined`, so that they equal no other call's key. */
+const NO_KEY = Symbol('no key');
 
-export function applyKey(key: KeyFunction, self: unknown, args: readonly unknown[], blame: Blame): unknown {
-  const result = key.call(self, ...args);
-  // An argument that is a promise can stand for itself.
-  return args.includes(result) ? result : immediate(result, 'key', blame);
-}
-
-/** What two equal calls have in common. `Timeout` makes a new signal for each, so the caller's own counts. */
+/** What two equal calls have in common. */
 export function idOf(
   key: KeyFunction | undefined,
   self: unknown,
   args: readonly unknown[],
   blame: Blame,
 ): unknown[] {
-  return (key ? [applyKey(key, self, args, blame)] : args).map(originalArgument);
+  if (!key) return args.map(originalArgument);
+  const given = mapKeyOf(key, self, args, blame);
+  return given === undefined ? [NO_KEY, ...args.map(originalArgument)] : [given];
 }
 
-/** Whether calls with the same id as this one may come with other signals. */
-export function signalsMayDiffer(key: KeyFunction | undefined, args: readonly unknown[]): boolean {
-  return !!key || args.some((argument) => !Object.is(originalArgument(argument), argument));
+/** Whether calls with this id may come with other signals than these arguments have. */
+export function signalsMayDiffer(
+  key: KeyFunction | undefined,
+  id: readonly unknown[],
+  args: readonly unknown[],
+): boolean {
+  return (
+    (!!key && id[0] !== NO_KEY) || args.some((argument) => !Object.is(originalArgument(argument), argument))
+  );
 }

@@ -4,13 +4,14 @@ import { stock } from '../../makers/stock.js';
 import type { Observable } from '../../results/kinds.js';
 import { feed, observableLike } from '../../results/observables.js';
 import { ArgumentMap } from './argument-map.js';
-import { idOf, type KeyFunction, signalsMayDiffer } from './call-id.js';
+import type { KeyFunction } from '../key.js';
+import { idOf, signalsMayDiffer } from './call-id.js';
 import { Flight } from './flight.js';
 import { byRules } from '../../checks/option-rules.js';
 
 /** The options of {@link Dedupe}. */
 export interface DedupeOptions {
-  /** What makes two calls equal. Default: all their arguments, compared as Map keys are. */
+  /** What makes two calls equal. Default, and where it gives `undefined`: all their arguments, compared as Map keys are. */
   readonly key?: KeyFunction;
 }
 
@@ -26,7 +27,7 @@ function dedupe(fn: Wrapped, { key }: DedupeOptions, site: Site): Wrapped {
   }
 
   function launch(self: unknown, args: unknown[], id: readonly unknown[]): Flight {
-    const flight = new Flight((given) => fn.apply(self, given), args, signalsMayDiffer(key, args));
+    const flight = new Flight((given) => fn.apply(self, given), args, signalsMayDiffer(key, id, args));
     // An Observable takes off when it is subscribed, so one that never is leaves nothing behind.
     flight.watch({
       started: () => flights.set(id, flight),

@@ -1,7 +1,8 @@
 import { FUNCTION } from '../../checks/rules.js';
 import type { Site, Wrapped } from '../../lite.js';
 import { type Extended, extended, stock } from '../../makers/stock.js';
-import { idOf, type KeyFunction, signalsMayDiffer } from './call-id.js';
+import type { KeyFunction } from '../key.js';
+import { idOf, signalsMayDiffer } from './call-id.js';
 import { STORE, type Store } from './deposit.js';
 import { Flight } from './flight.js';
 import { refuseGenerator } from './refuse-generator.js';
@@ -17,7 +18,7 @@ export interface MemoizeOptions {
   readonly ttlMs?: number;
   /** How many results to keep, for each member of each object. Default: 1000. */
   readonly max: number;
-  /** What makes two calls equal. Default: all their arguments, compared as Map keys are. */
+  /** What makes two calls equal. Default, and where it gives `undefined`: all their arguments, compared as Map keys are. */
   readonly key?: KeyFunction;
   /** A synchronous Map-like, such as lru-cache, that holds the results and may drop them sooner. */
   readonly store?: Store;
@@ -35,7 +36,7 @@ function memoize(fn: Wrapped, options: MemoizeOptions, site: Site): Wrapped {
     const hit = cache.get(id);
     if (hit) return hit.flight ? hit.flight.join(args) : hit.value;
 
-    const flight = new Flight((given) => fn.apply(this, given), args, signalsMayDiffer(key, args));
+    const flight = new Flight((given) => fn.apply(this, given), args, signalsMayDiffer(key, id, args));
     if (!flight.isAbandoned) remember(flight, cache, id);
     return flight.join(args);
   };

@@ -5,7 +5,7 @@ import { sha256 } from '../../platform/sha256.js';
 import { isSignal } from '../../results/signals/arguments.js';
 import { immediate } from '../callbacks.js';
 import type { CachedOptions } from './cached-options.js';
-import { applyKey } from './call-id.js';
+import { applyKey } from '../key.js';
 import { type AnyClass, heirOf, nameOf } from './classes.js';
 import { dataText, quoted } from './data-text.js';
 import { type FragileParts, fragilePartsOf } from './fragile-parts.js';
