@@ -24,3 +24,16 @@ export function immediate<Answer>(
   const problem = `"${option}" returned a promise, and this call can't wait for it. Make it synchronous.`;
   throw new BiwrapError('INVALID_OPTION', problem, blame);
 }
+
+/** Gets a result and its call's arguments, and says whether a cache may keep the result. */
+export type KeepTest = (this: OfTheCall, result: OfTheCall, ...args: OfTheCall[]) => boolean;
+
+/** Asks a cache's `when`. A fault of its own keeps nothing and goes to `tell`, so that the caller still gets the result. */
+export function mayKeep(ask: () => boolean, blame: Blame, tell: (error: unknown) => void): boolean {
+  try {
+    return !!immediate(ask(), 'when', blame);
+  } catch (error) {
+    tell(error);
+    return false;
+  }
+}

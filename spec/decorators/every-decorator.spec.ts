@@ -84,6 +84,7 @@ test.each([
   ['Retry', 'when', [true]],
   ['Memoize', 'max', [0, -1, NaN]],
   ['Memoize', 'key', ['id']],
+  ['Memoize', 'when', [true]],
   ['Memoize', 'store', [null, new Set()]],
   ['Dedupe', 'key', ['id']],
   ['Log', 'level', ['loud', 'toString']],

@@ -129,10 +129,19 @@ describe.each(['legacy', 'standard'])('in an editor, with %s decorators', (mode)
 
   test.each([
     ['@Text({ § })', ['prefix']],
-    ['@Cached({ § })', ['key', 'name', 'onError', 'store', 'storeTimeoutMs', 'tags', 'ttlMs']],
-    ['@Cached({ ttlMs: 1, key: (id) => id, § })', ['name', 'onError', 'store', 'storeTimeoutMs', 'tags']],
-    ['@Cached({ key: (id) => id, § })', ['name', 'onError', 'store', 'storeTimeoutMs', 'tags', 'ttlMs']],
-    ['@Memoize({ § })', ['key', 'max', 'store', 'ttlMs']],
+    [
+      '@Cached({ § })',
+      ['key', 'name', 'onError', 'revive', 'store', 'storeTimeoutMs', 'tags', 'ttlMs', 'when'],
+    ],
+    [
+      '@Cached({ ttlMs: 1, key: (id) => id, § })',
+      ['name', 'onError', 'revive', 'store', 'storeTimeoutMs', 'tags', 'when'],
+    ],
+    [
+      '@Cached({ key: (id) => id, § })',
+      ['name', 'onError', 'revive', 'store', 'storeTimeoutMs', 'tags', 'ttlMs', 'when'],
+    ],
+    ['@Memoize({ § })', ['key', 'max', 'store', 'ttlMs', 'when']],
   ])('%s completes the options, though a required one is still missing', (use, names) => {
     expect(completions(`class A { ${use} async m() {} }`)).toEqual(names);
   });

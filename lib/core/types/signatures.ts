@@ -30,7 +30,7 @@ export type Decorator<
   R extends Reach,
   Naming extends boolean = true,
   Extra = unknown,
-> = {
+> = Extra & {
   /** The reflect-metadata key under which each use stores its options. */
   readonly KEY: string | symbol;
   /** On a method: this decorator on its class doesn't apply to it. */
@@ -63,8 +63,7 @@ export type Decorator<
     Naming,
     AddedTo<Self, Extra>
   >;
-} & Extra &
-  Calls<
+} & Calls<
     Ways<Options, Required, Positional, Naming>,
     Required,
     Positional,

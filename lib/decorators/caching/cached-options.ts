@@ -2,12 +2,14 @@ import { byRules, DURATION, LIFETIME } from '../../checks/option-rules.js';
 import { FUNCTION } from '../../checks/rules.js';
 import { isFunction, isString } from '../../checks/values.js';
 import { BiwrapError, type Site } from '../../lite.js';
-import { immediate, type OfTheCall } from '../callbacks.js';
+import { immediate, type KeepTest, type OfTheCall } from '../callbacks.js';
 import type { KeyFunction } from '../key.js';
 import { type ExternalStore, isExternalStore, isRedisClient, StoreAccess } from './external-store.js';
 
-/** The options of {@link Cached}. */
-export interface CachedOptions {
+type TagsFunction = (this: OfTheCall, ...args: OfTheCall[]) => readonly string[];
+
+/** The options of {@link Cached}, which also takes a list of strings as its `Tags`. */
+export interface CachedOptions<Tags = TagsFunction> {
   /** Tells these results from those of other classes with the same member, in every process. */
   readonly name: string;
   /** A Keyv or cache-manager instance, or a function that finds one on the object. */
@@ -16,17 +18,27 @@ export interface CachedOptions {
   readonly ttlMs?: number;
   /** Gives the plain data that makes two calls equal. Default: all their arguments. */
   readonly key?: KeyFunction;
-  /** Gets the call's arguments, and names the groups that its result belongs to, for `Cached.evictTag`. */
-  readonly tags?: (this: OfTheCall, ...args: OfTheCall[]) => readonly string[];
+  /** The groups that a result belongs to, for `Cached.evictTag`: a list, or a function of the call's arguments. */
+  readonly tags?: Tags;
+  /** Gets a result and the call's arguments, and says whether to keep it. Default: always. */
+  readonly when?: KeepTest;
+  /** Rebuilds a hit, which a store such as Redis gives as plain data. `null` and `undefined` come back as they are. */
+  readonly revive?: (this: OfTheCall, data: OfTheCall, ...args: OfTheCall[]) => unknown;
   /** How long to wait for each operation of the store before it counts as failed. Default: no limit. */
   readonly storeTimeoutMs?: number;
   /** Is told when the store fails, or a result can't be kept. Default: `console.error`. */
   onError?(this: OfTheCall, error: unknown): unknown;
 }
 
-const NEEDS_KEYV = '"store" is a Redis client, which needs Keyv around it: new Keyv(new KeyvRedis(url)).';
+export type GivenOptions = CachedOptions<TagsFunction | readonly string[]>;
 
-export function checkOptions(options: CachedOptions): void {
+export const isStringList = (value: unknown): value is string[] =>
+  Array.isArray(value) && Array.from(value).every(isString);
+
+export const NEEDS_KEYV =
+  '"store" is a Redis client, which needs Keyv around it: new Keyv(new KeyvRedis(url)).';
+
+export function checkOptions(options: GivenOptions): void {
   if (isRedisClient(options.store)) throw new TypeError(NEEDS_KEYV);
   byRules({
     name: ['a string that is not empty', (value) => isString(value) && value !== ''],
@@ -36,13 +48,15 @@ export function checkOptions(options: CachedOptions): void {
     ],
     ttlMs: LIFETIME,
     key: FUNCTION,
-    tags: FUNCTION,
+    tags: ['a function or an array of strings', (value) => isFunction(value) || isStringList(value)],
+    when: FUNCTION,
+    revive: FUNCTION,
     storeTimeoutMs: DURATION,
     onError: FUNCTION,
   })(options);
 }
 
-export function storeOf({ store, storeTimeoutMs }: CachedOptions, site: Site, self: unknown): StoreAccess {
+export function storeOf({ store, storeTimeoutMs }: GivenOptions, site: Site, self: unknown): StoreAccess {
   if (isExternalStore(store)) return new StoreAccess(store, storeTimeoutMs);
 
   const blame = { decorator: 'Cached', site };

@@ -1,40 +1,42 @@
+import { isEqual } from '../../checks/values.js';
 import { BiwrapError, type Site, type Wrapped } from '../../lite.js';
 import { isObservable } from '../../results/kinds.js';
-import { derive, promiseOf } from '../../results/rejections.js';
-import type { CachedOptions } from './cached-options.js';
+import { promiseOf } from '../../results/rejections.js';
+import { type Blame, mayKeep } from '../callbacks.js';
+import type { GivenOptions } from './cached-options.js';
 import type { StoreAccess } from './external-store.js';
 import { Flight } from './flight.js';
 import { lostKind } from './fragile-parts.js';
-import { listWork, type Work, workOn } from './pending-work.js';
-import { type Address, addressOf, envelope, isFreshEnvelope, tagsOf } from './stored-format.js';
+import { warnOfInstances } from './instance-warning.js';
+import { listWork, type Work } from './pending-work.js';
+import {
+  type Address,
+  addressOf,
+  type Envelope,
+  envelope,
+  isFreshEnvelope,
+  tagKeysOf,
+} from './stored-format.js';
 
 /** One call of a cached method. */
 export interface CachedCall {
   readonly fn: Wrapped;
-  readonly options: CachedOptions;
+  readonly options: GivenOptions;
   readonly site: Site;
   readonly self: unknown;
   readonly args: unknown[];
   readonly address: Address;
-  readonly tags: readonly string[];
+  readonly tagKeys: readonly string[];
   readonly access: StoreAccess;
   /** Passes a fault to `onError`. */
   readonly tell: (error: unknown) => void;
 }
 
-/** What the call gets, from a run that is under way or from a new one. */
-export function answer(call: CachedCall, tokens: string): unknown {
-  const shared = workOn(call.address.key).find(
-    (work): work is Run => work instanceof Run && work.serves(call, tokens),
-  );
-  if (!shared) return new Run(call, tokens).flight.join(call.args);
-
-  const joined = shared.flight.join(call.args) as Promise<unknown>;
-  return derive(joined, (value) => (shared.lostItsArguments ? call.fn.apply(call.self, call.args) : value));
-}
+/** The tokens of a call's tags, joined by spaces, or `undefined` if the store didn't give them. */
+export type Tokens = string | undefined;
 
 /** One look-up in this process, with the call of the method and the write that may follow it. */
-class Run implements Work {
+export class CachedRun implements Work {
   isStale = false;
   writing?: Promise<unknown>;
   /** Its caller changed the arguments, so its result is not the one that its key stands for. */
@@ -43,85 +45,124 @@ class Run implements Work {
 
   constructor(
     private readonly call: CachedCall,
-    private readonly tokens: string,
+    private readonly tokens: Tokens,
+    onEnd: (run: CachedRun) => void,
   ) {
-    const unlist = listWork(call.address.key, this);
-    this.flight = new Flight((args) => this.lookUp(args, unlist), call.args, true);
+    const unlist = listWork([call.address.key, ...call.tagKeys], this);
+    const end = (): void => {
+      unlist();
+      onEnd(this);
+    };
+    this.flight = new Flight((args) => this.lookUp(args, end), call.args, true);
   }
 
-  serves({ site, access }: CachedCall, tokens: string): boolean {
-    const isSame =
-      site === this.call.site && access.store === this.call.access.store && tokens === this.tokens;
+  serves({ site, access, tagKeys }: CachedCall, tokens: Tokens): boolean {
+    const { call } = this;
+    const hasSameTags = tokens === this.tokens && (tokens !== undefined || isEqual(tagKeys, call.tagKeys));
+    const isSame = site === call.site && access.store === call.access.store && hasSameTags;
     // A store's own `get` may make the same call before there is a flight.
     return isSame && !this.isStale && this.flight?.isAbandoned === false;
   }
 
-  private lookUp(args: unknown[], unlist: () => void): Promise<unknown> {
-    const { access, address, tell } = this.call;
-    const miss = (): Promise<unknown> => this.runMethod(args).finally(unlist);
+  private lookUp(args: unknown[], end: () => void): Promise<unknown> {
+    const { call, tokens } = this;
+    const { access, address, options, tell } = call;
+    // A store that fails a read gets no write, which would only pile up in its client's queue.
+    if (tokens === undefined) return this.runMethod(args, undefined).finally(end);
+    const miss = (): Promise<unknown> => this.runMethod(args, tokens).finally(end);
+    const hit = (value: unknown): unknown => {
+      end();
+      return value;
+    };
+
     return access.read(address.key).then(
       (stored) => {
-        if (!isFreshEnvelope(stored, address, this.tokens)) return miss();
-        const lost = stored.fragile && lostKind(stored.fragile, stored.value);
-        if (lost) {
-          tell(
-            this.fault(
-              `the store gave a result back without its ${lost}, so the call runs uncached. Return plain data, or give the store a serialiser that keeps it, such as superjson.`,
-            ),
-          );
+        if (!isFreshEnvelope(stored, address, tokens) || !this.isWhole(stored)) return miss();
+        const { value } = stored;
+        if (!options.revive || value === undefined || value === null) return hit(value);
+        return this.revive(value).then(hit, (error) => {
+          tell(error);
           return miss();
-        }
-        unlist();
-        return stored.value;
+        });
       },
       (error) => {
         tell(error);
-        return miss();
+        return this.runMethod(args, undefined).finally(end);
       },
     );
   }
 
-  private runMethod(args: unknown[]): Promise<unknown> {
-    const { fn, self, address, tags, site, tell } = this.call;
-    const hasChanged = this.identity() !== identityOf(address, tags);
+  private isWhole({ fragile, value }: Envelope): boolean {
+    const lost = fragile && lostKind(fragile, value);
+    if (!lost) return true;
+    const fix = 'Return plain data, or give the store a serialiser that keeps it, such as superjson.';
+    this.call.tell(
+      this.fault(`the store gave a result back without its ${lost}, so the call runs uncached. ${fix}`),
+    );
+    return false;
+  }
+
+  private revive(data: unknown): Promise<unknown> {
+    const { options, self, args } = this.call;
+    return promiseOf(() => options.revive?.call(self, data, ...args)).then((result) => {
+      // More likely a forgotten `return` than what the method gave.
+      if (result === undefined) throw this.fault('"revive" returned nothing. Return the result.');
+      return result;
+    });
+  }
+
+  /** The result is stored with `tokens`, and not at all without them. */
+  private runMethod(args: unknown[], tokens: Tokens): Promise<unknown> {
+    const { fn, self, address, tagKeys, site, options, tell } = this.call;
+    const hasChanged = this.identity() !== identityOf(address, tagKeys);
     const result = promiseOf(() => fn.apply(self, args));
     // Taken anew, since a method may well fill in its own arguments as it starts.
     const started = hasChanged ? undefined : this.identity();
 
     return result.then((value) => {
       if (isObservable(value)) {
-        const problem = "an Observable can't be stored. Return a promise.";
-        throw new BiwrapError('UNSUPPORTED_SITE', problem, { decorator: 'Cached', site });
+        throw new BiwrapError(
+          'UNSUPPORTED_SITE',
+          "an Observable can't be stored. Return a promise.",
+          this.blame,
+        );
       }
       this.lostItsArguments = hasChanged || this.identity() !== started;
-      if (!this.lostItsArguments) return this.keep(value).then(() => value);
-      tell(
-        this.fault(
-          'its key changed during the call, so the result is not kept. Copy an argument before you change it.',
-        ),
-      );
-      return value;
+      if (this.lostItsArguments) {
+        const fix = 'Copy an argument before you change it.';
+        tell(this.fault(`its key changed during the call, so the result is not kept. ${fix}`));
+        return value;
+      }
+      if (!this.isWanted(value)) return value;
+      if (!options.revive) warnOfInstances(value, site);
+      return tokens === undefined ? value : this.keep(value, tokens).then(() => value);
     });
+  }
+
+  private isWanted(value: unknown): boolean {
+    const { options, self, args, tell } = this.call;
+    const { when } = options;
+    return !when || mayKeep(() => when.call(self, value, ...args), this.blame, tell);
   }
 
   /** What the arguments stand for now. They may have become something that no key can be made from. */
   private identity(): string {
     const { options, site, self, args } = this.call;
     try {
-      return identityOf(addressOf(options, site, self, args), tagsOf(options, site, self, args));
+      return identityOf(addressOf(options, site, self, args), tagKeysOf(options, site, self, args));
     } catch {
       return '';
     }
   }
 
-  private keep(value: unknown): Promise<unknown> {
+  private keep(value: unknown, tokens: string): Promise<unknown> {
     const { access, address, options, tell } = this.call;
     const { ttlMs } = options;
     // To Keyv, 0 would mean for good.
     if (this.isStale || this.flight.isAbandoned || ttlMs === 0) return Promise.resolve();
 
     const landing = promiseOf(() =>
-      access.write(address.key, envelope(value, address, this.tokens, ttlMs), ttlMs),
+      access.write(address.key, envelope(value, address, tokens, ttlMs), ttlMs),
     );
     return (this.writing = access.inTime(landing).catch((error) => {
       tell(error);
@@ -133,7 +174,7 @@ class Run implements Work {
   private takeBackIfEvicted(landing: Promise<void>): void {
     const { access, address, tell } = this.call;
     const late: Work = { isStale: this.isStale };
-    const unlist = listWork(address.key, late);
+    const unlist = listWork([address.key], late);
     void landing
       .then(
         () => late.isStale && access.remove(address.key).catch(tell),
@@ -142,9 +183,13 @@ class Run implements Work {
       .finally(unlist);
   }
 
+  private get blame(): Blame {
+    return { decorator: 'Cached', site: this.call.site };
+  }
+
   private fault(problem: string): BiwrapError {
-    return new BiwrapError('INVALID_OPTION', problem, { decorator: 'Cached', site: this.call.site });
+    return new BiwrapError('INVALID_OPTION', problem, this.blame);
   }
 }
 
-const identityOf = ({ key }: Address, tags: readonly string[]): string => key + JSON.stringify(tags);
+const identityOf = ({ key }: Address, tagKeys: readonly string[]): string => [key, ...tagKeys].join();

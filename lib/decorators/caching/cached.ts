@@ -1,23 +1,19 @@
 import { isFunction, isString } from '../../checks/values.js';
-import { BiwrapError, type Site } from '../../lite.js';
+import { BiwrapError, type Member, type Site } from '../../lite.js';
 import { type Extended, extended, stock } from '../../makers/stock.js';
-import { cutShort } from '../../results/cut-short.js';
-import { derive, promiseOf, report, runReporting } from '../../results/rejections.js';
-import { signalsIn } from '../../results/signals/arguments.js';
-import { onAbort } from '../../results/signals/on-abort.js';
-import { type CachedOptions, checkOptions, storeOf } from './cached-options.js';
-import { answer, type CachedCall } from './cached-run.js';
+import { promiseOf, report, runReporting } from '../../results/rejections.js';
+import { answer } from './answer.js';
+import { type CachedOptions, checkOptions, type GivenOptions, storeOf } from './cached-options.js';
 import { claimName } from './classes.js';
 import { evict, evictTag } from './evict.js';
 import type { Evictions } from './evict-types.js';
 import type { StoreAccess } from './external-store.js';
 import { refuseGenerator } from './refuse-generator.js';
-import { addressOf, tagsOf } from './stored-format.js';
-import { currentTokens } from './tags.js';
+import { addressOf, tagKeysOf } from './stored-format.js';
 
 type AsyncMethod = (this: unknown, ...args: unknown[]) => Promise<unknown>;
 
-function cache(fn: AsyncMethod, options: CachedOptions, site: Site, home?: object): AsyncMethod {
+function cache(fn: AsyncMethod, options: GivenOptions, site: Site, home?: object): AsyncMethod {
   const blame = { decorator: 'Cached', site };
   refuseGenerator(fn, blame);
   if (!isString(site.name)) {
@@ -32,7 +28,7 @@ function cache(fn: AsyncMethod, options: CachedOptions, site: Site, home?: objec
   function begin(fn: AsyncMethod, self: unknown, args: unknown[]): unknown {
     const tell = (error: unknown): void => void runReporting(() => onError.call(self, error));
     const address = addressOf(options, site, self, args);
-    const tags = tagsOf(options, site, self, args);
+    const tagKeys = tagKeysOf(options, site, self, args);
     let access: StoreAccess;
     try {
       for (const Class of address.classes) claimName(site, Class);
@@ -41,8 +37,7 @@ function cache(fn: AsyncMethod, options: CachedOptions, site: Site, home?: objec
       tell(error);
       return fn.apply(self, args);
     }
-    const call = { fn, options, site, self, args, address, tags, access, tell };
-    return tags.length > 0 ? answerTagged(call) : answer(call, '');
+    return answer({ fn, options, site, self, args, address, tagKeys, access, tell });
   }
 
   const cached: AsyncMethod = function (...args) {
@@ -57,14 +52,6 @@ function cache(fn: AsyncMethod, options: CachedOptions, site: Site, home?: objec
   );
 }
 
-/** Each call reads the tokens itself, so that it never joins a run from before an eviction in another process. */
-function answerTagged(call: CachedCall): Promise<unknown> {
-  const { fn, options, self, args, tags, access, tell } = call;
-  const tokens = currentTokens(access, tags, options.ttlMs).catch(tell);
-  const untilAborted = cutShort(tokens, (fail) => onAbort(signalsIn(args), fail)) as Promise<unknown>;
-  return derive(untilAborted, (found) => (found ? answer(call, found as string) : fn.apply(self, args)));
-}
-
 const Decorate = stock(cache, {
   name: 'Cached',
   required: ['name', 'store'],
@@ -72,6 +59,8 @@ const Decorate = stock(cache, {
     ttlMs: undefined,
     key: undefined,
     tags: undefined,
+    when: undefined,
+    revive: undefined,
     storeTimeoutMs: undefined,
     onError: undefined,
   },
@@ -80,9 +69,20 @@ const Decorate = stock(cache, {
   validate: checkOptions,
 });
 
+/** These go before the decorator's own, so that a program which reads `tags` back and calls it still compiles. */
+type Readers = {
+  readonly optionsOf: (target: unknown, key?: string | symbol) => CachedOptions | undefined;
+  readonly allOptionsOf: (
+    classOrInstance: unknown,
+    member?: string | symbol | NonNullable<Site['owner']>,
+  ) => CachedOptions[];
+  readonly membersOf: (classOrInstance: unknown) => Member<CachedOptions>[];
+};
+
 /**
  * Keeps an async method's results in an external store. All objects of a class share them, in every process, so a
- * tenant or user must be in the arguments or in `key`. A value comes back as the store serialises it.
+ * tenant or user must be in the arguments or in `key`. A value comes back as the store serialises it, so an
+ * instance needs `revive`.
  *
  * @example
  * ```ts
@@ -91,8 +91,8 @@ const Decorate = stock(cache, {
  * await Cached.evict(new Prices(), 'of', 'tea');
  * ```
  */
-export const Cached: Extended<typeof Decorate, Evictions> = extended(Decorate, {
+export const Cached: Extended<typeof Decorate, Evictions & Readers> = extended(Decorate, {
   evict: (object: object, member: string | undefined, ...args: unknown[]) =>
     promiseOf(() => evict(Decorate.KEY, object, member, args)),
   evictTag: (object: object, ...tags: string[]) => promiseOf(() => evictTag(Decorate.KEY, object, tags)),
-} as Evictions);
+} as Evictions & Readers);

@@ -4,6 +4,7 @@ import {
   type Fn,
   isFunction,
   isPlainObject,
+  isPrototype,
   isString,
   ownValue,
   sourceOf,
@@ -50,18 +51,37 @@ const verdicts = new WeakMap<object, boolean>();
 /** The class of an instance whose whole state is its own data properties. */
 export function dataClassOf(instance: object): AnyClass | undefined {
   const prototype: object = Object.getPrototypeOf(instance);
-  if (!verdicts.has(prototype)) verdicts.set(prototype, chainOf(prototype).slice(0, -1).every(addsOnlyData));
-  if (!verdicts.get(prototype)) return undefined;
+  if (!chainOf(prototype).slice(0, -1).every(addsOnlyData)) return undefined;
   const hasAccessor = Object.values(Object.getOwnPropertyDescriptors(instance)).some(
     (each) => !('value' in each),
   );
   return hasAccessor ? undefined : (ownValue(prototype, 'constructor') as AnyClass);
 }
 
+/** Whether the chain ends in an object with properties of its own, and not in some realm's `Object.prototype`. */
+export function inheritsData(object: object): boolean {
+  const prototype = Object.getPrototypeOf(object) as object | null;
+  if (prototype === Object.prototype || prototype === Array.prototype || !prototype) return false;
+  const root = chainOf(prototype).at(-1)!;
+  return !(isPrototype(root) && Object.hasOwn(root, 'isPrototypeOf')) && Reflect.ownKeys(root).length > 0;
+}
+
+/** Whether the time is all that a date holds. A fake clock's date is a subclass, with a `constructor` of its own. */
+export function isOnlyTime(date: Date): boolean {
+  // The last two are those of `Date` and of `Object`.
+  const subclasses = chainOf(date).slice(1, -2);
+  return Reflect.ownKeys(date).every((key) => key === 'constructor') && subclasses.every(addsOnlyData);
+}
+
 /** `#name`, or what a compiler makes of it for an older target, as in `_name.set(this, …)` and `__privateAdd(this, …)`. */
 const PRIVATE_STATE = /(^| )(#|\[ native code|(\. (set|add)|\w*private\w*) \( this [,)])/i;
 
 function addsOnlyData(prototype: object): boolean {
+  if (!verdicts.has(prototype)) verdicts.set(prototype, declaresOnlyData(prototype));
+  return verdicts.get(prototype)!;
+}
+
+function declaresOnlyData(prototype: object): boolean {
   const Class = ownValue(prototype, 'constructor');
   if (!isFunction(Class) || Reflect.ownKeys(prototype).length > 1) return false;
   const code = Array.from(tokensOf(sourceOf(Class)), ({ text }) =>

@@ -1,9 +1,9 @@
 import { isPlainObject } from '../../checks/values.js';
 import { isSignal } from '../../results/signals/arguments.js';
 import { unicodeEscape } from '../unicode-escape.js';
-import { type AnyClass, dataClassOf, nameOf } from './classes.js';
+import { type AnyClass, dataClassOf, inheritsData, isOnlyTime, nameOf } from './classes.js';
 
-// What this file writes is part of a stored format: see the page on Cached before changing a character.
+// What this file writes is part of a stored format: see docs/stored-format.md before changing a character.
 
 /** Well within the stack, and more than any earlier release could write. */
 const DEEPEST = 2500;
@@ -21,6 +21,7 @@ export function dataText(data: unknown, refuse: (what: string) => Error, classes
     if (typeof value === 'symbol' || typeof value === 'function') throw refuse(`a ${typeof value}`);
     if (typeof value !== 'object' || value === null) return Object.is(value, -0) ? '-0' : String(value);
 
+    if (inheritsData(value)) throw refuse('an object that inherits its data');
     const isList = isPlainArray(value);
     const isPlain = isList || isPlainObject(value);
     const Class = isPlain ? undefined : dataClassOf(value);
@@ -61,7 +62,7 @@ function concatenated(members: readonly string[]): string {
 
 function writeOther(value: object, refuse: (what: string) => Error): string {
   if (isSignal(value)) return 'undefined';
-  if (isDate(value) && Object.keys(value).length === 0) return `Date(${value.getTime()})`;
+  if (isDate(value) && isOnlyTime(value)) return `Date(${value.getTime()})`;
   throw refuse(notData(value));
 }
 

@@ -59,6 +59,6 @@ export type Evictions = {
       ...args: Extract<Loosely<ExpectedBy<Shape, Name>>, unknown[]>
     ): Promise<void>;
   };
-  /** Drops every result with one of the tags, in each store that the object's cached members use. */
-  readonly evictTag: (object: object, ...tags: string[]) => Promise<void>;
+  /** Drops every result with one of the tags, in a store, or in each store that an object's cached members use. */
+  readonly evictTag: (objectOrStore: object, ...tags: string[]) => Promise<void>;
 };

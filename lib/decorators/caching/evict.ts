@@ -2,12 +2,13 @@ import { isFunction, isObject, isString, type Key } from '../../checks/values.js
 import { type Use, usesInChain, usesOnFunction } from '../../core/records/uses.js';
 import { BiwrapError, type Site } from '../../lite.js';
 import { unknownMember } from '../unknown-member.js';
-import { type CachedOptions, storeOf } from './cached-options.js';
+import { type GivenOptions, NEEDS_KEYV, storeOf } from './cached-options.js';
+import { isExternalStore, isRedisClient, StoreAccess } from './external-store.js';
 import { outdate } from './pending-work.js';
 import { addressOf, tagKey } from './stored-format.js';
 
 interface CachedUse {
-  readonly options: CachedOptions;
+  readonly options: GivenOptions;
   readonly site: Site;
 }
 
@@ -53,19 +54,37 @@ export function evict(key: Key, object: object, member: string | undefined, args
   return inTurn(removeFirst!(), removeOthers);
 }
 
-export function evictTag(key: Key, object: object, tags: unknown[]): Promise<void> {
-  const uses = [...usesOn(key, object), ...usesOnMembers(key, object)].map(asCached);
-  if (uses.length === 0 || !tags.every(isString)) {
-    const problem = 'evictTag takes an object that has a cached member, and then strings.';
+export function evictTag(key: Key, target: object, tags: unknown[]): Promise<void> {
+  const lookUps = storeLookUps(key, target);
+  if (lookUps.length === 0 || !tags.every(isString)) {
+    const problem = 'evictTag takes an object that has a cached member, or a store, and then strings.';
     throw new BiwrapError('INVALID_OPTION', problem, { decorator: 'Cached' });
   }
 
+  const tagKeys = [...new Set(tags)].map(tagKey);
+  // While the store fails, its tokens can't keep a call from joining an older run.
+  for (const each of tagKeys) void outdate(each);
   const stores = new Set<unknown>();
-  const removals = uses.map(({ options, site }) => (): unknown => {
-    const access = storeOf(options, site, object);
+  const removals = lookUps.map((lookUp) => (): unknown => {
+    const access = lookUp();
     if (stores.has(access.store)) return undefined;
     stores.add(access.store);
-    return Promise.all([...new Set(tags)].map((tag) => access.remove(tagKey(tag))));
+    return Promise.all(tagKeys.map((each) => access.remove(each)));
   });
   return inTurn(Promise.resolve(), removals);
+}
+
+/** Each finds a store, and may fail without stopping the others. */
+function storeLookUps(key: Key, target: object): (() => StoreAccess)[] {
+  const uses = [...usesOn(key, target), ...usesOnMembers(key, target)].map(asCached);
+  // A service with cached members may well have a store's methods too.
+  if (uses.length > 0 || !isExternalStore(target) || usesInChain(key, target).length > 0) {
+    return uses.map(
+      ({ options, site }) =>
+        () =>
+          storeOf(options, site, target),
+    );
+  }
+  if (isRedisClient(target)) throw new BiwrapError('INVALID_OPTION', NEEDS_KEYV, { decorator: 'Cached' });
+  return [() => new StoreAccess(target, undefined)];
 }

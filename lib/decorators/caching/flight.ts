@@ -1,5 +1,6 @@
 import { cutShort } from '../../results/cut-short.js';
 import { isObservable, isThenable } from '../../results/kinds.js';
+import { mapOutcome } from '../../results/map-outcome.js';
 import { derive } from '../../results/rejections.js';
 import { type RunWatcher, Shared } from '../../results/share.js';
 import { replaceSignals, signalsIn } from '../../results/signals/arguments.js';
@@ -14,6 +15,8 @@ export class Flight {
   /** What the method gave. A promise or Observable is made fit to share. */
   readonly result: unknown;
   readonly kind: 'value' | 'promise' | 'observable';
+  /** Whether the method gave a value that may be shared now, but not kept. */
+  isRefused = false;
   private watcher: RunWatcher | undefined;
   private isOver = false;
   private readonly relay: Relay | undefined;
@@ -23,10 +26,12 @@ export class Flight {
     run: (args: unknown[]) => unknown,
     private readonly firstArgs: unknown[],
     private readonly signalsMayDiffer: boolean,
+    mayKeep?: (value: unknown) => boolean,
   ) {
     const signals = signalsMayDiffer ? signalsIn(firstArgs) : [];
     const relay = (this.relay = signals.length > 0 ? new Relay(signals) : undefined);
-    const source = run(relay ? replaceSignals(firstArgs, () => relay.signal) : firstArgs);
+    const given = run(relay ? replaceSignals(firstArgs, () => relay.signal) : firstArgs);
+    const source = mayKeep ? this.judged(given, mayKeep) : given;
 
     if (isObservable(source)) {
       this.kind = 'observable';
@@ -92,6 +97,14 @@ export class Flight {
     );
   }
 
+  private judged(result: unknown, mayKeep: (value: unknown) => boolean): unknown {
+    const judge = (value: unknown): unknown => {
+      if (!mayKeep(value)) this.isRefused = true;
+      return value;
+    };
+    return mapOutcome(() => result, judge);
+  }
+
   private start(): void {
     this.isOver = false;
     this.watcher?.started();
@@ -100,6 +113,6 @@ export class Flight {
   private end(succeeded: boolean): void {
     if (this.isOver) return;
     this.isOver = true;
-    this.watcher?.ended(succeeded && !this.isAbandoned);
+    this.watcher?.ended(succeeded && !this.isAbandoned && !this.isRefused);
   }
 }

@@ -9,7 +9,8 @@ import { refuseGenerator } from './refuse-generator.js';
 import type { ResultCache } from './result-cache.js';
 import { clearFunction, clearObject, ResultsByObject } from './results-by-object.js';
 import { byRules, COUNT, LIFETIME } from '../../checks/option-rules.js';
-import type { OfTheCall } from '../callbacks.js';
+import { report } from '../../results/rejections.js';
+import { type KeepTest, mayKeep, type OfTheCall } from '../callbacks.js';
 import { checkMember } from '../unknown-member.js';
 
 /** The options of {@link Memoize}. */
@@ -20,24 +21,33 @@ export interface MemoizeOptions {
   readonly max: number;
   /** What makes two calls equal. Default, and where it gives `undefined`: all their arguments, compared as Map keys are. */
   readonly key?: KeyFunction;
+  /** Gets a result, or each value of an Observable, and the arguments, and says whether to keep it. Default: always. */
+  readonly when?: KeepTest;
   /** A synchronous Map-like, such as lru-cache, that holds the results and may drop them sooner. */
   readonly store?: Store;
 }
 
 function memoize(fn: Wrapped, options: MemoizeOptions, site: Site): Wrapped {
-  const { key } = options;
+  const { key, when } = options;
   const blame = { decorator: 'Memoize', site };
   refuseGenerator(fn, blame);
   const results = new ResultsByObject({ ...options, blame });
 
+  const launch = (self: unknown, args: unknown[], id: readonly unknown[]): Flight =>
+    new Flight(
+      (given) => fn.apply(self, given),
+      args,
+      signalsMayDiffer(key, id, args),
+      when && ((value) => mayKeep(() => when.call(self, value, ...args), blame, report)),
+    );
   const lookUpOrRun: Wrapped = function (...args) {
     const cache = results.of(this);
     const id = idOf(key, this, args, blame);
     const hit = cache.get(id);
     if (hit) return hit.flight ? hit.flight.join(args) : hit.value;
 
-    const flight = new Flight((given) => fn.apply(this, given), args, signalsMayDiffer(key, id, args));
-    if (!flight.isAbandoned) remember(flight, cache, id);
+    const flight = launch(this, args, id);
+    if (!flight.isAbandoned && !flight.isRefused) remember(flight, cache, id);
     return flight.join(args);
   };
   // The commonest hit, kept apart so that the engine never has to build the array of arguments for it.
@@ -72,10 +82,10 @@ function remember(flight: Flight, cache: ResultCache, id: readonly unknown[]): v
 
 const Decorate = stock(memoize, {
   name: 'Memoize',
-  defaults: { max: 1000, key: undefined, store: undefined },
+  defaults: { max: 1000, key: undefined, when: undefined, store: undefined },
   positional: ['ttlMs'],
   on: ['function', 'class', 'method', 'getter', 'field'],
-  validate: byRules({ ttlMs: LIFETIME, max: COUNT, key: FUNCTION, store: STORE }),
+  validate: byRules({ ttlMs: LIFETIME, max: COUNT, key: FUNCTION, when: FUNCTION, store: STORE }),
 });
 
 function clear(instance: object, key?: string | symbol): void {

@@ -1,26 +1,28 @@
-/** Something in this process that may still write under a key. */
+/** Something in this process that an eviction must reach, since it may still write or be joined. */
 export interface Work {
-  /** The key was evicted after it began. */
+  /** Its key, or one of its tags, was evicted after it began. */
   isStale: boolean;
   writing?: Promise<unknown>;
 }
 
-const byKey = new Map<string, Work[]>();
+/** By the key of a result or of a tag. */
+const byKey = new Map<string, Set<Work>>();
 
-export const workOn = (key: string): readonly Work[] => byKey.get(key) ?? [];
+export const workOn = (key: string): readonly Work[] => [...(byKey.get(key) ?? [])];
 
-/** Lists the work until the returned function is called. */
-export function listWork(key: string, work: Work): () => void {
-  byKey.set(key, [...workOn(key), work]);
+/** Lists the work under each key until the returned function is called. */
+export function listWork(keys: readonly string[], work: Work): () => void {
+  for (const key of keys) byKey.set(key, (byKey.get(key) ?? new Set<Work>()).add(work));
   return () => {
-    const others = workOn(key).filter((each) => each !== work);
-    if (others.length > 0) byKey.set(key, others);
-    else byKey.delete(key);
+    for (const key of keys) {
+      const listed = byKey.get(key);
+      if (listed?.delete(work) && listed.size === 0) byKey.delete(key);
+    }
   };
 }
 
 /** Keeps the key's runs from writing or being joined, and waits for the writes that have begun. */
 export function outdate(key: string): Promise<unknown> {
   for (const work of workOn(key)) work.isStale = true;
-  return Promise.all(workOn(key).map(({ writing }) => writing));
+  return Promise.all(workOn(key).flatMap(({ writing }) => writing ?? []));
 }

@@ -62,7 +62,10 @@ export class ResultCache {
   get(id: readonly unknown[]): Pick<Entry, 'value' | 'flight'> | undefined {
     const entry = this.find(id);
     if (!entry) return undefined;
-    const isStale = entry.expiry?.hasPassed || entry.flight?.isAbandoned;
+    const { expiry, flight } = entry;
+    // A caller who answers a refused value by asking again must not get that value back.
+    const isStale =
+      expiry?.hasPassed || (flight && (flight.isAbandoned || (flight.isRefused && flight.isDelivering)));
     const box = !isStale && (entry.value instanceof Deposit ? entry.value.fetch(this.limits.blame) : entry);
     if (!box) return void this.delete(entry);
     entry.used = true;

@@ -4,7 +4,7 @@ import { BiwrapError, type Site } from '../../lite.js';
 import { sha256 } from '../../platform/sha256.js';
 import { isSignal } from '../../results/signals/arguments.js';
 import { immediate } from '../callbacks.js';
-import type { CachedOptions } from './cached-options.js';
+import { type GivenOptions, isStringList } from './cached-options.js';
 import { applyKey } from '../key.js';
 import { type AnyClass, heirOf, nameOf } from './classes.js';
 import { dataText, quoted } from './data-text.js';
@@ -22,7 +22,7 @@ export interface Address {
 }
 
 export function addressOf(
-  { name, key }: CachedOptions,
+  { name, key }: GivenOptions,
   site: Site,
   self: unknown,
   args: readonly unknown[],
@@ -70,17 +70,18 @@ function readable(text: string): string {
   return text.slice(0, 64).replace(/[^\w.-]/g, '_');
 }
 
-/** The tags of one call, each once and in order. */
-export function tagsOf(
-  { tags }: CachedOptions,
+/** The keys of one call's tags, each once and in the order of the tags. */
+export function tagKeysOf(
+  { tags }: GivenOptions,
   site: Site,
   self: unknown,
   args: readonly unknown[],
 ): string[] {
   if (!tags) return [];
   const blame = { decorator: 'Cached', site };
-  const found: unknown = immediate(tags.call(self, ...args), 'tags', blame);
-  if (Array.isArray(found) && [...found].every(isString)) return [...new Set<string>(found)].sort();
+  const found: unknown =
+    typeof tags !== 'function' ? tags : immediate(tags.call(self, ...args), 'tags', blame);
+  if (isStringList(found)) return [...new Set(found)].sort().map(tagKey);
   throw new BiwrapError('INVALID_OPTION', '"tags" must return an array of strings.', blame);
 }
 

@@ -1,25 +1,27 @@
 import { LONGEST_DELAY_MS } from '../../checks/option-rules.js';
 import type { ExternalStore, StoreAccess } from './external-store.js';
-import { tagEntry, tagKey, tokenIn } from './stored-format.js';
+import { tagEntry, tokenIn } from './stored-format.js';
 
 // Each tag has an entry in the store with a random token, and a result is stored with the tokens that its tags had
 // before its method began. It is a hit only while they are the same. Dropping a tag deletes its entry, and a token
 // never comes back, so a lost entry gives misses and a run that was under way writes a result that nobody takes.
 
+const HOUR_MS = 3_600_000;
+
 /** The tags' tokens as the store has them now, or `undefined` if it keeps losing one. */
 export function currentTokens(
   access: StoreAccess,
-  tags: readonly string[],
-  ttlMs = 0,
+  tagKeys: readonly string[],
+  ttlMs: number | undefined,
 ): Promise<string | undefined> {
   // Writing a token again could bring it back after an eviction, so it gets its whole time at the start.
-  const lifetime = Math.max(2 * ttlMs, LONGEST_DELAY_MS);
+  const lifetime = ttlMs === undefined ? LONGEST_DELAY_MS : Math.max(2 * ttlMs, HOUR_MS);
   const tokenOf = (key: string): Promise<string | undefined> =>
     readToken(access, key).then(
       (token) => token ?? createToken(access, key, lifetime).then(() => readToken(access, key)),
     );
 
-  return Promise.all(tags.map(tagKey).map(tokenOf)).then((tokens) =>
+  return Promise.all(tagKeys.map(tokenOf)).then((tokens) =>
     tokens.includes(undefined) ? undefined : tokens.join(' '),
   );
 }

@@ -7,7 +7,9 @@ import ts from 'typescript';
 import { biwrap } from 'biwrap';
 import { Cached } from 'biwrap/decorators';
 import { untyped } from '../../support/fixtures';
-import { codesOf, service } from './services';
+import { codesOf, hideWarnings, service } from './services';
+
+hideWarnings();
 
 test('what 1.1.0 wrote through Keyv is found', async () => {
   const written = JSON.parse(readFileSync(join(__dirname, 'fixtures/written-by-1.1.0.json'), 'utf8'));
@@ -291,4 +293,41 @@ describe.each([undefined, ({ page }) => page])('with key %p, an argument that it
 test('a method that fills in its own argument as it starts is cached', async () => {
   const { users, run } = service({ store: new Map() }, async (query) => (query.limit ??= 10));
   expect([await users.find({}), await users.find({}), run.mock.calls.length]).toEqual([10, 10, 1]);
+});
+
+describe('state that no key would show', () => {
+  class Zoned extends Date {
+    #zone = 'UTC';
+  }
+  class Utc extends Date {
+    override getHours() {
+      return this.getUTCHours();
+    }
+  }
+  const bare = (data) => Object.assign(Object.create(null), data);
+  function Dto() {}
+  Object.setPrototypeOf(Dto.prototype, bare({ id: 1 }));
+
+  test.each([
+    ['a date with a private field', new Zoned(0)],
+    ['a date with methods of its own', new Utc(0)],
+    ['a date with a hidden property', Object.defineProperty(new Date(0), 'zone', { value: 'UTC' })],
+    ['an object that inherits from one with no prototype', Object.create(bare({ id: 1 }))],
+    ['an instance that does', new Dto()],
+  ])('%s is refused', (_what, argument) =>
+    expect(service({ store: new Map() }).users.find(argument)).rejects.toMatchObject({
+      code: 'MISSING_OPTION',
+    }),
+  );
+
+  test.each([
+    ['a subclass of Date that adds nothing', new (class Day extends Date {})(5), new Date(5)],
+    ["another realm's date", runInNewContext('new Date(5)'), new Date(5)],
+    ['an object that inherits nothing', Object.assign(Object.create(bare({})), { id: 1 }), { id: 1 }],
+  ])('%s keeps its key', async (_what, argument, equal) => {
+    const { users, run } = service({ store: new Map() });
+    await users.find(equal);
+    await users.find(argument);
+    expect(run).toHaveBeenCalledTimes(1);
+  });
 });

@@ -2,9 +2,10 @@ import { createCache } from 'cache-manager';
 import Keyv from 'keyv';
 import { Cached, Memoize, TimeoutError } from 'biwrap/decorators';
 import { advance, sleep, useFakeTimers, watch } from '../../support/timers';
-import { codesOf, service, slowToWrite } from './services';
+import { codesOf, hideWarnings, service, slowToWrite } from './services';
 
 useFakeTimers();
+hideWarnings();
 
 describe.each([
   ['Set', new Set(['banned'])],

@@ -2,7 +2,7 @@ import { createCache } from 'cache-manager';
 import fc from 'fast-check';
 import Keyv from 'keyv';
 import { Cached } from 'biwrap/decorators';
-import { SEEDED, untyped } from '../../support/fixtures';
+import { refusal, SEEDED, untyped } from '../../support/fixtures';
 import { advance, sleep, useFakeTimers, watch } from '../../support/timers';
 import { service } from './services';
 
@@ -175,4 +175,53 @@ test('misuse rejects', async () => {
   expect(await Promise.all(calls.map((call) => call.catch(({ code }) => code)))).toEqual(
     Array(6).fill('INVALID_OPTION'),
   );
+});
+
+test.each([
+  [500, 3_600_000],
+  [3_600_000, 7_200_000],
+  [undefined, 2 ** 31 - 1],
+])("with a ttlMs of %p, a tag's entry lasts %i ms", async (ttlMs, lifetime) => {
+  const store = new Map();
+  const set = jest.spyOn(store, 'set');
+  await service({ store, ttlMs, tags: ['all'] }).users.find(1);
+  expect(set.mock.calls[0]).toEqual([expect.stringContaining(':tag:all:'), expect.anything(), lifetime]);
+});
+
+test('a fixed list of tags finds what a function with the same tags stored', async () => {
+  const store = new Keyv();
+  await service({ store, tags: () => ['a', 'b'] }, async () => 'stored').users.find(1);
+  expect(await service({ store, tags: ['b', 'a', 'b'] }).users.find(1)).toBe('stored');
+});
+
+test.each(['all', [1], Array(1)])('%p is refused as tags', (tags) => {
+  expect(refusal(() => service({ store: new Map(), tags }))).toMatch(/^INVALID_OPTION .*"tags" must be/);
+});
+
+test.each([() => new Map(), () => new Keyv(), () => createCache()])(
+  'evictTag takes the store of %p',
+  async (make) => {
+    const store = make();
+    const { users, run } = service({ store, tags });
+    await Promise.all([users.find(1), users.find(2)]);
+    await Cached.evictTag(store, 'user:1');
+    await Promise.all([users.find(1), users.find(2)]);
+    expect(run.mock.calls).toEqual([[1], [2], [1]]);
+  },
+);
+
+test("an object with cached methods is not taken for a store, though it has a store's methods", async () => {
+  const [store, remove] = [new Map(), jest.fn()];
+  let runs = 0;
+  class Users {
+    @Cached('users', { store, tags: ['all'] }) async get() {
+      return ++runs;
+    }
+    set() {}
+    delete = remove;
+  }
+  await new Users().get();
+  await Cached.evictTag(new Users(), 'all');
+  expect(await new Users().get()).toBe(2);
+  expect(remove).not.toHaveBeenCalled();
 });

@@ -275,8 +275,6 @@ describe('a store that fails', () => {
     expect(reported.mock.calls.flat()).toEqual([
       error,
       error,
-      error,
-      error,
       expect.objectContaining({ code: 'INVALID_OPTION' }),
     ]);
   });

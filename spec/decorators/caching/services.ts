@@ -21,3 +21,7 @@ export const slowToWrite = (entries: Map<string, unknown>, ms: number) => ({
 });
 
 export const codesOf = (onError: jest.Mock) => onError.mock.calls.map(([error]) => error.code ?? error.name);
+
+/** For a file whose results hold instances on purpose. */
+export const hideWarnings = () =>
+  beforeEach(() => void jest.spyOn(console, 'warn').mockImplementation(() => {}));

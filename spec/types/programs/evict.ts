@@ -76,3 +76,15 @@ void Cached.evict(users, 'all', 1, '2');
 void Cached.evict(Users, 'count', 3);
 // @ts-expect-error tags are strings
 void Cached.evictTag(users, 7);
+
+const store = new Map<string, object>();
+void Cached.evictTag(store, 'all');
+class Options {
+  @Cached('a', { store, tags: ['all'], when: (list) => list.length > 0, revive: (data, id) => [data, id] })
+  async a(id: number) {}
+  @Cached('b', { store, tags: (id) => [`user:${id}`] }) async b(id: number) {}
+  // @ts-expect-error tags are a list
+  @Cached('c', { store, tags: 'all' }) async c() {}
+  // @ts-expect-error nothing waits for when
+  @Cached('d', { store, when: async () => true }) async d() {}
+}

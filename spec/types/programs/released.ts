@@ -11,7 +11,7 @@ import {
   type Observer,
   observeResult,
 } from 'biwrap';
-import { Cached, Memoize } from 'biwrap/decorators';
+import { Cached, type CachedOptions, Memoize } from 'biwrap/decorators';
 
 type Passed = Omit<Config, 'on' | 'onClass' | 'validate'>;
 class Advice {
@@ -79,3 +79,12 @@ observe(() => ({ started: Date.now(), settled() {} }));
 observe(() => new Span());
 observe(() => new PrivateSpan());
 observeResult(() => 1, new PrivateSpan());
+
+// `tags` is read back as the function that it was.
+export const tagsOf = (options: CachedOptions) => options.tags?.call(undefined, 1);
+export const readBack: CachedOptions | undefined = Cached.optionsOf(Stores, 'a');
+export const allTags = [
+  Cached.optionsOf(Stores, 'a')?.tags?.(1),
+  Cached.allOptionsOf(Stores, 'a').map(({ tags }) => tags?.(1)),
+  Cached.membersOf(Stores).map(({ options }) => options.tags?.(1)),
+];

@@ -1,0 +1,64 @@
+import { cutShort } from '../../results/cut-short.js';
+import { derive } from '../../results/rejections.js';
+import { signalsIn } from '../../results/signals/arguments.js';
+import { onAbort } from '../../results/signals/on-abort.js';
+import { type CachedCall, CachedRun, type Tokens } from './cached-run.js';
+import { workOn } from './pending-work.js';
+import { currentTokens } from './tags.js';
+
+/** What the call gets, from a run that it overlaps or from a new one. */
+export function answer(call: CachedCall): unknown {
+  return call.tagKeys.length > 0 ? answerTagged(call) : joinOrRun(call, '');
+}
+
+function joinOrRun(call: CachedCall, tokens: Tokens, ended?: CachedRun): unknown {
+  const { key } = call.address;
+  const shared = [ended, ...workOn(key)].find(
+    (work): work is CachedRun => work instanceof CachedRun && work.serves(call, tokens),
+  );
+  if (!shared) return new CachedRun(call, tokens, (run) => handOver(key, run)).flight.join(call.args);
+
+  const joined = shared.flight.join(call.args) as Promise<unknown>;
+  return derive(joined, (value) => (shared.lostItsArguments ? call.fn.apply(call.self, call.args) : value));
+}
+
+/** The calls with one key that are reading their tokens. A slow or failing store may keep them until a run has ended. */
+interface TokenReaders {
+  count: number;
+  /** The first run that ended after they came, and which they therefore overlap. */
+  ended?: CachedRun;
+}
+
+const tokenReaders = new Map<string, TokenReaders>();
+
+function handOver(key: string, run: CachedRun): void {
+  const readers = tokenReaders.get(key);
+  if (!readers) return;
+  readers.ended = run;
+  tokenReaders.delete(key);
+}
+
+/** Each call reads the tokens itself, so that it never joins a run from before an eviction in another process. */
+function answerTagged(call: CachedCall): Promise<unknown> {
+  const { options, args, address, tagKeys, access, tell } = call;
+  const readers = tokenReaders.get(address.key) ?? { count: 0 };
+  tokenReaders.set(address.key, readers);
+  readers.count++;
+  const leave = (): void => {
+    if (--readers.count === 0 && !readers.ended) tokenReaders.delete(address.key);
+  };
+
+  const tokens = currentTokens(access, tagKeys, options.ttlMs).catch(tell);
+  const untilAborted = cutShort(tokens, (fail) => onAbort(signalsIn(args), fail)) as Promise<unknown>;
+  return derive(
+    untilAborted,
+    (found) => {
+      leave();
+      return joinOrRun(call, found as Tokens, readers.ended);
+    },
+    (reason) => {
+      leave();
+      throw reason;
+    },
+  );
+}

@@ -1,0 +1,94 @@
+import { Cached } from 'biwrap/decorators';
+import { advance, sleep, useFakeTimers, watch } from '../../support/timers';
+import { service } from './services';
+
+useFakeTimers();
+const tags = (id) => [`user:${id}`];
+const FAULTS = {
+  rejects: () => sleep(1).then(() => Promise.reject(new Error('down'))),
+  hangs: () => new Promise(() => {}),
+};
+
+/** A store whose operations fail where `isBroken` says so. The others take a millisecond. */
+function storeThat(fail, isBroken: (operation: string, key: string) => boolean) {
+  const entries = new Map();
+  const operation = (name) =>
+    jest.fn((key, value) => (isBroken(name, key) ? fail() : sleep(1).then(() => entries[name](key, value))));
+  return { get: operation('get'), set: operation('set'), delete: operation('delete') };
+}
+const isTag = (key: string) => key.includes(':tag:');
+const OUTAGES = {
+  'every operation': () => true,
+  "a tag's read": (name, key) => name === 'get' && isTag(key),
+  "a tag's write": (name, key) => name === 'set' && isTag(key),
+  "a result's read": (name, key) => name === 'get' && !isTag(key),
+  "a result's write": (name, key) => name === 'set' && !isTag(key),
+  'a delete': (name) => name === 'delete',
+};
+
+describe.each(Object.entries(FAULTS))('with a store that %s', (_how, fail) => {
+  const setUp = (isBroken, body, options: object = { tags }) => {
+    const store = storeThat(fail, isBroken);
+    return { store, ...service({ store, storeTimeoutMs: 10, onError() {}, ...options }, body) };
+  };
+
+  test.each([
+    [{}, 'every operation'],
+    [{ tags }, 'every operation'],
+    [{ tags }, "a result's read"],
+  ])('with %p, no result is written after a failure of %s', async (options, outage) => {
+    const { store, users } = setUp(OUTAGES[outage], async () => 'ran', options);
+    const events = watch(users.find(1));
+    await advance(100);
+    expect(events).toEqual(['ran']);
+    expect(store.set.mock.calls.filter(([key]) => !isTag(key))).toEqual([]);
+  });
+
+  describe.each(Object.entries(OUTAGES))('in %s', (_where, isBroken) => {
+    test.each([
+      ['quick', async () => 'ran'],
+      ['slow', () => sleep(50, 'ran')],
+    ])('200 overlapping calls with tags share one %s run', async (_pace, body) => {
+      const { users, run } = setUp(isBroken, body);
+      const events = watch(Promise.all(Array.from({ length: 200 }, () => users.find(1))));
+      await advance(200);
+      expect(events).toEqual([Array(200).fill('ran')]);
+      expect(run).toHaveBeenCalledTimes(1);
+    });
+
+    test.each([
+      ['evictTag', ({ users }) => Cached.evictTag(users, 'user:1')],
+      ['evictTag on the store', ({ store }) => Cached.evictTag(store, 'user:1')],
+      ['evict', ({ users }) => Cached.evict(users, 'find', 1)],
+    ])('a call after %s starts a new run', async (_name, evict) => {
+      let stored = 'old';
+      const made = setUp(isBroken, () => sleep(100, stored));
+      const before = watch(made.users.find(1));
+      await advance(50);
+      stored = 'new';
+      watch(evict(made));
+      await advance(5);
+      const after = watch(made.users.find(1));
+      await advance(200);
+      expect(before).toEqual(['old']);
+      expect(after).toEqual(['new']);
+    });
+  });
+
+  test('a call that comes after a run has ended gets a new run, while older calls still read their tags', async () => {
+    let runs = 0;
+    const { users } = setUp(OUTAGES['every operation'], async () => ++runs);
+    const first = users.find(1);
+    void sleep(0.5).then(() => users.find(1));
+    const later = watch(first.then(() => users.find(1)));
+    await advance(100);
+    expect(later).toEqual([2]);
+  });
+
+  test('calls with one key and other tags share no run, since an eviction could miss it', async () => {
+    const { users } = setUp(OUTAGES['every operation'], (id) => sleep(5, id), { tags, key: () => 1 });
+    const events = watch(Promise.all([users.find(1), users.find(2)]));
+    await advance(100);
+    expect(events).toEqual([[1, 2]]);
+  });
+});
