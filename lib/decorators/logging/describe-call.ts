@@ -28,10 +28,15 @@ const MADE_UP_NAME = /^(_x\d*|_?(args?|params?|rest)\d*|\w+(Args|Params))$/;
 
 const ID = /^ids?$|[a-z]Ids?$|_ids?$/;
 
-export function callDescriber(fn: Wrapped, site: Site): (args: readonly unknown[]) => CallEntry {
+export function callDescriber(
+  fn: Wrapped,
+  site: Site,
+  showsValues = true,
+): (args: readonly unknown[]) => CallEntry {
   let parameters: Parameter[] | undefined;
   const hidden = new Map<Parameter | undefined, Hidden>();
   const show = (value: unknown, parameter: Parameter | undefined): string => {
+    if (!showsValues) return '***';
     if (!hidden.has(parameter)) hidden.set(parameter, whatToHide(parameter, fn, site));
     const hides = hidden.get(parameter);
     return hides === 'everything' || (hides === 'strings' && typeof value === 'string')

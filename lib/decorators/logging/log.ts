@@ -22,6 +22,8 @@ export interface LogOptions {
   readonly errorLevel?: Level;
   /** Whether a failure's line has the error's message, which may hold a secret. Default: false. */
   readonly errorMessage?: boolean;
+  /** With `false`, no argument's value is shown, and `format` gets none in `call`. Default: true. */
+  readonly values?: boolean;
   /** Makes each line. */
   readonly format?: (this: OfTheCall, entry: LogEntry) => string;
 }
@@ -40,7 +42,7 @@ function defaultLine({ call, outcome, durationMs = 0, error }: LogEntry, withMes
 
 function log(fn: Wrapped, options: LogOptions, site: Site): Wrapped {
   const { logger, level, errorLevel = level, errorMessage, format } = options;
-  const describe = callDescriber(fn, site);
+  const describe = callDescriber(fn, site, options.values);
   const write = (self: unknown, entry: LogEntry): unknown =>
     writeLine(
       logger,
@@ -70,7 +72,14 @@ const LEVEL: Rule = [`one of ${LEVELS.join(', ')}`, (level) => LEVELS.includes(l
  */
 export const Log = stock(log, {
   name: 'Log',
-  defaults: { level: 'info', errorLevel: undefined, errorMessage: false, logger: console, format: undefined },
+  defaults: {
+    level: 'info',
+    errorLevel: undefined,
+    errorMessage: false,
+    logger: console,
+    values: undefined,
+    format: undefined,
+  },
   positional: ['level'],
   validate(options: LogOptions) {
     const { level, errorLevel = level } = options;
@@ -79,6 +88,7 @@ export const Log = stock(log, {
       errorLevel: LEVEL,
       errorMessage: BOOLEAN,
       logger: loggerRule(level, errorLevel),
+      values: BOOLEAN,
       format: FUNCTION,
     })(options);
   },

@@ -1,4 +1,4 @@
-import { FUNCTION } from '../../checks/rules.js';
+import { BOOLEAN, FUNCTION } from '../../checks/rules.js';
 import { stock } from '../../makers/stock.js';
 import type { OfTheCall } from '../callbacks.js';
 import { callDescriber, type CallEntry } from './describe-call.js';
@@ -16,6 +16,8 @@ export interface WarnSlowOptions<Logger = Warner> {
   readonly ms: number;
   /** Console, a Nest `Logger`, pino or the like, or a function that finds one on the object. Default: `console`. */
   readonly logger: Logger;
+  /** With `false`, no argument's value is shown, and `format` gets none in `call`. Default: true. */
+  readonly values?: boolean;
   /** Makes the line. */
   readonly format?: (this: OfTheCall, entry: CallEntry & Measurement) => string;
 }
@@ -32,8 +34,8 @@ const defaultLine = ({ call, durationMs }: CallEntry & Measurement): string =>
  * ```
  */
 export const WarnSlow = stock(
-  (fn, { ms, logger, format = defaultLine }: WarnSlowOptions<Warner | WarnerLookUp>, site) => {
-    const describe = callDescriber(fn, site);
+  (fn, { ms, logger, values, format = defaultLine }: WarnSlowOptions<Warner | WarnerLookUp>, site) => {
+    const describe = callDescriber(fn, site, values);
     return timed(fn, site, (self, args) => (measurement) => {
       if (measurement.durationMs <= ms) return undefined;
       const makeLine = (): string => format.call(self, { ...describe(args), ...measurement });
@@ -42,8 +44,8 @@ export const WarnSlow = stock(
   },
   {
     name: 'WarnSlow',
-    defaults: { ms: 2000, logger: console, format: undefined },
+    defaults: { ms: 2000, logger: console, values: undefined, format: undefined },
     positional: ['ms'],
-    validate: byRules({ ms: DURATION, logger: loggerRule('warn'), format: FUNCTION }),
+    validate: byRules({ ms: DURATION, logger: loggerRule('warn'), values: BOOLEAN, format: FUNCTION }),
   },
 );

@@ -3,7 +3,7 @@ import { runInNewContext } from 'node:vm';
 import lodash from 'lodash';
 import * as v from 'valibot';
 import { z } from 'zod';
-import { Log, Validate } from 'biwrap/decorators';
+import { Log, Validate, WarnSlow } from 'biwrap/decorators';
 
 function shown(fn, ...args) {
   const info = jest.fn();
@@ -83,6 +83,26 @@ test("a URL's password is hidden in an error's message too", () => {
   };
   expect(Log(connect, { logger: { info }, errorMessage: true })).toThrow('hunter2');
   expect(info.mock.lastCall[0]).toContain('"postgres://u:***@h/db is down"');
+});
+
+describe.each([
+  ['Log', (write, format?) => Log({ values: false, logger: { info: write }, format })],
+  ['WarnSlow', (write, format?) => WarnSlow(0, { values: false, logger: { warn: write }, format })],
+])('with values: false, %s', (_name, make) => {
+  const slowly = function find(id, key) {
+    jest.advanceTimersByTime(1);
+  };
+  beforeEach(() => void jest.useFakeTimers());
+  afterEach(() => void jest.useRealTimers());
+
+  test.each([
+    ['shows no value', undefined],
+    ['gives format none in call', ({ call }) => call],
+  ])('%s', (_what, format) => {
+    const write = jest.fn();
+    make(write, format)(slowly)(7, 'hunter2');
+    expect(write.mock.lastCall[0]).toContain('find(id=***, key=***)');
+  });
 });
 
 describe('Validate', () => {
