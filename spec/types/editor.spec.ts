@@ -163,6 +163,7 @@ describe.each(['legacy', 'standard'])('in an editor, with %s decorators', (mode)
       'factor',
       'jitter',
       'maxDelayMs',
+      'onRetry',
       'when',
     ]);
   });

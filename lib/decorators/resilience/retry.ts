@@ -2,6 +2,7 @@ import { FUNCTION } from '../../checks/rules.js';
 import { BiwrapError, type Call } from '../../lite.js';
 import { stockAround } from '../../makers/stock.js';
 import { isThenable } from '../../results/kinds.js';
+import { runReporting } from '../../results/rejections.js';
 import { type Policy, repeat } from '../../results/repeat.js';
 import { immediate, type OfTheCall } from '../callbacks.js';
 import { byRules, COUNT, DURATION, LONGEST_DELAY_MS } from '../../checks/option-rules.js';
@@ -28,6 +29,8 @@ export interface RetryOptions {
     error: unknown,
     attempt: number,
   ): number | undefined | PromiseLike<number | undefined>;
+  /** Is told before each wait, and not of the last failure. Its own failure goes to `console.error`. */
+  onRetry?(this: OfTheCall, error: unknown, attempt: number, delayMs: number): unknown;
 }
 
 function waitAfter(attempt: number, { delayMs, factor, maxDelayMs, jitter }: RetryOptions): number {
@@ -49,6 +52,8 @@ class Backoff implements Policy {
   checkNow(error: unknown, attempt: number): void {
     const blame = { decorator: 'Retry', site: this.call.site, cause: error };
     if (!immediate(this.deservesAnother(error, attempt), 'when', blame)) throw error;
+    this.announce(error, attempt, 0);
+    if (this.isAborted()) throw error;
   }
 
   pause(error: unknown, attempt: number, next: () => void, giveUp: (error: unknown) => void): () => void {
@@ -59,7 +64,11 @@ class Backoff implements Policy {
       if (this.isAborted()) return giveUp(error);
       const ms =
         asked === undefined || asked === null ? waitAfter(attempt, this.options) : this.capped(asked, error);
-      if (!ms && this.options.delayMs === 0) next();
+      this.announce(error, attempt, ms || 0);
+      // `onRetry` may have called it off.
+      if (hasLeft) return;
+      if (this.isAborted()) giveUp(error);
+      else if (!ms && this.options.delayMs === 0) next();
       else stopWaiting = this.wait(ms, next, () => giveUp(error));
     };
     const decide = (deserves: unknown): void => {
@@ -73,6 +82,10 @@ class Backoff implements Policy {
       hasLeft = true;
       stopWaiting?.();
     };
+  }
+
+  private announce(error: unknown, attempt: number, delayMs: number): void {
+    runReporting(() => this.options.onRetry?.call(this.call.self, error, attempt, delayMs));
   }
 
   /** A moment that has passed is no wait. Jitter doesn't apply, since it would come back too early. */
@@ -129,6 +142,7 @@ export const Retry = stockAround(
       jitter: 0,
       when: undefined,
       delayFor: undefined,
+      onRetry: undefined,
     },
     positional: ['attempts'],
     validate: byRules({
@@ -142,6 +156,7 @@ export const Retry = stockAround(
       ],
       when: FUNCTION,
       delayFor: FUNCTION,
+      onRetry: FUNCTION,
     }),
   },
 );
