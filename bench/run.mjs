@@ -86,6 +86,13 @@ const SECTIONS = [
     contenders: [name, 'cockatiel'],
     ratios: [[name, ['cockatiel']]],
   })),
+  {
+    title: 'A call under Queued',
+    worker: ['queue'],
+    columns: { 'a free place': 0, '100,000 waiting': 100_000 },
+    contenders: ['Queued', 'p-limit'],
+    ratios: [['Queued', ['p-limit']]],
+  },
   ...['instance', 'class'].map((from) => ({
     title: `Reading a member's options, given its ${from}`,
     worker: ['read', from],

@@ -13,11 +13,11 @@ export async function decoratedObjects(decorator, count, flavour = 'sync') {
 export const cycle = (items) => Array.from({ length: BATCH }, (_, i) => items[i % items.length]);
 
 /** Prints the time of one operation in the fastest batch. Other load on the machine only ever adds time. */
-export async function report(batch) {
+export async function report(batch, operations = BATCH) {
   const first = batch();
   const isAsync = first instanceof Promise;
   await first;
   const run = isAsync ? async () => keep(await batch()) : () => keep(batch());
   const { min } = await measure(run, { min_cpu_time: 300e6, batch_threshold: 0 });
-  console.log(JSON.stringify({ ns: min / BATCH }));
+  console.log(JSON.stringify({ ns: min / operations }));
 }

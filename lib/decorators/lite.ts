@@ -10,6 +10,7 @@ export { Delay, type DelayOptions } from './pacing/delay.js';
 export { Log, type LogEntry, type LogOptions } from './logging/log.js';
 export { Measure, type MeasureOptions } from './logging/measure.js';
 export { Memoize, type MemoizeOptions } from './caching/memoize.js';
+export { Queued, type QueuedOptions } from './pacing/queued.js';
 export { Retry, type RetryOptions } from './resilience/retry.js';
 export { Suppress, type SuppressOptions } from './resilience/suppress.js';
 export { Throttle, type ThrottleOptions } from './pacing/throttle.js';

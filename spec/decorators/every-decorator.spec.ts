@@ -18,6 +18,7 @@ const NEEDS = {
   Validate: { schemas: [Number] },
   Debounce: {},
   Throttle: {},
+  Queued: {},
   Cached: { name: 'test', store: new Map() },
 };
 
@@ -75,6 +76,13 @@ test.each([
   ['Throttle', 'leading', ['no']],
   ['Throttle', 'trailing', ['no']],
   ['Retry', 'delayFor', [5]],
+  ['Retry', 'onRetry', [5]],
+  ['Debounce', 'key', ['id']],
+  ['Throttle', 'key', ['id']],
+  ['Queued', 'key', ['id']],
+  ['Queued', 'concurrency', [0, 1.5, Infinity, '2']],
+  ['Log', 'values', [0]],
+  ['WarnSlow', 'values', [0]],
   ['Log', 'errorLevel', ['loud']],
   ['Log', 'errorMessage', [1]],
   ['Suppress', 'recover', [[]]],

@@ -3,7 +3,7 @@ import { type State, statesOf } from '../../core/per-object.js';
 import { memberName } from '../../core/site.js';
 import { BiwrapError, type Site } from '../../lite.js';
 import { checkMember, type WithMembers } from '../unknown-member.js';
-import type { Period } from './period.js';
+import type { Groups } from './groups.js';
 import type { WaitingCalls } from './waiting-calls.js';
 
 /** A call that is put off can give its caller nothing but a promise. */
@@ -15,31 +15,37 @@ export type Paced = ((this: unknown, ...args: unknown[]) => void | PromiseLike<u
   flush(): void;
 };
 
-/** Gives one object's replacement its `cancel` and `flush`. After either, the next call is a first one. */
-export function paced(
-  call: Deferrable,
-  waiting: WaitingCalls,
-  periods: readonly (Period | undefined)[],
-  site: Site,
-): Paced {
-  const stop = (): void => periods.forEach((period) => period?.stop());
+/** The timers and the waiting calls of one key. */
+export interface Pacer {
+  readonly waiting: WaitingCalls;
+  /** Gives a promise of the run that answers the call. */
+  add(call: () => unknown): Promise<unknown>;
+  /** Ends its periods, so that the next call is a first one. */
+  stop(): void;
+}
+
+/** Makes one object's replacement, with its `cancel` and `flush`. */
+export function paced(fn: Deferrable, pacers: Groups<Pacer>, site: Site): Paced {
+  const call: Deferrable = function (...args) {
+    return pacers.enter(this, args, (pacer) => pacer.add(() => fn.apply(this, args)));
+  };
+  const stopAll = (end: (waiting: WaitingCalls) => void) => (): void => {
+    for (const pacer of pacers.all) {
+      pacer.stop();
+      end(pacer.waiting);
+    }
+  };
   return Object.assign(call, {
-    cancel() {
-      stop();
-      waiting.cancel(memberName(site));
-    },
-    flush() {
-      stop();
-      waiting.run();
-    },
+    cancel: stopAll((waiting) => waiting.cancel(memberName(site))),
+    flush: stopAll((waiting) => waiting.run()),
   });
 }
 
 export type Controls = {
-  /** Drops the waiting calls of an object or function; with `key`, of that member alone. They reject with an `AbortError`. */
-  readonly cancel: (object: object, key?: string | symbol) => void;
-  /** Runs the waiting calls of an object or function now; with `key`, of that member alone. */
-  readonly flush: (object: object, key?: string | symbol) => void;
+  /** Drops the waiting calls of an object or function; with `member`, of that member alone. They reject with an `AbortError`. */
+  readonly cancel: (object: object, member?: string | symbol) => void;
+  /** Runs the waiting calls of an object or function now; with `member`, of that member alone. */
+  readonly flush: (object: object, member?: string | symbol) => void;
 };
 
 export function controlsOf(decorator: WithMembers & { readonly KEY: Key }, adjective: string): Controls {

@@ -1,8 +1,10 @@
 import { byRules, DURATION } from '../../checks/option-rules.js';
-import { BOOLEAN } from '../../checks/rules.js';
+import { BOOLEAN, FUNCTION } from '../../checks/rules.js';
 import type { Site } from '../../lite.js';
 import { type Extended, extended, stock } from '../../makers/stock.js';
-import { type Controls, controlsOf, type Deferrable, type Paced, paced } from './controls.js';
+import type { KeyFunction } from '../key.js';
+import { type Controls, controlsOf, type Deferrable, type Paced, type Pacer, paced } from './controls.js';
+import { Groups } from './groups.js';
 import { Period } from './period.js';
 import { WaitingCalls } from './waiting-calls.js';
 
@@ -14,39 +16,52 @@ export interface DebounceOptions {
   readonly leading: boolean;
   /** The longest time without a run while calls keep coming. Default: no limit. */
   readonly maxWaitMs?: number;
+  /** Gets the call's arguments. Each key has its own timer and waiting call, compared as Map keys are. Default: none. */
+  readonly key?: KeyFunction;
 }
 
-function debounce(fn: Deferrable, { ms, leading, maxWaitMs }: DebounceOptions, site: Site): Paced {
+function debouncer({ ms, leading, maxWaitMs }: DebounceOptions, onIdle: () => void): Pacer {
   const waiting = new WaitingCalls();
   const run = (): void => {
     limit?.start();
     waiting.run();
   };
+  const stop = (): void => {
+    pause.stop();
+    limit?.stop();
+    onIdle();
+  };
   const limit = maxWaitMs === undefined ? undefined : new Period(maxWaitMs, run);
-  const pause = new Period(ms, () => call.flush());
+  const pause = new Period(ms, () => {
+    stop();
+    waiting.run();
+  });
 
-  const add: Deferrable = function (...args) {
+  const add: Pacer['add'] = (call) => {
     // If a call is still waiting after the limit, its timer is late or lost.
     const isDue = waiting.isEmpty ? leading && pause.msLeft < 0 : limit && limit.msLeft < 0;
     if (waiting.isEmpty && limit && limit.msLeft <= 0) limit.start();
-    const answer = waiting.add(() => fn.apply(this, args));
+    const answer = waiting.add(call);
     pause.start();
     pause.awaitEnd(ms);
     if (isDue) run();
     else limit?.awaitEnd();
     return answer;
   };
-  const call = paced(add, waiting, [pause, limit], site);
-  return call;
+  return { waiting, add, stop };
+}
+
+function debounce(fn: Deferrable, options: DebounceOptions, site: Site): Paced {
+  return paced(fn, new Groups((onIdle) => debouncer(options, onIdle), options.key, 'Debounce', site), site);
 }
 
 const Decorate = stock(debounce, {
   name: 'Debounce',
-  defaults: { ms: 300, leading: false, maxWaitMs: undefined },
+  defaults: { ms: 300, leading: false, maxWaitMs: undefined, key: undefined },
   positional: ['ms'],
   on: ['function', 'class', 'method', 'field'],
   per: 'object',
-  validate: byRules({ ms: DURATION, leading: BOOLEAN, maxWaitMs: DURATION }),
+  validate: byRules({ ms: DURATION, leading: BOOLEAN, maxWaitMs: DURATION, key: FUNCTION }),
 });
 
 /**

@@ -1,8 +1,10 @@
 import { byRules, DURATION } from '../../checks/option-rules.js';
-import { BOOLEAN } from '../../checks/rules.js';
+import { BOOLEAN, FUNCTION } from '../../checks/rules.js';
 import type { Site } from '../../lite.js';
 import { type Extended, extended, stock } from '../../makers/stock.js';
-import { type Controls, controlsOf, type Deferrable, type Paced, paced } from './controls.js';
+import type { KeyFunction } from '../key.js';
+import { type Controls, controlsOf, type Deferrable, type Paced, type Pacer, paced } from './controls.js';
+import { Groups } from './groups.js';
 import { Period } from './period.js';
 import { WaitingCalls } from './waiting-calls.js';
 
@@ -14,26 +16,32 @@ export interface ThrottleOptions {
   readonly leading?: boolean;
   /** With `false`, calls during the period are dropped, and get the first call's result. Default: true. */
   readonly trailing: boolean;
+  /** Gets the call's arguments. Each key has its own timer and waiting call, compared as Map keys are. Default: none. */
+  readonly key?: KeyFunction;
 }
 
-function throttle(fn: Deferrable, { ms, leading, trailing }: ThrottleOptions, site: Site): Paced {
+function throttler({ ms, leading, trailing }: ThrottleOptions, onIdle: () => void): Pacer {
   const waiting = new WaitingCalls();
   const run = (): void => {
     period.start();
     period.markEnd();
     waiting.run();
   };
-  const period: Period = new Period(ms, () => (waiting.isEmpty ? period.stop() : run()));
-  let latest: Promise<unknown> | undefined;
+  const stop = (): void => {
+    period.stop();
+    onIdle();
+  };
+  const period = new Period(ms, () => (waiting.isEmpty ? stop() : run()));
+  let latest: Promise<unknown>;
 
-  const call: Deferrable = function (...args) {
+  const add: Pacer['add'] = (call) => {
     const { msLeft } = period;
     // A period of 0 lasts until its timer fires or the clock moves, so that a burst of calls still shares a run.
     const isOver = ms > 0 ? msLeft <= 0 : msLeft < 0;
     if (!isOver && !trailing) return latest;
     // If a call is still waiting after the period, its timer is late or lost.
     const isDue = isOver && (leading || !waiting.isEmpty);
-    const answer = (latest = waiting.add(() => fn.apply(this, args)));
+    const answer = (latest = waiting.add(call));
     if (isDue) {
       run();
     } else {
@@ -42,17 +50,21 @@ function throttle(fn: Deferrable, { ms, leading, trailing }: ThrottleOptions, si
     }
     return answer;
   };
-  return paced(call, waiting, [period], site);
+  return { waiting, add, stop };
+}
+
+function throttle(fn: Deferrable, options: ThrottleOptions, site: Site): Paced {
+  return paced(fn, new Groups((onIdle) => throttler(options, onIdle), options.key, 'Throttle', site), site);
 }
 
 const Decorate = stock(throttle, {
   name: 'Throttle',
-  defaults: { ms: 300, leading: true, trailing: true },
+  defaults: { ms: 300, leading: true, trailing: true, key: undefined },
   positional: ['ms'],
   on: ['function', 'class', 'method', 'field'],
   per: 'object',
   validate(options: ThrottleOptions) {
-    byRules({ ms: DURATION, leading: BOOLEAN, trailing: BOOLEAN })(options);
+    byRules({ ms: DURATION, leading: BOOLEAN, trailing: BOOLEAN, key: FUNCTION })(options);
     if (!options.leading && !options.trailing)
       throw new TypeError('without "leading" and "trailing", no call would run.');
   },

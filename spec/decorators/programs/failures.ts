@@ -8,6 +8,7 @@ import {
   Dedupe,
   Log,
   Memoize,
+  Queued,
   Retry,
   Suppress,
   Throttle,
@@ -33,6 +34,7 @@ for (const [name, fn] of Object.entries({
   Suppress: Suppress({ when: () => false })(failLater),
   Memoize: Memoize(failLater),
   Dedupe: Dedupe()(failLater),
+  Queued: Queued(failLater),
   Cached: Cached(failLater, 'stack', { store: new Map() }),
   Log: Log(failLater, { logger }),
 })) {
@@ -80,6 +82,11 @@ for (const D of [Debounce, Throttle as unknown as typeof Debounce]) {
     assert.deepEqual([reported, runs], [[], 0]);
   });
 }
+
+check('Queued: each failure that nobody awaits is reported once', async () => {
+  const call = Queued(failAtOnce);
+  assert.equal((await during('unhandledRejection', () => void [call(), call()])).length, 2);
+});
 
 check('two copies of biwrap can share a store', () => {
   const store = new Map();

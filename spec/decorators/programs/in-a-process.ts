@@ -2,7 +2,17 @@ import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Logger } from '@nestjs/common';
-import { Dedupe, Log, Memoize, Timeout, TimeoutError, WarnSlow } from 'biwrap/decorators';
+import {
+  Debounce,
+  Dedupe,
+  Log,
+  Memoize,
+  Queued,
+  Throttle,
+  Timeout,
+  TimeoutError,
+  WarnSlow,
+} from 'biwrap/decorators';
 import { of } from 'rxjs';
 import { check } from './check.js';
 import { heapAfterCollection } from './process.js';
@@ -36,6 +46,29 @@ for (const method of METHODS) {
     assert.ok(growth < 2_000_000, `the heap grew by ${growth} bytes`);
     // Used once more, so that the measurement above saw it alive.
     assert.ok(await orders[method](1, {}));
+  });
+}
+
+for (const [name, D] of Object.entries<any>({
+  Queued,
+  Debounce: Debounce.with({ ms: 1 }),
+  Throttle: Throttle.with({ ms: 1 }),
+})) {
+  check(`${name}: a key whose work is over costs no memory`, async () => {
+    const call = D(async (key: object) => {}, { key: (key) => key });
+    const references = await Promise.all(
+      Array.from({ length: 100 }, async () => {
+        const key = {};
+        await Promise.all([call(key), call(key)]);
+        return new WeakRef(key);
+      }),
+    );
+    // Timers of one length fire in order, so this one comes after the end of each period.
+    await sleep(1);
+    await heapAfterCollection();
+    assert.equal(references.filter((reference) => reference.deref()).length, 0);
+    // Used once more, so that the collection saw it alive.
+    await call({});
   });
 }
 

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { signal } from '@angular/core';
-import { Dedupe, Memoize, Retry, Timeout } from 'biwrap/decorators';
+import { Dedupe, Memoize, Queued, Retry, Timeout } from 'biwrap/decorators';
 import { defer, firstValueFrom, map, NEVER, retry, Subject, timer } from 'rxjs';
 import { check } from './check.js';
 
@@ -17,7 +17,7 @@ check('equal objects miss without key', () => {
 });
 
 check('a method that awaits itself with the same arguments never ends', async () => {
-  for (const D of [Dedupe(), Memoize()]) {
+  for (const D of [Dedupe(), Memoize(), Queued()] as any[]) {
     const load = D(async (): Promise<unknown> => (await sleep(0), await load()));
     assert.equal(await Promise.race([load(), sleep(20, 'hangs')]), 'hangs');
   }

@@ -31,6 +31,8 @@ const ON_PROMISES = {
   Delay: () => stock.Delay(3),
   Debounce: () => stock.Debounce(4),
   Throttle: () => stock.Throttle(4),
+  Queued: () => stock.Queued(),
+  'Debounce by key': () => stock.Debounce(4, { key: (signal) => signal }),
   Cached: () => stock.Cached(`cache ${++caches}`, { store: new Map() }),
 };
 
@@ -102,7 +104,8 @@ for (const [kind, method] of Object.entries(METHODS)) {
       calls.forEach(({ at, signal }, i) =>
         setTimeout(() => call(fn, controllers[signal].signal, () => endings[i]++), at),
       );
-      await clock.tickAsync(2000);
+      // Four calls that hang may stand in a queue.
+      await clock.tickAsync(50_000);
 
       assert.deepEqual(
         endings,

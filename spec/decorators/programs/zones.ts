@@ -30,6 +30,7 @@ const DECORATORS: Record<string, () => any> = {
   'Retry with a wait': () => stock.Retry(2, { delayMs: 5, when: () => Promise.resolve(true) }),
   Debounce: () => stock.Debounce(5),
   Throttle: () => stock.Throttle(5),
+  Queued: () => stock.Queued(),
   Dedupe: () => stock.Dedupe(() => 1),
   Memoize: () => stock.Memoize(),
   Cached: () => stock.Cached('zones', { store: new Map() }),
@@ -112,4 +113,20 @@ check("a throttle keeps its caller's zone busy only while a call waits", () => {
   assert.equal(isBusy, true);
   stock.Throttle.flush(paced);
   assert.equal(isBusy, false);
+});
+
+check("a queued call waits, and then runs in its own caller's zone, in fakeAsync too", () => {
+  const zones: string[] = [];
+  const call = stock.Queued(
+    () => new Promise((resolve) => setTimeout(resolve, 5, zones.push(Zone.current.name))),
+  );
+  proxyZone().run(
+    fakeAsync(() => {
+      for (const name of 'abc') Zone.current.fork({ name }).run(call);
+      tick(5);
+      assert.deepEqual(zones, ['a', 'b']);
+      tick(10);
+    }),
+  );
+  assert.deepEqual(zones, ['a', 'b', 'c']);
 });

@@ -5,6 +5,7 @@ import {
   Log,
   Measure,
   Memoize,
+  Queued,
   Retry,
   Suppress,
   Timeout,
@@ -29,6 +30,10 @@ class Uses {
   }
   @Validate([String, BigInt, undefined, Date]) f() {}
   @Log('warn', { logger: console }) @Timeout @Patient @Register g() {}
+  @Queued @Queued(5) @Queued({ key: (id: number) => id }) async queued(id: number) {}
+  @Retry({ onRetry: (error, attempt, delayMs) => attempt + delayMs }) @Log({ values: false }) told() {}
+  // @ts-expect-error a queued call can give its caller only a promise
+  @Queued sync() {}
   // @ts-expect-error only a promise can wait
   @Delay h() {}
   // @ts-expect-error record is required

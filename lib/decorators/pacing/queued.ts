@@ -1,0 +1,43 @@
+import { byRules, COUNT } from '../../checks/option-rules.js';
+import { FUNCTION } from '../../checks/rules.js';
+import type { Site } from '../../lite.js';
+import { stock } from '../../makers/stock.js';
+import type { KeyFunction } from '../key.js';
+import { Groups } from './groups.js';
+import { Queue } from './queue.js';
+
+/** The options of {@link Queued}. */
+export interface QueuedOptions {
+  /** How many calls may run at once. Default: 1. */
+  readonly concurrency: number;
+  /** Gets the call's arguments. Calls with equal keys share a queue, compared as Map keys are. Default: one queue. */
+  readonly key?: KeyFunction;
+}
+
+type AsyncMethod = (this: unknown, ...args: unknown[]) => Promise<unknown>;
+
+function queued(fn: AsyncMethod, { concurrency, key }: QueuedOptions, site: Site): AsyncMethod {
+  const queues = new Groups((onEmpty) => new Queue(concurrency, onEmpty), key, 'Queued', site);
+  return function (...args) {
+    return queues.enter(this, args, (queue) => queue.add(() => fn.apply(this, args), args));
+  };
+}
+
+/**
+ * Lets only so many calls of a method run at once, for each object apart. The others wait, and start in the order in
+ * which they came. It holds in one process only.
+ *
+ * @example
+ * ```ts
+ * class Files {@Queued(5) async download(url: string) {}}
+ * class Bank {@Queued({ key: (account: string) => account }) async post(account: string, cents: number) {}}
+ * ```
+ */
+export const Queued = stock(queued, {
+  name: 'Queued',
+  defaults: { concurrency: 1, key: undefined },
+  positional: ['concurrency'],
+  on: ['function', 'class', 'method', 'field'],
+  per: 'object',
+  validate: byRules({ concurrency: COUNT, key: FUNCTION }),
+});
