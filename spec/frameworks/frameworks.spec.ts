@@ -19,6 +19,8 @@ for (const [project, nest, inversify] of [
   describeProgram(`NestJS ${nest}, beside hand-written decorators`, project, program('nestjs-moving'), {
     imports,
   });
+  describeProgram(`NestJS ${nest}, beside its Reflector`, project, program('nestjs-reflector'));
+  describeProgram(`NestJS ${nest} with Queued`, project, program('nestjs-queued'), { imports });
   describeProgram(`Inversify ${inversify}`, project, program('inversify-aspects'));
 }
 describeProgram('Angular 21 injectors', host('current'), program('angular-injectors'));

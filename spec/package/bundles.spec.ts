@@ -66,6 +66,7 @@ const STOCK = [
   'Validate',
   'Debounce',
   'Throttle',
+  'Queued',
   'Cached',
   'createRegistry',
 ];

@@ -25,6 +25,7 @@ const EXPORTS = {
     'Log',
     'Measure',
     'Memoize',
+    'Queued',
     'Retry',
     'Suppress',
     'Throttle',

@@ -22,6 +22,7 @@ const DROPPING: Record<string, Wrap> = {
   Debounce: stock.Debounce(0),
   Throttle: stock.Throttle(0),
   Delay: stock.Delay(0),
+  Queued: stock.Queued(),
   mapResult: around((call) => mapResult(call.proceed, { value: (value) => value }))(),
 };
 for (const [name, wrap] of Object.entries(DROPPING))
