@@ -5,7 +5,7 @@ import { promiseOf } from '../../results/rejections.js';
 import { type Blame, mayKeep } from '../callbacks.js';
 import type { GivenOptions } from './cached-options.js';
 import type { StoreAccess } from './external-store.js';
-import { Flight } from './flight.js';
+import { Flight } from '../flight.js';
 import { lostKind } from './fragile-parts.js';
 import { warnOfInstances } from './instance-warning.js';
 import { listWork, type Work } from './pending-work.js';

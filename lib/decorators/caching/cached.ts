@@ -8,7 +8,7 @@ import { claimName } from './classes.js';
 import { evict, evictTag } from './evict.js';
 import type { Evictions } from './evict-types.js';
 import type { StoreAccess } from './external-store.js';
-import { refuseGenerator } from './refuse-generator.js';
+import { refuseGenerator } from '../refuse-generator.js';
 import { addressOf, tagKeysOf } from './stored-format.js';
 
 type AsyncMethod = (this: unknown, ...args: unknown[]) => Promise<unknown>;

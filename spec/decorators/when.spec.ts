@@ -1,6 +1,6 @@
 import { Cached, Memoize } from 'biwrap/decorators';
 import { concat, firstValueFrom, map, of, timer } from 'rxjs';
-import { advance, sleep, useFakeTimers, watch } from '../../support/timers';
+import { advance, sleep, useFakeTimers, watch } from '../support/timers';
 
 useFakeTimers();
 const isOk = (result) => result.ok;

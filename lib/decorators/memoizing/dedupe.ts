@@ -6,7 +6,7 @@ import { feed, observableLike } from '../../results/observables.js';
 import { ArgumentMap } from './argument-map.js';
 import type { KeyFunction } from '../key.js';
 import { idOf, signalsMayDiffer } from './call-id.js';
-import { Flight } from './flight.js';
+import { Flight } from '../flight.js';
 import { byRules } from '../../checks/option-rules.js';
 
 /** The options of {@link Dedupe}. */

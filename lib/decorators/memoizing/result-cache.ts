@@ -1,7 +1,7 @@
 import type { Blame } from '../callbacks.js';
 import { ArgumentMap } from './argument-map.js';
 import { Deposit, type Store } from './deposit.js';
-import type { Flight } from './flight.js';
+import type { Flight } from '../flight.js';
 
 export interface Limits {
   readonly max: number;

@@ -1,7 +1,7 @@
-import { flavourOf } from '../../checks/values.js';
-import { originalOf } from '../../core/identity.js';
-import { BiwrapError, type Wrapped } from '../../lite.js';
-import type { Blame } from '../callbacks.js';
+import { flavourOf } from '../checks/values.js';
+import { originalOf } from '../core/identity.js';
+import { BiwrapError, type Wrapped } from '../lite.js';
+import type { Blame } from './callbacks.js';
 
 export function refuseGenerator(fn: Wrapped, blame: Blame): void {
   if (flavourOf(originalOf(fn)).includes('Generator')) {

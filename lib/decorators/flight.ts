@@ -1,11 +1,11 @@
-import { cutShort } from '../../results/cut-short.js';
-import { isObservable, isThenable } from '../../results/kinds.js';
-import { mapOutcome } from '../../results/map-outcome.js';
-import { derive } from '../../results/rejections.js';
-import { type RunWatcher, Shared } from '../../results/share.js';
-import { replaceSignals, signalsIn } from '../../results/signals/arguments.js';
-import { onAbort } from '../../results/signals/on-abort.js';
-import { Relay } from '../../results/signals/relay.js';
+import { cutShort } from '../results/cut-short.js';
+import { isObservable, isThenable } from '../results/kinds.js';
+import { mapOutcome } from '../results/map-outcome.js';
+import { derive } from '../results/rejections.js';
+import { type RunWatcher, Shared } from '../results/share.js';
+import { replaceSignals, signalsIn } from '../results/signals/arguments.js';
+import { onAbort } from '../results/signals/on-abort.js';
+import { Relay } from '../results/signals/relay.js';
 
 /**
  * One run of a method that several callers share. Where their signals may differ, the method gets one of its
