@@ -1,4 +1,4 @@
-import { tokensOf } from '../../checks/tokens.js';
+import { tokensOf } from '../../parameters/tokens.js';
 import {
   chainOf,
   type Fn,

@@ -8,8 +8,8 @@ import {
   type Parameter,
   parameterAt,
   parametersOf,
-} from '../../checks/parameters.js';
-import { isSecretName } from '../../checks/secrets.js';
+} from '../../parameters/parameters.js';
+import { isSecretName } from '../../parameters/secrets.js';
 import { describeValue } from './describe-value.js';
 
 /** What a `format` option is told about a call. */

@@ -1,4 +1,4 @@
-import { isSecretName } from '../../checks/secrets.js';
+import { isSecretName } from '../../parameters/secrets.js';
 
 /** From `://user:` to the next space. A port is no password, and neither is a part of an IPv6 address. */
 const AFTER_USER = /(:\/\/[^\s/?#:[]*:)(?!\d+[/?#])(\S*)/g;

@@ -1,5 +1,5 @@
 import { pathOf, type SchemaIssue } from '../../checks/schema.js';
-import { isSecretName } from '../../checks/secrets.js';
+import { isSecretName } from '../../parameters/secrets.js';
 
 /** What Standard Schema defines, and what zod, valibot and ArkType fill from the schema alone. */
 const SAFE_IN_ISSUE =

@@ -1,4 +1,4 @@
-const BEHAVIOUR = '(core|decorators|makers|results)/(?!.*process\\.spec)';
+const BEHAVIOUR = '(core|decorators|makers|parameters|results)/(?!.*process\\.spec)';
 const behaviourSpecs = `/spec/${BEHAVIOUR}.*\\.spec\\.ts$`;
 
 const tsJest = ['ts-jest', { tsconfig: '<rootDir>/spec/tsconfig.json' }];

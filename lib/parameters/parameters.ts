@@ -1,4 +1,4 @@
-import { type Fn, sourceOf } from './values.js';
+import { type Fn, sourceOf } from '../checks/values.js';
 import { tokensOf } from './tokens.js';
 
 export interface Parameter {

@@ -1,7 +1,7 @@
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
-import { parametersOf } from '../../../lib/checks/parameters';
-import { SEEDED } from '../../support/fixtures';
+import { parametersOf } from '../../lib/parameters/parameters';
+import { SEEDED } from '../support/fixtures';
 
 const namesIn = (source: string) => parametersOf(runInNewContext(`(${source})`));
 
