@@ -4,7 +4,7 @@ import type { Maker } from '../lite.js';
 import { injectedAspect } from './injected-aspect.js';
 import { byProperty } from './property-injection.js';
 
-export { optionsFor } from '../core/records/options-for.js';
+export { optionsFor } from './options-for.js';
 
 const request = byProperty(Inject);
 

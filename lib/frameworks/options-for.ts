@@ -1,12 +1,19 @@
-import { chainOf, type Fn, isKey, type Key } from '../../checks/values.js';
-import { inheritedMetadata } from '../../platform/metadata.js';
-import { passes } from '../class-methods.js';
-import { BiwrapError } from '../errors.js';
-import type { Class } from '../site.js';
-import { type MemberView, viewOf } from './member-view.js';
-import { checkPolyfill } from './polyfill.js';
-import { remembering } from './remembering.js';
-import { cameThroughClass, holdersOf, methodAmong, prototypeFor, type Use, usesOnFunction } from './uses.js';
+import { chainOf, type Fn, isKey, type Key } from '../checks/values.js';
+import { inheritedMetadata } from '../platform/metadata.js';
+import { passes } from '../core/class-methods.js';
+import { BiwrapError } from '../core/errors.js';
+import type { Class } from '../core/site.js';
+import { type MemberView, viewOf } from '../core/records/member-view.js';
+import { checkPolyfill } from '../core/records/polyfill.js';
+import { remembering } from '../core/records/remembering.js';
+import {
+  cameThroughClass,
+  holdersOf,
+  methodAmong,
+  prototypeFor,
+  type Use,
+  usesOnFunction,
+} from '../core/records/uses.js';
 
 /**
  * The options that a guard must go by: the topmost use that is written on the handler, else the nearest class's. That is what
