@@ -1,6 +1,7 @@
 import { isFunction, isString } from '../../checks/values.js';
 import { BiwrapError, type Member, type Site } from '../../lite.js';
-import { type Extended, extended, stock } from '../../makers/stock.js';
+import { stock } from '../../makers/stock.js';
+import { type Extended, extended } from '../extended.js';
 import { promiseOf, report, runReporting } from '../../results/rejections.js';
 import { answer } from './answer.js';
 import { type CachedOptions, checkOptions, type GivenOptions, storeOf } from './cached-options.js';

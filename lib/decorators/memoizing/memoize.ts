@@ -1,6 +1,7 @@
 import { FUNCTION } from '../../checks/rules.js';
 import type { Site, Wrapped } from '../../lite.js';
-import { type Extended, extended, stock } from '../../makers/stock.js';
+import { stock } from '../../makers/stock.js';
+import { type Extended, extended } from '../extended.js';
 import type { KeyFunction } from '../key.js';
 import { idOf, signalsMayDiffer } from './call-id.js';
 import { STORE, type Store } from './deposit.js';

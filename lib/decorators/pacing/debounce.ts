@@ -1,7 +1,8 @@
 import { byRules, DURATION } from '../../checks/option-rules.js';
 import { BOOLEAN, FUNCTION } from '../../checks/rules.js';
 import type { Site } from '../../lite.js';
-import { type Extended, extended, stock } from '../../makers/stock.js';
+import { stock } from '../../makers/stock.js';
+import { type Extended, extended } from '../extended.js';
 import type { KeyFunction } from '../key.js';
 import { type Controls, controlsOf, type Deferrable, type Paced, type Pacer, paced } from './controls.js';
 import { Groups } from './groups.js';
