@@ -1,8 +1,7 @@
 import { chainOf, type Fn, isFunction, isPrototype, type Key, ownValue } from '../../checks/values.js';
 import { inheritedMetadata, ownMetadata, writeMetadata } from '../../platform/metadata.js';
 import { shared } from '../../platform/shared.js';
-import type { Options } from '../config.js';
-import type { Definition } from '../definition.js';
+import type { CheckedConfig, Options } from '../config.js';
 import { originalOf } from '../identity.js';
 import type { Site } from '../site.js';
 import { revealOwner } from './late-owner.js';
@@ -17,7 +16,7 @@ export interface Use {
   /** On a class: the methods that it stands for, if not all members. */
   readonly only?: readonly Key[] | undefined;
   /** On a class: how those methods were chosen. */
-  readonly choice?: Pick<Definition, 'methods' | 'inherited'>;
+  readonly choice?: Pick<CheckedConfig, 'methods' | 'inherited'>;
   /** On a skip: the compiler's descriptor, in which the decorators above this one leave their function. */
   readonly descriptor?: PropertyDescriptor | undefined;
 }
