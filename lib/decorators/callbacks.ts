@@ -4,7 +4,7 @@ import { ignoreRejection } from '../results/rejections.js';
 
 /** The object, or an argument, that an option's callback is handed. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- an option can't know its class or its method
-export type OfTheCall = any;
+export type AnyArgument = any;
 
 export interface Blame {
   readonly decorator: string;
@@ -26,7 +26,7 @@ export function immediate<Answer>(
 }
 
 /** Gets a result and its call's arguments, and says whether a cache may keep the result. */
-export type KeepTest = (this: OfTheCall, result: OfTheCall, ...args: OfTheCall[]) => boolean;
+export type KeepTest = (this: AnyArgument, result: AnyArgument, ...args: AnyArgument[]) => boolean;
 
 /** Asks a cache's `when`. A fault of its own keeps nothing and goes to `tell`, so that the caller still gets the result. */
 export function mayKeep(ask: () => boolean, blame: Blame, tell: (error: unknown) => void): boolean {

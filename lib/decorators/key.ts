@@ -1,8 +1,8 @@
 import { originalArgument } from '../results/signals/arguments.js';
-import { type Blame, immediate, type OfTheCall } from './callbacks.js';
+import { type Blame, immediate, type AnyArgument } from './callbacks.js';
 
 /** Gets a call's `this` and arguments, and returns what tells it from other calls. */
-export type KeyFunction = (this: OfTheCall, ...args: OfTheCall[]) => unknown;
+export type KeyFunction = (this: AnyArgument, ...args: AnyArgument[]) => unknown;
 
 export function applyKey(key: KeyFunction, self: unknown, args: readonly unknown[], blame: Blame): unknown {
   const result = key.call(self, ...args);

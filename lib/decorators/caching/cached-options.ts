@@ -2,18 +2,18 @@ import { byRules, DURATION, LIFETIME } from '../../checks/option-rules.js';
 import { FUNCTION } from '../../checks/rules.js';
 import { isFunction, isString } from '../../checks/values.js';
 import { BiwrapError, type Site } from '../../lite.js';
-import { immediate, type KeepTest, type OfTheCall } from '../callbacks.js';
+import { immediate, type KeepTest, type AnyArgument } from '../callbacks.js';
 import type { KeyFunction } from '../key.js';
 import { type ExternalStore, isExternalStore, isRedisClient, StoreAccess } from './external-store.js';
 
-type TagsFunction = (this: OfTheCall, ...args: OfTheCall[]) => readonly string[];
+type TagsFunction = (this: AnyArgument, ...args: AnyArgument[]) => readonly string[];
 
 /** The options of {@link Cached}, which also takes a list of strings as its `Tags`. */
 export interface CachedOptions<Tags = TagsFunction> {
   /** Tells these results from those of other classes with the same member, in every process. */
   readonly name: string;
   /** A Keyv or cache-manager instance, or a function that finds one on the object. */
-  readonly store: ExternalStore | ((this: OfTheCall, self: OfTheCall) => ExternalStore);
+  readonly store: ExternalStore | ((this: AnyArgument, self: AnyArgument) => ExternalStore);
   /** How long a result stays. Default: the store's own. */
   readonly ttlMs?: number;
   /** Gives the plain data that makes two calls equal. Default: all their arguments. */
@@ -23,11 +23,11 @@ export interface CachedOptions<Tags = TagsFunction> {
   /** Gets a result and the call's arguments, and says whether to keep it. Default: always. */
   readonly when?: KeepTest;
   /** Rebuilds a hit, which a store such as Redis gives as plain data. `null` and `undefined` come back as they are. */
-  readonly revive?: (this: OfTheCall, data: OfTheCall, ...args: OfTheCall[]) => unknown;
+  readonly revive?: (this: AnyArgument, data: AnyArgument, ...args: AnyArgument[]) => unknown;
   /** How long to wait for each operation of the store before it counts as failed. Default: no limit. */
   readonly storeTimeoutMs?: number;
   /** Is told when the store fails, or a result can't be kept. Default: `console.error`. */
-  onError?(this: OfTheCall, error: unknown): unknown;
+  onError?(this: AnyArgument, error: unknown): unknown;
 }
 
 export type GivenOptions = CachedOptions<TagsFunction | readonly string[]>;

@@ -2,7 +2,7 @@ import { BOOLEAN, FUNCTION, type Rule } from '../../checks/rules.js';
 import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import { reportRejection } from '../../results/rejections.js';
-import type { OfTheCall } from '../callbacks.js';
+import type { AnyArgument } from '../callbacks.js';
 import { callDescriber, type CallEntry } from './describe-call.js';
 import { describeMessage, describeValue } from './describe-value.js';
 import { type Level, LEVELS, type Logger, loggerRule, writeLine } from './loggers.js';
@@ -17,7 +17,7 @@ export interface LogOptions {
   /** The logger's method to call. `info` and `log` stand in for each other. Default: `info`. */
   readonly level: Level;
   /** Console, a Nest `Logger`, pino, winston or the like, or a function that finds one on the object. Default: `console`. */
-  readonly logger: Logger | (((this: OfTheCall, self: OfTheCall) => Logger) & Logger);
+  readonly logger: Logger | (((this: AnyArgument, self: AnyArgument) => Logger) & Logger);
   /** The level of a failure's line. Default: `level`. */
   readonly errorLevel?: Level;
   /** Whether a failure's line has the error's message, which may hold a secret. Default: false. */
@@ -25,7 +25,7 @@ export interface LogOptions {
   /** With `false`, no argument's value is shown, and `format` gets none in `call`. Default: true. */
   readonly values?: boolean;
   /** Makes each line. */
-  readonly format?: (this: OfTheCall, entry: LogEntry) => string;
+  readonly format?: (this: AnyArgument, entry: LogEntry) => string;
 }
 
 function defaultLine({ call, outcome, durationMs = 0, error }: LogEntry, withMessage?: boolean): string {

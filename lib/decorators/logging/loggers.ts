@@ -2,7 +2,7 @@ import type { Rule } from '../../checks/rules.js';
 import { isFunction } from '../../checks/values.js';
 import { BiwrapError } from '../../lite.js';
 import { mapOutcome } from '../../results/map-outcome.js';
-import { type Blame, immediate, type OfTheCall } from '../callbacks.js';
+import { type Blame, immediate, type AnyArgument } from '../callbacks.js';
 import { hasMethods } from '../../checks/option-rules.js';
 
 export const LEVELS = ['trace', 'verbose', 'debug', 'info', 'log', 'warn', 'error', 'fatal'] as const;
@@ -13,7 +13,7 @@ type Methods<Names extends Level> = { readonly [L in Names]?: (line: string) => 
 
 /** The second kind, such as winston's, has a `log` that wants a level first. */
 export type Logger =
-  Methods<Level> | (Methods<Exclude<Level, 'log'>> & { readonly level: unknown; readonly log: OfTheCall });
+  Methods<Level> | (Methods<Exclude<Level, 'log'>> & { readonly level: unknown; readonly log: AnyArgument });
 
 export function loggerRule(...levels: Level[]): Rule {
   return [

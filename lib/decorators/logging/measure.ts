@@ -1,13 +1,13 @@
 import { FUNCTION } from '../../checks/rules.js';
 import { stock } from '../../makers/stock.js';
-import type { OfTheCall } from '../callbacks.js';
+import type { AnyArgument } from '../callbacks.js';
 import { type Measurement, timed } from './timed.js';
 import { byRules } from '../../checks/option-rules.js';
 
 /** The options of {@link Measure}. */
 export interface MeasureOptions {
   /** Runs when each call ends. Its errors go to `console.error`. */
-  readonly record: (this: OfTheCall, measurement: Measurement) => unknown;
+  readonly record: (this: AnyArgument, measurement: Measurement) => unknown;
 }
 
 /**

@@ -1,6 +1,6 @@
 import { BOOLEAN, FUNCTION } from '../../checks/rules.js';
 import { stock } from '../../makers/stock.js';
-import type { OfTheCall } from '../callbacks.js';
+import type { AnyArgument } from '../callbacks.js';
 import { callDescriber, type CallEntry } from './describe-call.js';
 import { loggerRule, writeLine } from './loggers.js';
 import { type Measurement, timed } from './timed.js';
@@ -8,7 +8,7 @@ import { byRules, DURATION } from '../../checks/option-rules.js';
 
 type Warner = { warn(line: string): unknown };
 
-type WarnerLookUp = (this: OfTheCall, self: OfTheCall) => Warner;
+type WarnerLookUp = (this: AnyArgument, self: AnyArgument) => Warner;
 
 /** The options of {@link WarnSlow}, which also takes a function as its `Logger`. */
 export interface WarnSlowOptions<Logger = Warner> {
@@ -19,7 +19,7 @@ export interface WarnSlowOptions<Logger = Warner> {
   /** With `false`, no argument's value is shown, and `format` gets none in `call`. Default: true. */
   readonly values?: boolean;
   /** Makes the line. */
-  readonly format?: (this: OfTheCall, entry: CallEntry & Measurement) => string;
+  readonly format?: (this: AnyArgument, entry: CallEntry & Measurement) => string;
 }
 
 const defaultLine = ({ call, durationMs }: CallEntry & Measurement): string =>

@@ -11,7 +11,7 @@ import type { ResultCache } from './result-cache.js';
 import { clearFunction, clearObject, ResultsByObject } from './results-by-object.js';
 import { byRules, COUNT, LIFETIME } from '../../checks/option-rules.js';
 import { report } from '../../results/rejections.js';
-import { type KeepTest, mayKeep, type OfTheCall } from '../callbacks.js';
+import { type KeepTest, mayKeep, type AnyArgument } from '../callbacks.js';
 import { checkMember } from '../unknown-member.js';
 
 /** The options of {@link Memoize}. */
@@ -113,7 +113,7 @@ type AsyncStoreCall = <Given>(
   // After any other mistake tsc goes on with this result, which must not be a second error.
 ) => IsAsync<Given> extends true
   ? ['Memoize needs a synchronous store: for an async one, use Cached']
-  : (...site: OfTheCall[]) => OfTheCall;
+  : (...site: AnyArgument[]) => AnyArgument;
 
 type IsAsync<Given> = 0 extends 1 & Given
   ? false

@@ -4,7 +4,7 @@ import { stockAround } from '../../makers/stock.js';
 import { isThenable } from '../../results/kinds.js';
 import { runReporting } from '../../results/rejections.js';
 import { type Policy, repeat } from '../../results/repeat.js';
-import { immediate, type OfTheCall } from '../callbacks.js';
+import { immediate, type AnyArgument } from '../callbacks.js';
 import { byRules, COUNT, DURATION, LONGEST_DELAY_MS } from '../../checks/option-rules.js';
 import { signalsIn } from '../../results/signals/arguments.js';
 import { onAbort } from '../../results/signals/on-abort.js';
@@ -22,15 +22,15 @@ export interface RetryOptions {
   /** The share of each wait, from 0 to 1, that may be cut at random. `true` is 1. Default: 0. */
   readonly jitter: number | boolean;
   /** Whether this error of this attempt, counted from 1, deserves another. Default: always. */
-  when?(this: OfTheCall, error: unknown, attempt: number): boolean | PromiseLike<boolean>;
+  when?(this: AnyArgument, error: unknown, attempt: number): boolean | PromiseLike<boolean>;
   /** The wait after this error, as a `Retry-After` header gives it. `undefined` keeps the usual wait. */
   delayFor?(
-    this: OfTheCall,
+    this: AnyArgument,
     error: unknown,
     attempt: number,
   ): number | undefined | PromiseLike<number | undefined>;
   /** Is told before each wait, and not of the last failure. Its own failure goes to `console.error`. */
-  onRetry?(this: OfTheCall, error: unknown, attempt: number, delayMs: number): unknown;
+  onRetry?(this: AnyArgument, error: unknown, attempt: number, delayMs: number): unknown;
 }
 
 function waitAfter(attempt: number, { delayMs, factor, maxDelayMs, jitter }: RetryOptions): number {

@@ -6,19 +6,19 @@ import { isObservable, isThenable, type Observable } from '../../results/kinds.j
 import { mapOutcome } from '../../results/map-outcome.js';
 import { feed, observableLike } from '../../results/observables.js';
 import { ignoreRejection, reportRejection } from '../../results/rejections.js';
-import { immediate, type OfTheCall } from '../callbacks.js';
+import { immediate, type AnyArgument } from '../callbacks.js';
 import { byRules } from '../../checks/option-rules.js';
 
 /** The options of {@link Suppress}. */
 export interface SuppressOptions {
   /** Is told each error that is suppressed. What it throws reaches the caller. */
-  onError?(this: OfTheCall, error: unknown): unknown;
+  onError?(this: AnyArgument, error: unknown): unknown;
   /** The result in place of a failure, the same one for all callers. Default: `undefined`. */
   readonly fallback?: unknown;
   /** Makes the result in place of a failure, from the error and the call's arguments. */
-  recover?(this: OfTheCall, error: unknown, ...args: OfTheCall[]): unknown;
+  recover?(this: AnyArgument, error: unknown, ...args: AnyArgument[]): unknown;
   /** Whether to suppress this error. Default: always. */
-  when?(this: OfTheCall, error: unknown): boolean | PromiseLike<boolean>;
+  when?(this: AnyArgument, error: unknown): boolean | PromiseLike<boolean>;
 }
 
 function after(answer: unknown, next: (answer: unknown) => unknown): unknown {
