@@ -4,7 +4,7 @@ import { stock } from '../../makers/stock.js';
 import { type Extended, extended } from '../extended.js';
 import type { KeyFunction } from '../key.js';
 import { idOf, signalsMayDiffer } from './call-id.js';
-import { STORE, type Store } from './deposit.js';
+import { STORE, type Store } from './stored-result.js';
 import { Flight } from '../flight.js';
 import { refuseGenerator } from '../refuse-generator.js';
 import type { ResultCache } from './result-cache.js';

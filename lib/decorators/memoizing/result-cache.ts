@@ -1,6 +1,6 @@
 import type { Blame } from '../callbacks.js';
 import { ArgumentMap } from './argument-map.js';
-import { Deposit, type Store } from './deposit.js';
+import { StoredResult, type Store } from './stored-result.js';
 import type { Flight } from '../flight.js';
 
 export interface Limits {
@@ -39,7 +39,7 @@ export class Entry {
 
   constructor(
     readonly id: readonly unknown[],
-    /** The result or, with a store, its Deposit. */
+    /** The result or, with a store, its StoredResult. */
     readonly value: unknown,
   ) {}
 }
@@ -66,7 +66,8 @@ export class ResultCache {
     // A caller who answers a refused value by asking again must not get that value back.
     const isStale =
       expiry?.hasPassed || (flight && (flight.isAbandoned || (flight.isRefused && flight.isDelivering)));
-    const box = !isStale && (entry.value instanceof Deposit ? entry.value.fetch(this.limits.blame) : entry);
+    const box =
+      !isStale && (entry.value instanceof StoredResult ? entry.value.fetch(this.limits.blame) : entry);
     if (!box) return void this.delete(entry);
     entry.used = true;
     if (id.length === 1 && box === entry && !entry.flight && !entry.expiry) this.hot?.set(id[0], entry.value);
@@ -80,7 +81,7 @@ export class ResultCache {
     if (earlier) this.delete(earlier);
     if (this.size >= max) this.evict();
 
-    const entry = new Entry(id, store ? new Deposit(store, value) : value);
+    const entry = new Entry(id, store ? new StoredResult(store, value) : value);
     this.renew(entry);
     const { hand } = this;
     if (hand) {
@@ -116,7 +117,7 @@ export class ResultCache {
     this.unflag(entry);
     this.index?.delete(entry.id);
     this.size--;
-    if (entry.value instanceof Deposit) entry.value.remove();
+    if (entry.value instanceof StoredResult) entry.value.remove();
   }
 
   clear(): void {

@@ -27,19 +27,19 @@ export const STORE: Rule = [
 
 // Two copies of biwrap may share a store, and each counts from 1.
 let copyName: string | undefined;
-let deposits = 0;
+let storedCount = 0;
 
 /** One result in a store, under a key of its own. A store that fails is reported, and has lost the result. */
-export class Deposit {
-  private readonly key = `biwrap:${(copyName ??= Math.random().toString(36).slice(2))}:${++deposits}`;
+export class StoredResult {
+  private readonly key = `biwrap:${(copyName ??= Math.random().toString(36).slice(2))}:${++storedCount}`;
   /** To know the result again without keeping it alive, which is the store's to decide. */
-  private readonly witness: unknown;
+  private readonly valueCheck: unknown;
 
   constructor(
     private readonly store: Store,
     value: unknown,
   ) {
-    this.witness = isObject(value) ? new WeakSet([value]) : value;
+    this.valueCheck = isObject(value) ? new WeakSet([value]) : value;
     runReporting(() => store.set(this.key, { value }));
   }
 
@@ -58,8 +58,8 @@ export class Deposit {
   }
 
   private recognises(value: unknown): boolean {
-    return this.witness instanceof WeakSet
-      ? this.witness.has(value as object)
-      : Object.is(this.witness, value);
+    return this.valueCheck instanceof WeakSet
+      ? this.valueCheck.has(value as object)
+      : Object.is(this.valueCheck, value);
   }
 }
