@@ -10,7 +10,7 @@ export const PROMISIFIED = Symbol.for('nodejs.util.promisify.custom');
 export const originalOf = (fn: Fn): Fn => ownMetadata<Fn>(ORIGINAL, fn) ?? fn;
 
 /** Makes `replacement` pass for `fn`, and returns what to install. */
-export function standIn(replacement: Fn, fn: Fn, isSubclass = false): Fn {
+export function withIdentityOf(replacement: Fn, fn: Fn, isSubclass = false): Fn {
   let ownEntries: unknown[] = ownMetadataKeys(replacement);
   const original = originalOf(fn);
   const claimedBy = ownEntries.includes(ORIGINAL) ? originalOf(replacement) : original;
@@ -43,7 +43,7 @@ export function standIn(replacement: Fn, fn: Fn, isSubclass = false): Fn {
 
 /** A function that does what `fn` does and looks the same, but whose metadata is its own. */
 export function forwarderTo(fn: Fn): Fn {
-  const forwarder = standIn(forwarding(fn), fn);
+  const forwarder = withIdentityOf(forwarding(fn), fn);
   const twin = Object.getOwnPropertyDescriptor(fn, PROMISIFIED);
   return twin ? Object.defineProperty(forwarder, PROMISIFIED, { ...twin, configurable: true }) : forwarder;
 }

@@ -1,7 +1,7 @@
 import { type Fn, isFunction, ownValue } from '../checks/values.js';
 import type { Options } from './config.js';
 import type { Definition } from './definition.js';
-import { PROMISIFIED, standIn } from './identity.js';
+import { PROMISIFIED, withIdentityOf } from './identity.js';
 import type { Site } from './site.js';
 
 /** Returns what to install in place of `fn`. `home` is the object whose field holds it. */
@@ -17,7 +17,7 @@ export function wrapFunction(
   const replacement = per === 'object' ? perObject!.dispatcher(key, site, home, create) : create();
   if (replacement === fn) return fn;
 
-  const installed = standIn(replacement, fn, site.kind === 'class');
+  const installed = withIdentityOf(replacement, fn, site.kind === 'class');
   // util.promisify hands out this twin in place of the function, which would go round the wrapper.
   const twin: unknown = Reflect.get(fn, PROMISIFIED);
   if (isFunction(twin) && !ownValue(installed, PROMISIFIED)) {

@@ -1,6 +1,6 @@
 import { type Fn, isFunction, isObject, isPrototype, type Key, ownValue } from '../../checks/values.js';
 import { ownMetadata, ownMetadataKeys } from '../../platform/metadata.js';
-import { standIn } from '../identity.js';
+import { withIdentityOf } from '../identity.js';
 
 // A legacy decorator that binds a method, as autobind-decorator does, turns it into a getter for the function.
 
@@ -57,7 +57,7 @@ export function replaceMethod(
   const forward: Fn = function (...args) {
     return innerMethodOf(isObject(this) ? this : holder).apply(this, args);
   };
-  const wrapped = wrap(standIn(forward, innerMethodOf(holder)));
+  const wrapped = wrap(withIdentityOf(forward, innerMethodOf(holder)));
 
   const boundMethods = new WeakMap<object, Fn>();
   descriptor.get = function (this: object) {
@@ -65,7 +65,7 @@ export function replaceMethod(
     if (!boundMethods.has(this)) {
       // The object's own function may have members, such as a debounced one's `cancel`.
       const bound = Object.assign(wrapped.bind(this), innerMethodOf(this));
-      boundMethods.set(this, standIn(bound, wrapped));
+      boundMethods.set(this, withIdentityOf(bound, wrapped));
     }
     return boundMethods.get(this);
   };

@@ -1,6 +1,6 @@
 import { type Fn, isFunction, isObject } from '../../checks/values.js';
 import type { Parts } from '../definition.js';
-import { standIn } from '../identity.js';
+import { withIdentityOf } from '../identity.js';
 import type { Site } from '../site.js';
 import type { LegacyCall, LegacyDescriptor } from './legacy.js';
 import type { Refuse } from './placement.js';
@@ -38,7 +38,7 @@ function applyToFunction(
   for (const part of parts) {
     const result = (context ? part(current, context) : part(current)) ?? current;
     if (!isFunction(result) || (isClass && !result.prototype)) throw refuse(NOT_A_DECORATOR);
-    current = result === current ? current : standIn(result, current, isClass);
+    current = result === current ? current : withIdentityOf(result, current, isClass);
   }
   return current;
 }
@@ -100,7 +100,9 @@ function carriedOver(result: PropertyDescriptor, before: PropertyDescriptor = {}
 }
 
 function carry(next: unknown, previous: unknown): unknown {
-  return isFunction(next) && isFunction(previous) && next !== previous ? standIn(next, previous) : next;
+  return isFunction(next) && isFunction(previous) && next !== previous
+    ? withIdentityOf(next, previous)
+    : next;
 }
 
 function applyToAccessor(
