@@ -1,7 +1,7 @@
 import { isFunction } from '../checks/values.js';
 import { isPromise, rootPrototype } from './kinds.js';
 import { notifyEnd, notifyStart, type Observer } from './observer.js';
-import { excuseCancellation, ignoreRejection } from './rejections.js';
+import { ignoreIfCancelled, ignoreRejection } from './rejections.js';
 
 /** Where zone.js and Bluebird keep the state of one promise, which another must not share. */
 const INTERNAL_KEY = /^(__|\d)/;
@@ -15,7 +15,7 @@ export function followPlainPromise(promise: Promise<unknown>, observer: Observer
     },
     (error: unknown) => {
       notifyEnd(observer, 'failure', error);
-      excuseCancellation(followed, error);
+      ignoreIfCancelled(followed, error);
       throw error;
     },
   );

@@ -37,7 +37,7 @@ export function cancellation(message: string): Error {
 export const isCancellation = (error: unknown): boolean => error instanceof Error && CANCELLED in error;
 
 /** For a promise that a wrapper derived, and that is about to reject: a cancellation stays quiet all the way. */
-export function excuseCancellation(derived: Promise<unknown>, error: unknown): void {
+export function ignoreIfCancelled(derived: Promise<unknown>, error: unknown): void {
   if (isCancellation(error)) ignoreRejection(derived);
 }
 
@@ -52,7 +52,7 @@ export function derive(
       if (!onError) throw error;
       return onError(error);
     } catch (thrown) {
-      excuseCancellation(derived, thrown);
+      ignoreIfCancelled(derived, thrown);
       throw thrown;
     }
   });
