@@ -19,7 +19,7 @@ export type AnyClass = Fn;
 export const nameOf = ({ name }: AnyClass): string => (isString(name) ? name : '');
 
 /** The class of `self`, unless that is the one that declares the member. */
-export function heirOf({ owner, static: isStatic }: Site, self: unknown): AnyClass | undefined {
+export function inheritingClassOf({ owner, static: isStatic }: Site, self: unknown): AnyClass | undefined {
   if (!owner || isFunction(self) !== isStatic || isPlainObject(self)) return undefined;
   const Class: unknown = isStatic ? self : (self as object | undefined)?.constructor;
   // A subclass from `onClass: 'self'` stands in for the class that it was made from.

@@ -6,7 +6,7 @@ import { isSignal } from '../../results/signals/arguments.js';
 import { immediate } from '../callbacks.js';
 import { type GivenOptions, isStringList } from './cached-options.js';
 import { applyKey } from '../key.js';
-import { type AnyClass, heirOf, nameOf } from './classes.js';
+import { type AnyClass, inheritingClassOf, nameOf } from './classes.js';
 import { dataText, quoted } from './data-text.js';
 import { type FragileParts, fragilePartsOf } from './fragile-parts.js';
 
@@ -38,10 +38,10 @@ export function addressOf(
   if (data === undefined || isSignal(data)) throw refuse('nothing to tell calls apart');
 
   const classes = new Set<AnyClass>();
-  const heir = heirOf(site, self);
-  if (heir) classes.add(heir);
+  const subclass = inheritingClassOf(site, self);
+  if (subclass) classes.add(subclass);
   // The declaring class too, or an override and its `super` method could meet under one key.
-  const of = heir ? `"of":[${quoted(nameOf(site.owner as AnyClass))},${quoted(nameOf(heir))}],` : '';
+  const of = subclass ? `"of":[${quoted(nameOf(site.owner as AnyClass))},${quoted(nameOf(subclass))}],` : '';
   const { names, label } = namesOf(name, site);
   const text = `{"${key ? 'key' : 'args'}":${dataText(data, refuse, classes)},${names},${of}"static":${site.static}}`;
   return { key: `biwrap:${classes.size > 0 ? 2 : 1}:${label}:${sha256(text)}`, classes };
