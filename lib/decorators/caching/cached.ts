@@ -43,8 +43,8 @@ function cache(fn: AsyncMethod, options: GivenOptions, site: Site, home?: object
 
   const cached: AsyncMethod = function (...args) {
     // A field's function is often passed around, and is still its object's.
-    const isAway = site.kind === 'field' && !(site.static && isFunction(this));
-    return promiseOf(() => (isAway ? begin(fn.bind(this), home, args) : begin(fn, this, args)));
+    const isKeyedByFieldOwner = site.kind === 'field' && !(site.static && isFunction(this));
+    return promiseOf(() => (isKeyedByFieldOwner ? begin(fn.bind(this), home, args) : begin(fn, this, args)));
   };
   // It says that it is async, as `methods: 'async'` asks. A real async function would leave zone.js's zone.
   return Object.setPrototypeOf(
