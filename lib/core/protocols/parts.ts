@@ -62,9 +62,9 @@ function applyToLegacyMember(
   const isByHand = !third && site.kind !== 'field';
   let descriptor = isByHand ? Object.getOwnPropertyDescriptor(holder, site.name) : third;
   for (const part of parts) {
-    const watched = descriptor && carrying(descriptor);
+    const watched = descriptor && identityKeepingCopy(descriptor);
     const result = run(part, watched);
-    descriptor = isObject(result) ? carriedOver(result, watched) : watched && { ...watched };
+    descriptor = isObject(result) ? withKeptIdentities(result, watched) : watched && { ...watched };
   }
   if (isByHand) Object.defineProperty(holder, site.name, descriptor!);
   if (!third || third === descriptor) return descriptor;
@@ -80,26 +80,26 @@ const FUNCTION_FIELDS = ['value', 'get', 'set'] as const;
  * A copy that carries metadata over at the moment when a function is assigned to it. One part may be several
  * decorators, and a later one must find the guards that it adds to.
  */
-function carrying(descriptor: LegacyDescriptor): LegacyDescriptor {
+function identityKeepingCopy(descriptor: LegacyDescriptor): LegacyDescriptor {
   const copy = { ...descriptor };
   for (const field of FUNCTION_FIELDS.filter((each) => each in descriptor)) {
     let current: unknown = descriptor[field];
     Object.defineProperty(copy, field, {
       get: () => current,
-      set: (next: unknown) => void (current = carry(next, current)),
+      set: (next: unknown) => void (current = keepIdentity(next, current)),
     });
   }
   return copy;
 }
 
-function carriedOver(result: PropertyDescriptor, before: PropertyDescriptor = {}): PropertyDescriptor {
+function withKeptIdentities(result: PropertyDescriptor, before: PropertyDescriptor = {}): PropertyDescriptor {
   const after = { ...result };
   for (const field of FUNCTION_FIELDS)
-    if (after[field]) after[field] = carry(after[field], before[field]) as Fn;
+    if (after[field]) after[field] = keepIdentity(after[field], before[field]) as Fn;
   return after;
 }
 
-function carry(next: unknown, previous: unknown): unknown {
+function keepIdentity(next: unknown, previous: unknown): unknown {
   return isFunction(next) && isFunction(previous) && next !== previous
     ? withIdentityOf(next, previous)
     : next;
@@ -113,8 +113,8 @@ function applyToAccessor(
   let { get, set } = target;
   const initializers = parts.map((part) => {
     const result = (part({ get, set }, context) ?? {}) as ClassAccessorDecoratorResult<unknown, unknown>;
-    get = carry(result.get ?? get, get) as Fn;
-    set = carry(result.set ?? set, set) as Fn;
+    get = keepIdentity(result.get ?? get, get) as Fn;
+    set = keepIdentity(result.set ?? set, set) as Fn;
     return result.init;
   });
   return { get, set, init: initializerOf(initializers) };
@@ -124,6 +124,9 @@ function applyToAccessor(
 function initializerOf(bottomFirst: readonly unknown[]): Fn {
   const initializers = bottomFirst.filter((each) => each !== undefined) as Fn[];
   return function (first) {
-    return initializers.reduceRight((value, initialize) => carry(initialize.call(this, value), value), first);
+    return initializers.reduceRight(
+      (value, initialize) => keepIdentity(initialize.call(this, value), value),
+      first,
+    );
   };
 }
