@@ -39,7 +39,7 @@ export function decorateMethods(definition: Definition, options: Options, classS
   // Every replacement is made before the first is installed, so that a refusal leaves the class as it was.
   const installs = new Map(
     chosen
-      .filter((method) => !carriesAlready(key, options, method))
+      .filter((method) => !hasUseAlready(key, options, method))
       .map((method) => [method, prepare(definition, options, method)]),
   );
   for (const method of methods) {
@@ -81,11 +81,11 @@ function methodsOf(owner: Fn, { inherited }: Definition): Method[] {
 
 function isChosen({ key, methods }: Definition, { site, descriptor, holders, declarer }: Method): boolean {
   if (isSkipped(key, holders, site.name)) return false;
-  return !methods || passes(methods, methodIn(descriptor, declarer, site.name), site, declarer);
+  return !methods || isPickedBy(methods, methodIn(descriptor, declarer, site.name), site, declarer);
 }
 
 /** What the config's `methods` says of one method. */
-export function passes(
+export function isPickedBy(
   methods: NonNullable<Definition['methods']>,
   fn: Fn,
   site: Site,
@@ -105,7 +105,7 @@ function usesOf(key: Key, { site, holders }: Method): readonly Use[] {
  * A method's own use wins, and an ancestor class's equal one is not repeated. An earlier use on this very class
  * doesn't count: twice on a class wraps twice, as it does on a method.
  */
-function carriesAlready(key: Key, options: Options, method: Method): boolean {
+function hasUseAlready(key: Key, options: Options, method: Method): boolean {
   const uses = usesOf(key, method);
   const top = uses.at(-1);
   const isAncestors = method.holders.length > 1 && top?.site.owner !== method.site.owner;

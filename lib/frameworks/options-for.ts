@@ -1,6 +1,6 @@
 import { chainOf, type Fn, isKey, type Key } from '../checks/values.js';
 import { inheritedMetadata } from '../platform/metadata.js';
-import { passes } from '../core/class-methods.js';
+import { isPickedBy } from '../core/class-methods.js';
 import { BiwrapError } from '../core/errors.js';
 import type { Class } from '../core/site.js';
 import { type MemberView, viewOf } from '../core/records/member-view.js';
@@ -97,5 +97,5 @@ function covers({ site, only, choice }: Use, { name }: MemberView, owner: Class)
   const declarer = holders.at(-1)!;
   // A subclass's method was not there when the class chose.
   if (only?.includes(name) && !(declarer instanceof site.owner!)) return true;
-  return passes(choice.methods, method, { kind: 'method', name, static: false, owner }, declarer);
+  return isPickedBy(choice.methods, method, { kind: 'method', name, static: false, owner }, declarer);
 }
