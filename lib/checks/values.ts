@@ -33,7 +33,7 @@ export function isClass(value: unknown): boolean {
 export const sourceOf = (fn: Fn): string => Function.prototype.toString.call(fn);
 
 /** `AsyncFunction`, `GeneratorFunction` or `AsyncGeneratorFunction`; empty for any other function. */
-export const flavourOf = (fn: Fn): string => Reflect.get(fn, Symbol.toStringTag) ?? '';
+export const functionKindOf = (fn: Fn): string => Reflect.get(fn, Symbol.toStringTag) ?? '';
 
 /** Reads a property without running a getter. */
 export const ownValue = (holder: object, key: PropertyKey): unknown =>

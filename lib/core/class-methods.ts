@@ -1,4 +1,4 @@
-import { chainOf, flavourOf, type Fn, isEqual, isFunction, type Key } from '../checks/values.js';
+import { chainOf, functionKindOf, type Fn, isEqual, isFunction, type Key } from '../checks/values.js';
 import { ownMetadata } from '../platform/metadata.js';
 import type { Options } from './config.js';
 import type { Definition } from './definition.js';
@@ -93,7 +93,8 @@ export function isPickedBy(
 ): boolean {
   if (methods !== 'async') return !!methods(fn, site);
   return (
-    flavourOf(fn) === 'AsyncFunction' || ownMetadata('design:returntype', declarer, site.name) === Promise
+    functionKindOf(fn) === 'AsyncFunction' ||
+    ownMetadata('design:returntype', declarer, site.name) === Promise
   );
 }
 

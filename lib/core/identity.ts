@@ -1,4 +1,4 @@
-import { chainOf, flavourOf, type Fn } from '../checks/values.js';
+import { chainOf, functionKindOf, type Fn } from '../checks/values.js';
 import { ownMetadata, ownMetadataKeys, writeMetadata } from '../platform/metadata.js';
 
 /** The metadata key under which every replacement points to the function at the bottom of its stack. */
@@ -14,16 +14,16 @@ export function withIdentityOf(replacement: Fn, fn: Fn, isSubclass = false): Fn 
   let ownEntries: unknown[] = ownMetadataKeys(replacement);
   const original = originalOf(fn);
   const claimedBy = ownEntries.includes(ORIGINAL) ? originalOf(replacement) : original;
-  // A shared replacement may owe its flavour to the function that it stood in for first.
-  const flavour = flavourOf(replacement);
-  const model = flavour && (claimedBy === original || flavour !== flavourOf(claimedBy)) ? replacement : fn;
+  // A shared replacement may owe its kind to the function that it stood in for first.
+  const kind = functionKindOf(replacement);
+  const model = kind && (claimedBy === original || kind !== functionKindOf(claimedBy)) ? replacement : fn;
   // One function can't carry the routes and guards of two methods, and a frozen one can carry none.
   if (!isSubclass && (claimedBy !== original || !Object.isExtensible(replacement))) {
     replacement = forwarding(replacement);
     ownEntries = [];
   }
   // `constructor`, `instanceof` and the tag all go by the prototype. MobX asks, to find generators.
-  if (flavourOf(model)) Object.setPrototypeOf(replacement, Object.getPrototypeOf(model));
+  if (functionKindOf(model)) Object.setPrototypeOf(replacement, Object.getPrototypeOf(model));
 
   // What the author put on the replacement is deliberate, so it wins.
   for (const key of Reflect.ownKeys(fn)) {

@@ -1,4 +1,4 @@
-import { flavourOf, type Fn, sourceOf } from '../checks/values.js';
+import { functionKindOf, type Fn, sourceOf } from '../checks/values.js';
 import { followGenerator } from './follow-generator.js';
 import { followObservable } from './follow-observable.js';
 import { followPlainPromise, followPromise } from './follow-promise.js';
@@ -13,7 +13,7 @@ type Follow = (result: unknown, observer: Observer) => unknown;
  * A proxy or wrapper of one has the same tag but may return anything, and gives itself away by its source.
  */
 export const givesPlainPromise = (fn: Fn): boolean =>
-  flavourOf(fn) === 'AsyncFunction' && /^async\b/.test(sourceOf(fn));
+  functionKindOf(fn) === 'AsyncFunction' && /^async\b/.test(sourceOf(fn));
 
 export const followerFor = (isPlain: boolean | undefined): Follow =>
   isPlain ? (followPlainPromise as Follow) : followAnything;

@@ -1,5 +1,5 @@
 import type { Rule } from '../../checks/rules.js';
-import { flavourOf, isObject } from '../../checks/values.js';
+import { functionKindOf, isObject } from '../../checks/values.js';
 import { BiwrapError } from '../../lite.js';
 import { isThenable } from '../../results/kinds.js';
 import { runReporting } from '../../results/rejections.js';
@@ -22,7 +22,8 @@ export type Store = {
 export const STORE: Rule = [
   'a synchronous store with get, set, delete. For an async one, use Cached',
   (value: unknown): boolean =>
-    hasMethods(value, 'get', 'set', 'delete') && flavourOf((value as Store).get as never) !== 'AsyncFunction',
+    hasMethods(value, 'get', 'set', 'delete') &&
+    functionKindOf((value as Store).get as never) !== 'AsyncFunction',
 ];
 
 // Two copies of biwrap may share a store, and each counts from 1.

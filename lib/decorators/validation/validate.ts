@@ -1,5 +1,5 @@
 import { describeIssues, isSchema } from '../../checks/schema.js';
-import { flavourOf } from '../../checks/values.js';
+import { functionKindOf } from '../../checks/values.js';
 import { emitted } from '../../core/emitted-types.js';
 import { originalOf } from '../../core/identity.js';
 import { memberName } from '../../core/site.js';
@@ -43,7 +43,7 @@ function validate(fn: Wrapped, { schemas }: ValidateOptions, site: Site): Wrappe
   const parameters = parametersOf(originalOf(fn));
   const checks = schemas?.map((schema) => schema && checkFor(schema)) ?? emittedChecks(fn, parameters, site);
   const isAsync =
-    flavourOf(originalOf(fn)) === 'AsyncFunction' || emitted('design:returntype', fn, site) === Promise;
+    functionKindOf(originalOf(fn)) === 'AsyncFunction' || emitted('design:returntype', fn, site) === Promise;
 
   const throwFirst = (problems: readonly (Problem | undefined)[], args: readonly unknown[]): void => {
     const index = problems.findIndex(Boolean);
