@@ -40,10 +40,10 @@ export function decorateSite(
   }
 
   const parts = definition.partsFor?.(options, site);
-  const wrapAndRecord: Wrap = (value, site, home) => {
+  const wrapAndRecord: Wrap = (value, site, fallbackSelf) => {
     // That is a field with another value, or an instance field, which legacy decorators never get to see.
     if (!isFunction(value)) throw refuse(`it can't reach a function here. Use a method.${fieldHint}`);
-    const result = wrapFunction(definition, value, options, site, home);
+    const result = wrapFunction(definition, value, options, site, fallbackSelf);
     if (site.kind !== 'parameter') recordOnFunction({ key, site, options }, result);
     return result;
   };

@@ -13,9 +13,9 @@ const byObject = new WeakMap<object, State[]>();
 
 /**
  * Makes the function that is installed for all objects. It passes each call to what `create` gave at that
- * object's first. A call with no object as `this` counts for `home`.
+ * object's first. A call with no object as `this` counts for `fallbackSelf`.
  */
-function dispatcher(key: Key, site: Site, home: object, create: () => Fn): Fn {
+function dispatcher(key: Key, site: Site, fallbackSelf: object, create: () => Fn): Fn {
   const replacements = new WeakMap<object, Fn>();
   const add = (object: object): Fn => {
     const replacement = create();
@@ -24,7 +24,7 @@ function dispatcher(key: Key, site: Site, home: object, create: () => Fn): Fn {
     return replacement;
   };
   return function (...args) {
-    const object = isObject(this) ? this : home;
+    const object = isObject(this) ? this : fallbackSelf;
     return (replacements.get(object) ?? add(object)).apply(this, args);
   };
 }
@@ -40,7 +40,7 @@ export function statesOf(key: Key, object: object, member?: Key): State[] {
   const sites =
     member === undefined && isFunction(object) ? usesOnFunction(key, object).map(({ site }) => site) : [];
   return [...sites.reverse(), object]
-    .flatMap((home) => byObject.get(home) ?? [])
+    .flatMap((holder) => byObject.get(holder) ?? [])
     .filter((state) => state.key === key && state.site.name === (member ?? state.site.name))
     .sort((a, b) => depthOf(b) - depthOf(a));
 }

@@ -14,7 +14,7 @@ import { addressOf, tagKeysOf } from './stored-format.js';
 
 type AsyncMethod = (this: unknown, ...args: unknown[]) => Promise<unknown>;
 
-function cache(fn: AsyncMethod, options: GivenOptions, site: Site, home?: object): AsyncMethod {
+function cache(fn: AsyncMethod, options: GivenOptions, site: Site, fallbackSelf?: object): AsyncMethod {
   const blame = { decorator: 'Cached', site };
   refuseGenerator(fn, blame);
   if (!isString(site.name)) {
@@ -44,7 +44,9 @@ function cache(fn: AsyncMethod, options: GivenOptions, site: Site, home?: object
   const cached: AsyncMethod = function (...args) {
     // A field's function is often passed around, and is still its object's.
     const isKeyedByFieldOwner = site.kind === 'field' && !(site.static && isFunction(this));
-    return promiseOf(() => (isKeyedByFieldOwner ? begin(fn.bind(this), home, args) : begin(fn, this, args)));
+    return promiseOf(() =>
+      isKeyedByFieldOwner ? begin(fn.bind(this), fallbackSelf, args) : begin(fn, this, args),
+    );
   };
   // It says that it is async, as `methods: 'async'` asks. A real async function would leave zone.js's zone.
   return Object.setPrototypeOf(
