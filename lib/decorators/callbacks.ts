@@ -13,7 +13,7 @@ export interface Blame {
 }
 
 /** A callback's answer where nothing can wait for it. A promise would be misread as yes, or as a new key. */
-export function immediate<Answer>(
+export function requireSync<Answer>(
   answer: Answer | PromiseLike<Answer>,
   option: string,
   blame: Blame,
@@ -31,7 +31,7 @@ export type KeepTest = (this: AnyArgument, result: AnyArgument, ...args: AnyArgu
 /** Asks a cache's `when`. A fault of its own keeps nothing and goes to `tell`, so that the caller still gets the result. */
 export function mayKeep(ask: () => boolean, blame: Blame, tell: (error: unknown) => void): boolean {
   try {
-    return !!immediate(ask(), 'when', blame);
+    return !!requireSync(ask(), 'when', blame);
   } catch (error) {
     tell(error);
     return false;

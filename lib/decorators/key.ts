@@ -1,5 +1,5 @@
 import { originalArgument } from '../results/signals/arguments.js';
-import { type Blame, immediate, type AnyArgument } from './callbacks.js';
+import { type Blame, requireSync, type AnyArgument } from './callbacks.js';
 
 /** Gets a call's `this` and arguments, and returns what tells it from other calls. */
 export type KeyFunction = (this: AnyArgument, ...args: AnyArgument[]) => unknown;
@@ -7,7 +7,7 @@ export type KeyFunction = (this: AnyArgument, ...args: AnyArgument[]) => unknown
 export function applyKey(key: KeyFunction, self: unknown, args: readonly unknown[], blame: Blame): unknown {
   const result = key.call(self, ...args);
   // An argument that is a promise can stand for itself.
-  return args.includes(result) ? result : immediate(result, 'key', blame);
+  return args.includes(result) ? result : requireSync(result, 'key', blame);
 }
 
 /** A call's key for a Map, or `undefined` for none. `Timeout` makes a new signal for each call, so the caller's counts. */

@@ -2,7 +2,7 @@ import { byRules, DURATION, LIFETIME } from '../../checks/option-rules.js';
 import { FUNCTION } from '../../checks/rules.js';
 import { isFunction, isString } from '../../checks/values.js';
 import { BiwrapError, type Site } from '../../lite.js';
-import { immediate, type KeepTest, type AnyArgument } from '../callbacks.js';
+import { requireSync, type KeepTest, type AnyArgument } from '../callbacks.js';
 import type { KeyFunction } from '../key.js';
 import { type ExternalStore, isExternalStore, isRedisClient, StoreAccess } from './external-store.js';
 
@@ -60,7 +60,7 @@ export function storeOf({ store, storeTimeoutMs }: GivenOptions, site: Site, sel
   if (isExternalStore(store)) return new StoreAccess(store, storeTimeoutMs);
 
   const blame = { decorator: 'Cached', site };
-  const found = immediate(store.call(self, self), 'store', blame);
+  const found = requireSync(store.call(self, self), 'store', blame);
   if (isRedisClient(found)) throw new BiwrapError('INVALID_OPTION', NEEDS_KEYV, blame);
   if (isExternalStore(found)) return new StoreAccess(found, storeTimeoutMs);
   throw new BiwrapError('INVALID_OPTION', '"store" gave no object with get, set, and delete or del.', blame);

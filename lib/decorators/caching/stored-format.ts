@@ -3,7 +3,7 @@ import { originalOf } from '../../core/identity.js';
 import { BiwrapError, type Site } from '../../lite.js';
 import { sha256 } from '../../platform/sha256.js';
 import { isSignal } from '../../results/signals/arguments.js';
-import { immediate } from '../callbacks.js';
+import { requireSync } from '../callbacks.js';
 import { type GivenOptions, isStringList } from './cached-options.js';
 import { applyKey } from '../key.js';
 import { type AnyClass, inheritingClassOf, nameOf } from './classes.js';
@@ -80,7 +80,7 @@ export function tagKeysOf(
   if (!tags) return [];
   const blame = { decorator: 'Cached', site };
   const found: unknown =
-    typeof tags !== 'function' ? tags : immediate(tags.call(self, ...args), 'tags', blame);
+    typeof tags !== 'function' ? tags : requireSync(tags.call(self, ...args), 'tags', blame);
   if (isStringList(found)) return [...new Set(found)].sort().map(tagKey);
   throw new BiwrapError('INVALID_OPTION', '"tags" must return an array of strings.', blame);
 }

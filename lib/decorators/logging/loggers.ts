@@ -2,7 +2,7 @@ import type { Rule } from '../../checks/rules.js';
 import { isFunction } from '../../checks/values.js';
 import { BiwrapError } from '../../lite.js';
 import { mapOutcome } from '../../results/map-outcome.js';
-import { type Blame, immediate, type AnyArgument } from '../callbacks.js';
+import { type Blame, requireSync, type AnyArgument } from '../callbacks.js';
 import { hasMethods } from '../../checks/option-rules.js';
 
 export const LEVELS = ['trace', 'verbose', 'debug', 'info', 'log', 'warn', 'error', 'fatal'] as const;
@@ -30,7 +30,7 @@ export function writeLine(
   makeLine: () => unknown,
   blame: Blame,
 ): unknown {
-  const logger = isLookUp(option) ? immediate(option.call(self, self), 'logger', blame) : option;
+  const logger = isLookUp(option) ? requireSync(option.call(self, self), 'logger', blame) : option;
   const method = methodFor(logger, level);
   if (!method) throw new BiwrapError('INVALID_OPTION', `"logger" gave no object with ${level}.`, blame);
   return mapOutcome(makeLine, (line) => (logger as Logger)[method]!(line as string));

@@ -4,7 +4,7 @@ import { stockAround } from '../../makers/stock.js';
 import { isThenable } from '../../results/kinds.js';
 import { runReporting } from '../../results/rejections.js';
 import { type Policy, repeat } from '../../results/repeat.js';
-import { immediate, type AnyArgument } from '../callbacks.js';
+import { requireSync, type AnyArgument } from '../callbacks.js';
 import { byRules, COUNT, DURATION, LONGEST_DELAY_MS } from '../../checks/option-rules.js';
 import { signalsIn } from '../../results/signals/arguments.js';
 import { onAbort } from '../../results/signals/on-abort.js';
@@ -51,7 +51,7 @@ class Backoff implements Policy {
 
   checkNow(error: unknown, attempt: number): void {
     const blame = { decorator: 'Retry', site: this.call.site, cause: error };
-    if (!immediate(this.deservesAnother(error, attempt), 'when', blame)) throw error;
+    if (!requireSync(this.deservesAnother(error, attempt), 'when', blame)) throw error;
     this.announce(error, attempt, 0);
     if (this.isAborted()) throw error;
   }

@@ -6,7 +6,7 @@ import { isObservable, isThenable, type Observable } from '../../results/kinds.j
 import { mapOutcome } from '../../results/map-outcome.js';
 import { feed, observableLike } from '../../results/observables.js';
 import { ignoreRejection, reportRejection } from '../../results/rejections.js';
-import { immediate, type AnyArgument } from '../callbacks.js';
+import { requireSync, type AnyArgument } from '../callbacks.js';
 import { byRules } from '../../checks/option-rules.js';
 
 /** The options of {@link Suppress}. */
@@ -44,7 +44,7 @@ function suppress(fn: Wrapped, { onError, fallback, recover, when }: SuppressOpt
       if (declared === Promise) return Promise.resolve(handleLater(error));
       if (isObservable(declared?.prototype)) return asObservable(declared.prototype, handleLater(error));
 
-      if (!immediate(deserves(error), 'when', { decorator: 'Suppress', site, cause: error })) throw error;
+      if (!requireSync(deserves(error), 'when', { decorator: 'Suppress', site, cause: error })) throw error;
       reportRejection(onError?.call(this, error));
       return substitute(error);
     }
