@@ -161,21 +161,19 @@ export class CachedRun implements Work {
     // To Keyv, 0 would mean for good.
     if (this.isStale || this.flight.isAbandoned || ttlMs === 0) return Promise.resolve();
 
-    const landing = promiseOf(() =>
-      access.write(address.key, envelope(value, address, tokens, ttlMs), ttlMs),
-    );
-    return (this.writing = access.inTime(landing).catch((error) => {
+    const write = promiseOf(() => access.write(address.key, envelope(value, address, tokens, ttlMs), ttlMs));
+    return (this.writing = access.inTime(write).catch((error) => {
       tell(error);
-      this.takeBackIfEvicted(landing);
+      this.takeBackIfEvicted(write);
     }));
   }
 
   /** A write that timed out may land after an eviction that didn't wait for it. */
-  private takeBackIfEvicted(landing: Promise<void>): void {
+  private takeBackIfEvicted(write: Promise<void>): void {
     const { access, address, tell } = this.call;
     const late: Work = { isStale: this.isStale };
     const unlist = listWork([address.key], late);
-    void landing
+    void write
       .then(
         () => late.isStale && access.remove(address.key).catch(tell),
         () => {},

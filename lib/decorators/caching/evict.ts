@@ -4,7 +4,7 @@ import { BiwrapError, type Site } from '../../lite.js';
 import { unknownMember } from '../unknown-member.js';
 import { type GivenOptions, NEEDS_KEYV, storeOf } from './cached-options.js';
 import { isExternalStore, isRedisClient, StoreAccess } from './external-store.js';
-import { outdate } from './pending-work.js';
+import { markStale } from './pending-work.js';
 import { addressOf, tagKey } from './stored-format.js';
 
 interface CachedUse {
@@ -47,9 +47,9 @@ export function evict(key: Key, object: object, member: string | undefined, args
     const access = storeOf(options, site, object);
     // Twice, since a run that began meanwhile may have read the old result.
     return () =>
-      outdate(address.key)
+      markStale(address.key)
         .then(() => access.remove(address.key))
-        .then(() => outdate(address.key));
+        .then(() => markStale(address.key));
   });
   return inTurn(removeFirst!(), removeOthers);
 }
@@ -63,7 +63,7 @@ export function evictTag(key: Key, target: object, tags: unknown[]): Promise<voi
 
   const tagKeys = [...new Set(tags)].map(tagKey);
   // While the store fails, its tokens can't keep a call from joining an older run.
-  for (const each of tagKeys) void outdate(each);
+  for (const each of tagKeys) void markStale(each);
   const stores = new Set<unknown>();
   const removals = lookUps.map((lookUp) => (): unknown => {
     const access = lookUp();
