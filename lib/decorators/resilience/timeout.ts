@@ -49,12 +49,16 @@ function withDeadline({ args, site, proceed }: Call, { ms }: TimeoutOptions): un
     };
   };
   // Made in a timer, the error knows nothing of who waits for it.
-  const pending = cutShort(result, watch, (error) => error === timeout && retrace(error as TimeoutError));
+  const pending = cutShort(
+    result,
+    watch,
+    (error) => error === timeout && captureAwaitingStack(error as TimeoutError),
+  );
   if (pending === result) end(result);
   return pending;
 }
 
-function retrace(error: Error): void {
+function captureAwaitingStack(error: Error): void {
   (Error as { captureStackTrace?(error: Error): void }).captureStackTrace?.(error);
 }
 
