@@ -2,7 +2,7 @@ import { cutShort } from '../results/cut-short.js';
 import { isObservable, isThenable } from '../results/kinds.js';
 import { mapOutcome } from '../results/map-outcome.js';
 import { derive } from '../results/rejections.js';
-import { type RunWatcher, Shared } from '../results/share.js';
+import { type RunWatcher, SharedObservable } from '../results/share.js';
 import { replaceSignals, signalsIn } from '../results/signals/arguments.js';
 import { onAbort } from '../results/signals/on-abort.js';
 import { Relay } from '../results/signals/relay.js';
@@ -20,7 +20,7 @@ export class Flight {
   private watcher: RunWatcher | undefined;
   private isOver = false;
   private readonly relay: Relay | undefined;
-  private readonly shared: Shared | undefined;
+  private readonly shared: SharedObservable | undefined;
 
   constructor(
     run: (args: unknown[]) => unknown,
@@ -35,7 +35,7 @@ export class Flight {
 
     if (isObservable(source)) {
       this.kind = 'observable';
-      this.shared = new Shared(source, {
+      this.shared = new SharedObservable(source, {
         started: () => this.start(),
         ended: (completed) => this.end(completed),
       });

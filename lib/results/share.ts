@@ -10,14 +10,14 @@ export interface RunWatcher {
  * Lets all subscribers share one subscription to a source, and replays its values to those who come late.
  * After an error, or when everyone has left early, the next subscriber starts it afresh.
  */
-export class Shared {
+export class SharedObservable {
   readonly observable: Observable;
-  private run: Run | undefined;
+  private run: SharedSubscription | undefined;
 
   constructor(source: Observable, watcher: RunWatcher) {
     this.observable = observableLike(source, (sink) => {
       if (this.run) return this.run.join(sink);
-      const run = (this.run = new Run((completed) => {
+      const run = (this.run = new SharedSubscription((completed) => {
         if (!completed) this.run = undefined;
         watcher.ended(completed);
       }));
@@ -34,7 +34,7 @@ export class Shared {
 }
 
 /** One subscription to the source. */
-class Run implements Listener {
+class SharedSubscription implements Listener {
   subscription: Sink | undefined;
   isEmitting = false;
   readonly sinks = new Set<Sink>();
