@@ -16,9 +16,9 @@ function joinOrRun(call: CachedCall, tokens: Tokens, ended?: CachedRun): unknown
   const shared = [ended, ...workOn(key)].find(
     (work): work is CachedRun => work instanceof CachedRun && work.serves(call, tokens),
   );
-  if (!shared) return new CachedRun(call, tokens, (run) => handOver(key, run)).flight.join(call.args);
+  if (!shared) return new CachedRun(call, tokens, (run) => handOver(key, run)).sharedRun.join(call.args);
 
-  const joined = shared.flight.join(call.args) as Promise<unknown>;
+  const joined = shared.sharedRun.join(call.args) as Promise<unknown>;
   return derive(joined, (value) => (shared.lostItsArguments ? call.fn.apply(call.self, call.args) : value));
 }
 

@@ -5,7 +5,7 @@ import { promiseOf } from '../../results/rejections.js';
 import { type Blame, mayKeep } from '../callbacks.js';
 import type { GivenOptions } from './cached-options.js';
 import type { StoreAccess } from './external-store.js';
-import { Flight } from '../flight.js';
+import { SharedRun } from '../shared-run.js';
 import { lostKind } from './fragile-parts.js';
 import { warnOfInstances } from './instance-warning.js';
 import { listWork, type Work } from './pending-work.js';
@@ -41,7 +41,7 @@ export class CachedRun implements Work {
   writing?: Promise<unknown>;
   /** Its caller changed the arguments, so its result is not the one that its key stands for. */
   lostItsArguments = false;
-  readonly flight: Flight;
+  readonly sharedRun: SharedRun;
 
   constructor(
     private readonly call: CachedCall,
@@ -53,15 +53,15 @@ export class CachedRun implements Work {
       unlist();
       onEnd(this);
     };
-    this.flight = new Flight((args) => this.lookUp(args, end), call.args, true);
+    this.sharedRun = new SharedRun((args) => this.lookUp(args, end), call.args, true);
   }
 
   serves({ site, access, tagKeys }: CachedCall, tokens: Tokens): boolean {
     const { call } = this;
     const hasSameTags = tokens === this.tokens && (tokens !== undefined || isEqual(tagKeys, call.tagKeys));
     const isSame = site === call.site && access.store === call.access.store && hasSameTags;
-    // A store's own `get` may make the same call before there is a flight.
-    return isSame && !this.isStale && this.flight?.isAbandoned === false;
+    // A store's own `get` may make the same call before there is a shared run.
+    return isSame && !this.isStale && this.sharedRun?.isAbandoned === false;
   }
 
   private lookUp(args: unknown[], end: () => void): Promise<unknown> {
@@ -159,7 +159,7 @@ export class CachedRun implements Work {
     const { access, address, options, tell } = this.call;
     const { ttlMs } = options;
     // To Keyv, 0 would mean for good.
-    if (this.isStale || this.flight.isAbandoned || ttlMs === 0) return Promise.resolve();
+    if (this.isStale || this.sharedRun.isAbandoned || ttlMs === 0) return Promise.resolve();
 
     const write = promiseOf(() => access.write(address.key, envelope(value, address, tokens, ttlMs), ttlMs));
     return (this.writing = access.inTime(write).catch((error) => {

@@ -6,7 +6,7 @@ import { feed, observableLike } from '../../results/observables.js';
 import { ArgumentMap } from './argument-map.js';
 import type { KeyFunction } from '../key.js';
 import { idOf, signalsMayDiffer } from './call-id.js';
-import { Flight } from '../flight.js';
+import { SharedRun } from '../shared-run.js';
 import { byRules } from '../../checks/option-rules.js';
 
 /** The options of {@link Dedupe}. */
@@ -17,37 +17,37 @@ export interface DedupeOptions {
 
 function dedupe(fn: Wrapped, { key }: DedupeOptions, site: Site): Wrapped {
   const blame = { decorator: 'Dedupe', site };
-  const flights = new ArgumentMap<Flight>();
+  const sharedRuns = new ArgumentMap<SharedRun>();
 
-  function joinable(id: readonly unknown[]): Flight | undefined {
-    const flight = flights.get(id);
-    if (!flight?.isDelivering && !flight?.isAbandoned) return flight;
+  function joinable(id: readonly unknown[]): SharedRun | undefined {
+    const sharedRun = sharedRuns.get(id);
+    if (!sharedRun?.isDelivering && !sharedRun?.isAbandoned) return sharedRun;
     // A caller who reacts to a value, as by writing and then reading again, must not get that value back.
-    return void flights.delete(id);
+    return void sharedRuns.delete(id);
   }
 
-  function launch(self: unknown, args: unknown[], id: readonly unknown[]): Flight {
-    const flight = new Flight((given) => fn.apply(self, given), args, signalsMayDiffer(key, id, args));
-    // An Observable takes off when it is subscribed, so one that never is leaves nothing behind.
-    flight.watch({
-      started: () => flights.set(id, flight),
-      ended: () => flights.get(id) === flight && flights.delete(id),
+  function startRun(self: unknown, args: unknown[], id: readonly unknown[]): SharedRun {
+    const sharedRun = new SharedRun((given) => fn.apply(self, given), args, signalsMayDiffer(key, id, args));
+    // An Observable's run starts when it is subscribed, so one that never is leaves nothing behind.
+    sharedRun.watch({
+      started: () => sharedRuns.set(id, sharedRun),
+      ended: () => sharedRuns.get(id) === sharedRun && sharedRuns.delete(id),
     });
-    return flight;
+    return sharedRun;
   }
 
   return function (...args) {
     const id = idOf(key, this, args, blame);
-    const flight = joinable(id) ?? launch(this, args, id);
-    if (flight.kind !== 'observable') return flight.join(args);
-    return observableLike(flight.result as Observable, (sink) =>
-      feed((joinable(id) ?? flight).join(args), sink),
+    const sharedRun = joinable(id) ?? startRun(this, args, id);
+    if (sharedRun.kind !== 'observable') return sharedRun.join(args);
+    return observableLike(sharedRun.result as Observable, (sink) =>
+      feed((joinable(id) ?? sharedRun).join(args), sink),
     );
   };
 }
 
 /**
- * Lets overlapping calls with equal arguments share one flight, which is forgotten when it settles.
+ * Lets overlapping calls with equal arguments share one run, which is forgotten when it settles.
  *
  * @example
  * ```ts

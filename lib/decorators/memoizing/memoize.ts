@@ -5,7 +5,7 @@ import { type Extended, extended } from '../extended.js';
 import type { KeyFunction } from '../key.js';
 import { idOf, signalsMayDiffer } from './call-id.js';
 import { STORE, type Store } from './stored-result.js';
-import { Flight } from '../flight.js';
+import { SharedRun } from '../shared-run.js';
 import { refuseGenerator } from '../refuse-generator.js';
 import type { ResultCache } from './result-cache.js';
 import { clearFunction, clearObject, ResultsByObject } from './results-by-object.js';
@@ -34,8 +34,8 @@ function memoize(fn: Wrapped, options: MemoizeOptions, site: Site): Wrapped {
   refuseGenerator(fn, blame);
   const results = new ResultsByObject({ ...options, blame });
 
-  const launch = (self: unknown, args: unknown[], id: readonly unknown[]): Flight =>
-    new Flight(
+  const startRun = (self: unknown, args: unknown[], id: readonly unknown[]): SharedRun =>
+    new SharedRun(
       (given) => fn.apply(self, given),
       args,
       signalsMayDiffer(key, id, args),
@@ -45,11 +45,11 @@ function memoize(fn: Wrapped, options: MemoizeOptions, site: Site): Wrapped {
     const cache = results.of(this);
     const id = idOf(key, this, args, blame);
     const hit = cache.get(id);
-    if (hit) return hit.flight ? hit.flight.join(args) : hit.value;
+    if (hit) return hit.sharedRun ? hit.sharedRun.join(args) : hit.value;
 
-    const flight = launch(this, args, id);
-    if (!flight.isAbandoned && !flight.isRefused) remember(flight, cache, id);
-    return flight.join(args);
+    const sharedRun = startRun(this, args, id);
+    if (!sharedRun.isAbandoned && !sharedRun.isRefused) remember(sharedRun, cache, id);
+    return sharedRun.join(args);
   };
   // The commonest hit, kept apart so that the engine never has to build the array of arguments for it.
   const tryOneArgumentFirst: Wrapped = function (...args) {
@@ -65,16 +65,16 @@ function memoize(fn: Wrapped, options: MemoizeOptions, site: Site): Wrapped {
   return memoized;
 }
 
-function remember(flight: Flight, cache: ResultCache, id: readonly unknown[]): void {
-  const entry = cache.set(id, flight.result);
-  if (flight.kind === 'value') return;
+function remember(sharedRun: SharedRun, cache: ResultCache, id: readonly unknown[]): void {
+  const entry = cache.set(id, sharedRun.result);
+  if (sharedRun.kind === 'value') return;
 
-  entry.flight = flight;
-  flight.watch({
+  entry.sharedRun = sharedRun;
+  sharedRun.watch({
     // Time doesn't run while the result is under way.
     started: () => (entry.expiry = undefined),
     ended(succeeded) {
-      entry.flight = undefined;
+      entry.sharedRun = undefined;
       if (succeeded) cache.renew(entry);
       else cache.delete(entry);
     },

@@ -1,7 +1,7 @@
 import type { Blame } from '../callbacks.js';
 import { ArgumentMap } from './argument-map.js';
 import { StoredResult, type Store } from './stored-result.js';
-import type { Flight } from '../flight.js';
+import type { SharedRun } from '../shared-run.js';
 
 export interface Limits {
   readonly max: number;
@@ -30,7 +30,7 @@ class Expiry {
 /** One result, and a link in the ring of its cache. */
 export class Entry {
   /** While the result is still to come. */
-  flight: Flight | undefined;
+  sharedRun: SharedRun | undefined;
   expiry: Expiry | undefined;
   /** Whether it was read since eviction last passed it. */
   used = false;
@@ -59,19 +59,21 @@ export class ResultCache {
 
   constructor(readonly limits: Limits) {}
 
-  get(id: readonly unknown[]): Pick<Entry, 'value' | 'flight'> | undefined {
+  get(id: readonly unknown[]): Pick<Entry, 'value' | 'sharedRun'> | undefined {
     const entry = this.find(id);
     if (!entry) return undefined;
-    const { expiry, flight } = entry;
+    const { expiry, sharedRun } = entry;
     // A caller who answers a refused value by asking again must not get that value back.
     const isStale =
-      expiry?.hasPassed || (flight && (flight.isAbandoned || (flight.isRefused && flight.isDelivering)));
+      expiry?.hasPassed ||
+      (sharedRun && (sharedRun.isAbandoned || (sharedRun.isRefused && sharedRun.isDelivering)));
     const box =
       !isStale && (entry.value instanceof StoredResult ? entry.value.fetch(this.limits.blame) : entry);
     if (!box) return void this.delete(entry);
     entry.used = true;
-    if (id.length === 1 && box === entry && !entry.flight && !entry.expiry) this.hot?.set(id[0], entry.value);
-    return box === entry ? entry : { value: box.value, flight: entry.flight };
+    if (id.length === 1 && box === entry && !entry.sharedRun && !entry.expiry)
+      this.hot?.set(id[0], entry.value);
+    return box === entry ? entry : { value: box.value, sharedRun: entry.sharedRun };
   }
 
   set(id: readonly unknown[], value: unknown): Entry {

@@ -11,7 +11,7 @@ import { Relay } from '../results/signals/relay.js';
  * One run of a method that several callers share. Where their signals may differ, the method gets one of its
  * own: a caller who aborts is rejected alone, and the work stops when all have left.
  */
-export class Flight {
+export class SharedRun {
   /** What the method gave. A promise or Observable is made fit to share. */
   readonly result: unknown;
   readonly kind: 'value' | 'promise' | 'observable';
@@ -71,7 +71,7 @@ export class Flight {
   }
 
   /**
-   * A promise's flight has started already. An Observable's starts with its first subscriber, and again with
+   * A promise's run has started already. An Observable's starts with its first subscriber, and again with
    * the next after a failure.
    */
   watch(watcher: RunWatcher): void {
