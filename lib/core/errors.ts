@@ -13,7 +13,7 @@ export type BiwrapErrorCode =
   | 'NOT_INJECTED';
 
 /** Who was misused, and where. */
-interface Blame {
+export interface ErrorDetails {
   readonly decorator?: string | undefined;
   readonly site?: Site | undefined;
   readonly cause?: unknown;
@@ -36,11 +36,11 @@ export class BiwrapError extends TypeError {
   override name = 'BiwrapError';
   declare readonly code: BiwrapErrorCode;
 
-  constructor(code: BiwrapErrorCode, problem: string, blame: Blame = {}) {
-    const { decorator, site } = blame;
+  constructor(code: BiwrapErrorCode, problem: string, errorDetails: ErrorDetails = {}) {
+    const { decorator, site } = errorDetails;
     const where = site ? ` on ${memberName(site)}` : '';
     // Error itself picks `cause` from its second argument, if it is there.
-    super(decorator ? `@${decorator}${where}: ${problem}` : problem, blame);
+    super(decorator ? `@${decorator}${where}: ${problem}` : problem, errorDetails);
     this.code = code;
   }
 

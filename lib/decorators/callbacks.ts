@@ -1,4 +1,5 @@
-import { BiwrapError, type Site } from '../lite.js';
+import type { ErrorDetails } from '../core/errors.js';
+import { BiwrapError } from '../lite.js';
 import { isThenable } from '../results/kinds.js';
 import { ignoreRejection } from '../results/rejections.js';
 
@@ -6,32 +7,30 @@ import { ignoreRejection } from '../results/rejections.js';
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- an option can't know its class or its method
 export type AnyArgument = any;
 
-export interface Blame {
-  readonly decorator: string;
-  readonly site: Site;
-  readonly cause?: unknown;
-}
-
 /** A callback's answer where nothing can wait for it. A promise would be misread as yes, or as a new key. */
 export function requireSync<Answer>(
   answer: Answer | PromiseLike<Answer>,
   option: string,
-  blame: Blame,
+  errorDetails: ErrorDetails,
 ): Answer {
   if (!isThenable(answer)) return answer;
   // The error below is the report; a rejection would be a second one.
   ignoreRejection(answer);
   const problem = `"${option}" returned a promise, and this call can't wait for it. Make it synchronous.`;
-  throw new BiwrapError('INVALID_OPTION', problem, blame);
+  throw new BiwrapError('INVALID_OPTION', problem, errorDetails);
 }
 
 /** Gets a result and its call's arguments, and says whether a cache may keep the result. */
 export type KeepTest = (this: AnyArgument, result: AnyArgument, ...args: AnyArgument[]) => boolean;
 
 /** Asks a cache's `when`. A fault of its own keeps nothing and goes to `tell`, so that the caller still gets the result. */
-export function mayKeep(ask: () => boolean, blame: Blame, tell: (error: unknown) => void): boolean {
+export function mayKeep(
+  ask: () => boolean,
+  errorDetails: ErrorDetails,
+  tell: (error: unknown) => void,
+): boolean {
   try {
-    return !!requireSync(ask(), 'when', blame);
+    return !!requireSync(ask(), 'when', errorDetails);
   } catch (error) {
     tell(error);
     return false;

@@ -1,13 +1,19 @@
+import type { ErrorDetails } from '../core/errors.js';
 import { originalArgument } from '../results/signals/arguments.js';
-import { type Blame, requireSync, type AnyArgument } from './callbacks.js';
+import { requireSync, type AnyArgument } from './callbacks.js';
 
 /** Gets a call's `this` and arguments, and returns what tells it from other calls. */
 export type KeyFunction = (this: AnyArgument, ...args: AnyArgument[]) => unknown;
 
-export function applyKey(key: KeyFunction, self: unknown, args: readonly unknown[], blame: Blame): unknown {
+export function applyKey(
+  key: KeyFunction,
+  self: unknown,
+  args: readonly unknown[],
+  errorDetails: ErrorDetails,
+): unknown {
   const result = key.call(self, ...args);
   // An argument that is a promise can stand for itself.
-  return args.includes(result) ? result : requireSync(result, 'key', blame);
+  return args.includes(result) ? result : requireSync(result, 'key', errorDetails);
 }
 
 /** A call's key for a Map, or `undefined` for none. `Timeout` makes a new signal for each call, so the caller's counts. */
@@ -15,7 +21,7 @@ export function mapKeyOf(
   key: KeyFunction | undefined,
   self: unknown,
   args: readonly unknown[],
-  blame: Blame,
+  errorDetails: ErrorDetails,
 ): unknown {
-  return key && originalArgument(applyKey(key, self, args, blame));
+  return key && originalArgument(applyKey(key, self, args, errorDetails));
 }

@@ -1,10 +1,14 @@
+import type { ErrorDetails } from '../core/errors.js';
 import { functionKindOf } from '../checks/values.js';
 import { originalOf } from '../core/identity.js';
 import { BiwrapError, type Wrapped } from '../lite.js';
-import type { Blame } from './callbacks.js';
 
-export function refuseGenerator(fn: Wrapped, blame: Blame): void {
+export function refuseGenerator(fn: Wrapped, errorDetails: ErrorDetails): void {
   if (functionKindOf(originalOf(fn)).includes('Generator')) {
-    throw new BiwrapError('UNSUPPORTED_SITE', 'a generator can be read only once. Return an array.', blame);
+    throw new BiwrapError(
+      'UNSUPPORTED_SITE',
+      'a generator can be read only once. Return an array.',
+      errorDetails,
+    );
   }
 }

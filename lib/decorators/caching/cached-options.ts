@@ -59,9 +59,13 @@ export function checkOptions(options: GivenOptions): void {
 export function storeOf({ store, storeTimeoutMs }: GivenOptions, site: Site, self: unknown): StoreAccess {
   if (isExternalStore(store)) return new StoreAccess(store, storeTimeoutMs);
 
-  const blame = { decorator: 'Cached', site };
-  const found = requireSync(store.call(self, self), 'store', blame);
-  if (isRedisClient(found)) throw new BiwrapError('INVALID_OPTION', NEEDS_KEYV, blame);
+  const errorDetails = { decorator: 'Cached', site };
+  const found = requireSync(store.call(self, self), 'store', errorDetails);
+  if (isRedisClient(found)) throw new BiwrapError('INVALID_OPTION', NEEDS_KEYV, errorDetails);
   if (isExternalStore(found)) return new StoreAccess(found, storeTimeoutMs);
-  throw new BiwrapError('INVALID_OPTION', '"store" gave no object with get, set, and delete or del.', blame);
+  throw new BiwrapError(
+    'INVALID_OPTION',
+    '"store" gave no object with get, set, and delete or del.',
+    errorDetails,
+  );
 }

@@ -1,8 +1,9 @@
+import type { ErrorDetails } from '../../core/errors.js';
 import { isEqual } from '../../checks/values.js';
 import { BiwrapError, type Site, type Wrapped } from '../../lite.js';
 import { isObservable } from '../../results/kinds.js';
 import { promiseOf } from '../../results/rejections.js';
-import { type Blame, mayKeep } from '../callbacks.js';
+import { mayKeep } from '../callbacks.js';
 import type { GivenOptions } from './cached-options.js';
 import type { StoreAccess } from './external-store.js';
 import { SharedRun } from '../shared-run.js';
@@ -124,7 +125,7 @@ export class CachedRun implements Work {
         throw new BiwrapError(
           'UNSUPPORTED_SITE',
           "an Observable can't be stored. Return a promise.",
-          this.blame,
+          this.errorDetails,
         );
       }
       this.lostItsArguments = hasChanged || this.identity() !== started;
@@ -142,7 +143,7 @@ export class CachedRun implements Work {
   private isWanted(value: unknown): boolean {
     const { options, self, args, tell } = this.call;
     const { when } = options;
-    return !when || mayKeep(() => when.call(self, value, ...args), this.blame, tell);
+    return !when || mayKeep(() => when.call(self, value, ...args), this.errorDetails, tell);
   }
 
   /** What the arguments stand for now. They may have become something that no key can be made from. */
@@ -181,12 +182,12 @@ export class CachedRun implements Work {
       .finally(unlist);
   }
 
-  private get blame(): Blame {
+  private get errorDetails(): ErrorDetails {
     return { decorator: 'Cached', site: this.call.site };
   }
 
   private fault(problem: string): BiwrapError {
-    return new BiwrapError('INVALID_OPTION', problem, this.blame);
+    return new BiwrapError('INVALID_OPTION', problem, this.errorDetails);
   }
 }
 

@@ -15,13 +15,13 @@ import { addressOf, tagKeysOf } from './stored-format.js';
 type AsyncMethod = (this: unknown, ...args: unknown[]) => Promise<unknown>;
 
 function cache(fn: AsyncMethod, options: GivenOptions, site: Site, fallbackSelf?: object): AsyncMethod {
-  const blame = { decorator: 'Cached', site };
-  refuseGenerator(fn, blame);
+  const errorDetails = { decorator: 'Cached', site };
+  refuseGenerator(fn, errorDetails);
   if (!isString(site.name)) {
     throw new BiwrapError(
       'UNSUPPORTED_SITE',
       'a symbol is not the same in every process. Name the method.',
-      blame,
+      errorDetails,
     );
   }
   const { onError = report } = options;

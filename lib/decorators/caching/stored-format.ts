@@ -27,13 +27,13 @@ export function addressOf(
   self: unknown,
   args: readonly unknown[],
 ): Address {
-  const blame = { decorator: 'Cached', site };
+  const errorDetails = { decorator: 'Cached', site };
   const refuse = (what: string): BiwrapError =>
     key
-      ? new BiwrapError('INVALID_OPTION', `"key" gave ${what}. Return plain data.`, blame)
-      : new BiwrapError('MISSING_OPTION', `no key can be made from ${what}. Pass "key".`, blame);
+      ? new BiwrapError('INVALID_OPTION', `"key" gave ${what}. Return plain data.`, errorDetails)
+      : new BiwrapError('MISSING_OPTION', `no key can be made from ${what}. Pass "key".`, errorDetails);
 
-  const data = key ? applyKey(key, self, args, blame) : withoutLastSignals(args);
+  const data = key ? applyKey(key, self, args, errorDetails) : withoutLastSignals(args);
   // More likely a forgotten `return`, or a missing id, than a wish for all calls to share one result.
   if (data === undefined || isSignal(data)) throw refuse('nothing to tell calls apart');
 
@@ -78,11 +78,11 @@ export function tagKeysOf(
   args: readonly unknown[],
 ): string[] {
   if (!tags) return [];
-  const blame = { decorator: 'Cached', site };
+  const errorDetails = { decorator: 'Cached', site };
   const found: unknown =
-    typeof tags !== 'function' ? tags : requireSync(tags.call(self, ...args), 'tags', blame);
+    typeof tags !== 'function' ? tags : requireSync(tags.call(self, ...args), 'tags', errorDetails);
   if (isStringList(found)) return [...new Set(found)].sort().map(tagKey);
-  throw new BiwrapError('INVALID_OPTION', '"tags" must return an array of strings.', blame);
+  throw new BiwrapError('INVALID_OPTION', '"tags" must return an array of strings.', errorDetails);
 }
 
 export function tagKey(tag: string): string {

@@ -1,8 +1,9 @@
+import type { ErrorDetails } from '../../core/errors.js';
 import type { Rule } from '../../checks/rules.js';
 import { isFunction } from '../../checks/values.js';
 import { BiwrapError } from '../../lite.js';
 import { mapOutcome } from '../../results/map-outcome.js';
-import { type Blame, requireSync, type AnyArgument } from '../callbacks.js';
+import { requireSync, type AnyArgument } from '../callbacks.js';
 import { hasMethods } from '../../checks/option-rules.js';
 
 export const LEVELS = ['trace', 'verbose', 'debug', 'info', 'log', 'warn', 'error', 'fatal'] as const;
@@ -28,11 +29,12 @@ export function writeLine(
   level: Level,
   self: unknown,
   makeLine: () => unknown,
-  blame: Blame,
+  errorDetails: ErrorDetails,
 ): unknown {
-  const logger = isLookUp(option) ? requireSync(option.call(self, self), 'logger', blame) : option;
+  const logger = isLookUp(option) ? requireSync(option.call(self, self), 'logger', errorDetails) : option;
   const method = methodFor(logger, level);
-  if (!method) throw new BiwrapError('INVALID_OPTION', `"logger" gave no object with ${level}.`, blame);
+  if (!method)
+    throw new BiwrapError('INVALID_OPTION', `"logger" gave no object with ${level}.`, errorDetails);
   return mapOutcome(makeLine, (line) => (logger as Logger)[method]!(line as string));
 }
 

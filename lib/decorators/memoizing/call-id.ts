@@ -1,5 +1,5 @@
+import type { ErrorDetails } from '../../core/errors.js';
 import { originalArgument } from '../../results/signals/arguments.js';
-import type { Blame } from '../callbacks.js';
 import { type KeyFunction, mapKeyOf } from '../key.js';
 
 /** Goes before the arguments of a call whose `key` gave `undefined`, so that they equal no other call's key. */
@@ -10,10 +10,10 @@ export function idOf(
   key: KeyFunction | undefined,
   self: unknown,
   args: readonly unknown[],
-  blame: Blame,
+  errorDetails: ErrorDetails,
 ): unknown[] {
   if (!key) return args.map(originalArgument);
-  const given = mapKeyOf(key, self, args, blame);
+  const given = mapKeyOf(key, self, args, errorDetails);
   return given === undefined ? [NO_KEY, ...args.map(originalArgument)] : [given];
 }
 

@@ -16,7 +16,7 @@ export interface DedupeOptions {
 }
 
 function dedupe(fn: Wrapped, { key }: DedupeOptions, site: Site): Wrapped {
-  const blame = { decorator: 'Dedupe', site };
+  const errorDetails = { decorator: 'Dedupe', site };
   const sharedRuns = new ArgumentMap<SharedRun>();
 
   function joinable(id: readonly unknown[]): SharedRun | undefined {
@@ -37,7 +37,7 @@ function dedupe(fn: Wrapped, { key }: DedupeOptions, site: Site): Wrapped {
   }
 
   return function (...args) {
-    const id = idOf(key, this, args, blame);
+    const id = idOf(key, this, args, errorDetails);
     const sharedRun = joinable(id) ?? startRun(this, args, id);
     if (sharedRun.kind !== 'observable') return sharedRun.join(args);
     return observableLike(sharedRun.result as Observable, (sink) =>

@@ -30,20 +30,20 @@ export interface MemoizeOptions {
 
 function memoize(fn: Wrapped, options: MemoizeOptions, site: Site): Wrapped {
   const { key, when } = options;
-  const blame = { decorator: 'Memoize', site };
-  refuseGenerator(fn, blame);
-  const results = new ResultsByObject({ ...options, blame });
+  const errorDetails = { decorator: 'Memoize', site };
+  refuseGenerator(fn, errorDetails);
+  const results = new ResultsByObject({ ...options, errorDetails });
 
   const startRun = (self: unknown, args: unknown[], id: readonly unknown[]): SharedRun =>
     new SharedRun(
       (given) => fn.apply(self, given),
       args,
       signalsMayDiffer(key, id, args),
-      when && ((value) => mayKeep(() => when.call(self, value, ...args), blame, report)),
+      when && ((value) => mayKeep(() => when.call(self, value, ...args), errorDetails, report)),
     );
   const lookUpOrRun: Wrapped = function (...args) {
     const cache = results.of(this);
-    const id = idOf(key, this, args, blame);
+    const id = idOf(key, this, args, errorDetails);
     const hit = cache.get(id);
     if (hit) return hit.sharedRun ? hit.sharedRun.join(args) : hit.value;
 

@@ -1,4 +1,4 @@
-import type { Blame } from '../callbacks.js';
+import type { ErrorDetails } from '../../core/errors.js';
 import { ArgumentMap } from './argument-map.js';
 import { StoredResult, type Store } from './stored-result.js';
 import type { SharedRun } from '../shared-run.js';
@@ -7,7 +7,7 @@ export interface Limits {
   readonly max: number;
   readonly ttlMs?: number | undefined;
   readonly store?: Store | undefined;
-  readonly blame: Blame;
+  readonly errorDetails: ErrorDetails;
 }
 
 /**
@@ -68,7 +68,7 @@ export class ResultCache {
       expiry?.hasPassed ||
       (sharedRun && (sharedRun.isAbandoned || (sharedRun.isRefused && sharedRun.isDelivering)));
     const box =
-      !isStale && (entry.value instanceof StoredResult ? entry.value.fetch(this.limits.blame) : entry);
+      !isStale && (entry.value instanceof StoredResult ? entry.value.fetch(this.limits.errorDetails) : entry);
     if (!box) return void this.delete(entry);
     entry.used = true;
     if (id.length === 1 && box === entry && !entry.sharedRun && !entry.expiry)

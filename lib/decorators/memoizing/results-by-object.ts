@@ -51,7 +51,7 @@ const attachedTo = (fn: unknown): ResultsByObject[] => ownMetadata(ATTACHED, Obj
 
 export function clearObject(object: object, member?: Key): void {
   for (const cache of cachesOfObject.get(object) ?? []) {
-    if (member === undefined || member === cache.limits.blame.site.name) cache.clear();
+    if (member === undefined || member === cache.limits.errorDetails.site?.name) cache.clear();
   }
 }
 

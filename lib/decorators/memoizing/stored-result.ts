@@ -1,9 +1,9 @@
+import type { ErrorDetails } from '../../core/errors.js';
 import type { Rule } from '../../checks/rules.js';
 import { functionKindOf, isObject } from '../../checks/values.js';
 import { BiwrapError } from '../../lite.js';
 import { isThenable } from '../../results/kinds.js';
 import { runReporting } from '../../results/rejections.js';
-import type { Blame } from '../callbacks.js';
 import { hasMethods } from '../../checks/option-rules.js';
 
 type NoPromise = void | null | boolean | number | (object & { then?: never });
@@ -45,13 +45,13 @@ export class StoredResult {
   }
 
   /** The result, boxed so that `undefined` can be one. */
-  fetch(blame: Blame): { readonly value: unknown } | undefined {
+  fetch(errorDetails: ErrorDetails): { readonly value: unknown } | undefined {
     const box = runReporting(() => this.store.get(this.key));
     if (box === undefined || box === null) return undefined;
     if (isObject(box) && !isThenable(box) && this.recognises(box.value)) return { value: box.value };
     const problem =
       '"store" gave back something other than what it was given. For an async or serialising one, use Cached.';
-    throw new BiwrapError('INVALID_OPTION', problem, blame);
+    throw new BiwrapError('INVALID_OPTION', problem, errorDetails);
   }
 
   remove(): void {

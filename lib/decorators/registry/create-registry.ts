@@ -37,13 +37,14 @@ export function createRegistry<Entry = Wrapped & (new (...args: unknown[]) => ob
   const Register = stock(
     (fn, { alias }: RegisterOptions, site) => {
       const name = alias ?? site.name;
-      const blame = { decorator: 'Register', site };
-      if (name === '') throw new BiwrapError('MISSING_OPTION', 'it has no name. Pass an alias.', blame);
+      const errorDetails = { decorator: 'Register', site };
+      if (name === '')
+        throw new BiwrapError('MISSING_OPTION', 'it has no name. Pass an alias.', errorDetails);
       if (entries.has(name)) {
         throw new BiwrapError(
           'INVALID_OPTION',
           `"${String(name)}" is already registered. Pass another alias.`,
-          blame,
+          errorDetails,
         );
       }
       entries.set(name, fn as Entry);

@@ -50,8 +50,8 @@ class Backoff implements Policy {
   ) {}
 
   checkNow(error: unknown, attempt: number): void {
-    const blame = { decorator: 'Retry', site: this.call.site, cause: error };
-    if (!requireSync(this.deservesAnother(error, attempt), 'when', blame)) throw error;
+    const errorDetails = { decorator: 'Retry', site: this.call.site, cause: error };
+    if (!requireSync(this.deservesAnother(error, attempt), 'when', errorDetails)) throw error;
     this.announce(error, attempt, 0);
     if (this.isAborted()) throw error;
   }
