@@ -25,12 +25,13 @@ export interface Behaviour {
   readonly partsFor?: (options: Options, site: Site) => Parts;
 }
 
-type Filled = 'defaults' | 'required' | 'positional' | 'named' | 'on' | 'onClass' | 'leadingFunction' | 'key';
+type KeysWithDefaults =
+  'defaults' | 'required' | 'positional' | 'named' | 'on' | 'onClass' | 'leadingFunction' | 'key';
 
 /** All that a decorator knows of itself. In `positional`, no name has dots. */
 export type Definition = Behaviour &
   CheckedConfig &
-  Required<Pick<CheckedConfig, Filled>> & {
+  Required<Pick<CheckedConfig, KeysWithDefaults>> & {
     /** The last of `positional`, if it takes all remaining values. */
     readonly rest: string | undefined;
     /** The names of all options. */

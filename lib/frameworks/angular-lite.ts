@@ -11,7 +11,7 @@ interface Need {
   readonly give: (instance: object, aspect: Aspect) => void;
 }
 
-interface Registry {
+interface AspectRegistry {
   readonly all: Need[];
   byPrototype: WeakMap<object, readonly Need[]>;
 }
@@ -19,10 +19,10 @@ interface Registry {
 const REGISTRY = 'biwrap:aspects';
 
 /** Kept on Angular's own function, where a second copy of biwrap finds it too. */
-function registry(): Registry {
-  const found = ownMetadata<Registry>(REGISTRY, inject);
+function registry(): AspectRegistry {
+  const found = ownMetadata<AspectRegistry>(REGISTRY, inject);
   if (found) return found;
-  const created: Registry = { all: [], byPrototype: new WeakMap() };
+  const created: AspectRegistry = { all: [], byPrototype: new WeakMap() };
   writeMetadata(REGISTRY, created, inject);
   return created;
 }

@@ -9,11 +9,11 @@ const METADATA: symbol = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.
 
 const WAITING = 'biwrap:waiting';
 
-type Action = (owner: Class) => void;
+type OwnerAction = (owner: Class) => void;
 
-const waitingOn = (metadata: object): Action[] => ownMetadata(WAITING, metadata) ?? [];
+const waitingOn = (metadata: object): OwnerAction[] => ownMetadata(WAITING, metadata) ?? [];
 
-export function whenOwnerIsKnown(metadata: object, action: Action): void {
+export function whenOwnerIsKnown(metadata: object, action: OwnerAction): void {
   writeMetadata(WAITING, [...waitingOn(metadata), action], metadata);
 }
 

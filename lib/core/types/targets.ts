@@ -106,15 +106,19 @@ export type WholeTargets<R extends Reach, Rest extends readonly unknown[]> = Whe
   When<
     R['on'] & 'class',
     <C extends Class>(
-      target: C & ClassFit<C, R> & (Constructor | (C extends AnyFunction ? NoFunction<R> : unknown)),
+      target: C & ClassFit<C, R> & (Constructor | (C extends AnyFunction ? FunctionVerdict<R> : unknown)),
       ...options: Rest
     ) => C
   >;
 
 /** For a function that the signature before has refused. */
-type NoFunction<R extends Reach> = Verdict<R, never, 'function', Misfit<R>>;
+type FunctionVerdict<R extends Reach> = Verdict<R, never, 'function', Misfit<R>>;
 
 /** Never matches: it is there to tell a class why it is refused. `C` stands in a branch only to be inferred. */
 export type NoClass<R extends Reach> = <C>(
-  target: [C] extends [never] ? C : [C] extends [AnyFunction] ? NoFunction<R> : Verdict<R, never, 'class'>,
+  target: [C] extends [never]
+    ? C
+    : [C] extends [AnyFunction]
+      ? FunctionVerdict<R>
+      : Verdict<R, never, 'class'>,
 ) => void;

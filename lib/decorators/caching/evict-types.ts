@@ -1,7 +1,8 @@
 // With `void`, tsc never asks for a return type, which may itself depend on the call of `evict`.
-type Method = (...args: never) => void;
+type AnyMethod = (...args: never) => void;
 
-type MethodNames<Shape> = { [K in keyof Shape]: Shape[K] extends Method ? K : never }[keyof Shape] & string;
+type MethodNames<Shape> = { [K in keyof Shape]: Shape[K] extends AnyMethod ? K : never }[keyof Shape] &
+  string;
 
 /** The parameters of a method, for each of its last four overloads. */
 type ParametersOf<F> = F extends {
@@ -21,7 +22,7 @@ type ExpectedBy<Shape, Name> = [Name] extends [never]
 
 /** With `key`, a part of an argument may be all that counts. */
 type PartOf<Value> =
-  Value | (Value extends Method ? never : { readonly [K in keyof Value]?: PartOf<Value[K]> | undefined });
+  Value | (Value extends AnyMethod ? never : { readonly [K in keyof Value]?: PartOf<Value[K]> | undefined });
 
 /** Any of the arguments may be left out, and more may follow. */
 type Loosely<List> = List extends unknown[]

@@ -12,9 +12,9 @@ export interface Measurement {
   readonly error?: unknown;
 }
 
-type Ending = Pick<Measurement, 'outcome' | 'error'>;
+type Outcome = Pick<Measurement, 'outcome' | 'error'>;
 
-const CANCELLED: Ending = { outcome: 'cancelled' };
+const CANCELLED: Outcome = { outcome: 'cancelled' };
 
 /** Wraps `fn` so that `begin` runs before each call, and what `begin` returns runs after it. */
 export function timed(
@@ -25,16 +25,16 @@ export function timed(
   const wrap = observingWrapper(({ self, args }) => {
     const finish = begin(self, args);
     const start = performance.now();
-    let ending = CANCELLED;
-    const success = (): void => void (ending = { outcome: 'success' });
+    let outcome = CANCELLED;
+    const success = (): void => void (outcome = { outcome: 'success' });
     return {
       success,
       taken: success,
-      failure: (error) => void (ending = { outcome: 'failure', error }),
+      failure: (error) => void (outcome = { outcome: 'failure', error }),
       settled() {
-        const measurement = { site, durationMs: performance.now() - start, ...ending };
+        const measurement = { site, durationMs: performance.now() - start, ...outcome };
         // An Observable's next subscription ends on its own terms.
-        ending = CANCELLED;
+        outcome = CANCELLED;
         return finish(measurement);
       },
     };

@@ -2,7 +2,8 @@ import { isSchema, type SchemaIssue, type SchemaResult } from '../../checks/sche
 import type { StandardSchema } from '../../lite.js';
 import { isThenable } from '../../results/kinds.js';
 
-export type Constructor = (abstract new (...args: never) => unknown) | BigIntConstructor | SymbolConstructor;
+export type TypeConstructor =
+  (abstract new (...args: never) => unknown) | BigIntConstructor | SymbolConstructor;
 
 /** In words, or as a schema's issues. */
 export type Problem = string | readonly SchemaIssue[];
@@ -11,7 +12,7 @@ export type Check = (value: unknown) => Problem | undefined | Promise<Problem | 
 
 const PRIMITIVES: readonly unknown[] = [String, Number, Boolean, BigInt, Symbol, Function];
 
-export function checkFor(expected: Constructor | StandardSchema): Check {
+export function checkFor(expected: TypeConstructor | StandardSchema): Check {
   if (isSchema(expected)) {
     return (value) => {
       const verdict = expected['~standard'].validate(value);
@@ -28,7 +29,7 @@ export function checkFor(expected: Constructor | StandardSchema): Check {
 }
 
 /** `instanceof` misses primitives, and arrays and objects from another realm. */
-function isInstance(value: unknown, type: Constructor): boolean {
+function isInstance(value: unknown, type: TypeConstructor): boolean {
   if (PRIMITIVES.includes(type)) return typeof value === type.name.toLowerCase();
   if (type === Array) return Array.isArray(value);
   return type === Object ? Object(value) === value : value instanceof type;

@@ -10,14 +10,14 @@ import { ignoreRejection } from '../../results/rejections.js';
 import { byRules } from '../../checks/option-rules.js';
 import { argumentName, isMinified, type Parameter, parametersOf } from '../../parameters/parameters.js';
 import { isSecretName } from '../../parameters/secrets.js';
-import { type Check, checkFor, type Constructor, type Problem } from './checks.js';
+import { type Check, checkFor, type TypeConstructor, type Problem } from './checks.js';
 import { constructorFor } from './emitted-type.js';
 import { withoutValues } from './without-values.js';
 
 /** The options of {@link Validate}. */
 export interface ValidateOptions {
   /** A constructor or Standard Schema per argument, or `undefined` to skip one. Default: the emitted types. */
-  readonly schemas?: readonly (Constructor | StandardSchema | undefined)[];
+  readonly schemas?: readonly (TypeConstructor | StandardSchema | undefined)[];
 }
 
 function emittedChecks(fn: Wrapped, parameters: readonly Parameter[], site: Site): (Check | undefined)[] {
