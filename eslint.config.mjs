@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
@@ -13,6 +14,9 @@ const importsOf = (folder, forbidden) => ({
   },
 });
 
+const ABOVE_MAKERS = ['**/decorators/**', '**/frameworks/**', '**/index.js', '**/lite.js'];
+const FAMILIES = ['memoizing', 'caching', 'logging', 'pacing', 'resilience', 'validation', 'registry'];
+
 export default defineConfig(
   { ignores: ['**/dist/', '**/.angular/', '**/.scratch/'] },
   js.configs.recommended,
@@ -20,7 +24,21 @@ export default defineConfig(
   { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
   {
     files: ['lib/**'],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      // lib/ names its imports as Node's ESM loader wants them.
+      'import-x/resolver-next': [createNodeResolver({ extensionAlias: { '.js': ['.ts', '.js'] } })],
+    },
     rules: {
+      'import-x/no-cycle': ['error', { includeTypes: true, ignoreExternal: true }],
+      'import-x/order': ['error', { alphabetize: { order: 'asc' }, 'newlines-between': 'never' }],
+      // Taking a method off its holder, to call it with another `this`, is what a wrapper does.
+      '@typescript-eslint/unbound-method': 'off',
+      // A wrapper passes on whatever the method threw.
+      '@typescript-eslint/prefer-promise-reject-errors': ['error', { allowThrowingUnknown: true }],
       'no-eval': 'error',
       'no-restricted-syntax': [
         'error',
@@ -46,11 +64,17 @@ export default defineConfig(
   // Imports point downward only.
   importsOf('lib/checks', ['../*']),
   importsOf('lib/platform', ['../*', '!../checks']),
+  importsOf('lib/parameters', ['../*', '!../checks']),
   importsOf('lib/results', ['../*', '!../checks']),
   importsOf('lib/results/signals', ['../../*', '!../../checks']),
-  importsOf('lib/core', ['**/makers/**', '**/decorators/**', '**/index.js', '**/lite.js']),
-  importsOf('lib/makers', ['**/decorators/**', '**/index.js']),
+  importsOf('lib/core', ['**/makers/**', ...ABOVE_MAKERS]),
+  importsOf('lib/makers', ABOVE_MAKERS),
   importsOf('lib/decorators', ['**/frameworks/**']),
+  // A family of decorators imports no other. What two of them share stands in lib/decorators itself.
+  importsOf(`lib/decorators/{${FAMILIES}}`, [
+    '**/frameworks/**',
+    ...FAMILIES.map((family) => `../${family}/**`),
+  ]),
   importsOf('lib/frameworks', ['**/makers/**']),
   {
     // Specs declare classes and parameters only to decorate them, and pass what the types forbid.

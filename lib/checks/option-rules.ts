@@ -1,5 +1,5 @@
 import { brokenRule, type Rule } from './rules.js';
-import { isFunction } from './values.js';
+import { isFunction, propertyOf } from './values.js';
 
 /** Timers keep their delay in 32 bits, and fire at once on anything larger. */
 export const LONGEST_DELAY_MS = 2 ** 31 - 1;
@@ -21,7 +21,7 @@ export const COUNT: Rule = [
 ];
 
 export function hasMethods(value: unknown, ...names: string[]): boolean {
-  return names.every((name) => isFunction(Object(value)[name]));
+  return names.every((name) => isFunction(propertyOf(value, name)));
 }
 
 /** Makes a `validate` function from a rule for each option. */

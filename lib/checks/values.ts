@@ -1,6 +1,8 @@
 /** A function or class as the runtime handles it; the public types are narrower. */
 export type Fn = (this: unknown, ...args: unknown[]) => unknown;
 
+export type AsyncFn = (this: unknown, ...args: unknown[]) => Promise<unknown>;
+
 export type Key = string | symbol;
 
 export const isFunction = (value: unknown): value is Fn => typeof value === 'function';
@@ -33,16 +35,24 @@ export function isClass(value: unknown): boolean {
 export const sourceOf = (fn: Fn): string => Function.prototype.toString.call(fn);
 
 /** `AsyncFunction`, `GeneratorFunction` or `AsyncGeneratorFunction`; empty for any other function. */
-export const functionKindOf = (fn: Fn): string => Reflect.get(fn, Symbol.toStringTag) ?? '';
+export const functionKindOf = (fn: Fn): string =>
+  (fn as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] ?? '';
 
 /** Reads a property without running a getter. */
 export const ownValue = (holder: object, key: PropertyKey): unknown =>
   Object.getOwnPropertyDescriptor(holder, key)?.value;
 
+/** Reads a property of any value, even of `undefined`. */
+export const propertyOf = (value: unknown, key: PropertyKey): unknown =>
+  (value as Record<PropertyKey, unknown> | undefined)?.[key];
+
+/** What an object inherits from. */
+export const parentOf = (object: object): object | null => Object.getPrototypeOf(object) as object | null;
+
 /** `start` and all that it inherits from, nearest first. */
 export function chainOf(start: object | null): object[] {
   const chain: object[] = [];
-  for (let link = start; link; link = Object.getPrototypeOf(link)) chain.push(link);
+  for (let link = start; link; link = parentOf(link)) chain.push(link);
   return chain;
 }
 

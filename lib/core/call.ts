@@ -1,5 +1,5 @@
-import type { Site } from './site.js';
 import type { Fn } from '../checks/values.js';
+import type { Site } from './site.js';
 
 /** One call of a decorated function. Annotate its arguments, result or `self` to say where a decorator fits. */
 export interface Call<Args extends readonly unknown[] = unknown[], Result = unknown, Self = unknown> {

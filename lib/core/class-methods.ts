@@ -4,19 +4,20 @@ import type { Options } from './config.js';
 import type { Definition } from './definition.js';
 import { refusal } from './errors.js';
 import { forwarderTo } from './identity.js';
+import { bindingProblem, isMethodAccessor, methodIn, replaceMethod } from './protocols/method-accessor.js';
 import {
   copiedUses,
   firstList,
   holdersOf,
   isSkipped,
   markBorrowed,
+  prototypeFor,
   recordedUses,
   recordOnFunction,
   recordOnMember,
   type Use,
   usesOnMember,
 } from './records/uses.js';
-import { bindingProblem, isMethodAccessor, methodIn, replaceMethod } from './protocols/method-accessor.js';
 import type { Site } from './site.js';
 import { wrapFunction } from './wrap-function.js';
 
@@ -32,7 +33,7 @@ interface Method {
 export function decorateMethods(definition: Definition, options: Options, classSite: Site): Fn {
   const { key, wrapper, partsFor, methods: filter } = definition;
   const owner = classSite.owner as Fn;
-  const { prototype } = owner;
+  const prototype = prototypeFor(owner);
   const methods = methodsOf(owner, definition);
   const chosen = methods.filter((method) => isChosen(definition, method));
 
@@ -61,7 +62,7 @@ export function decorateMethods(definition: Definition, options: Options, classS
 }
 
 function methodsOf(owner: Fn, { inherited }: Definition): Method[] {
-  const { prototype } = owner;
+  const prototype = prototypeFor(owner);
   // Object.prototype is told by a key, so that another realm's counts.
   const searched = inherited
     ? chainOf(prototype).filter((holder) => !Object.hasOwn(holder, 'isPrototypeOf'))
@@ -111,7 +112,7 @@ function hasUseAlready(key: Key, options: Options, method: Method): boolean {
   const top = uses.at(-1);
   const isAncestors = method.holders.length > 1 && top?.site.owner !== method.site.owner;
   // A mixin may have put a function with uses of its own in the place of a recorded one.
-  const ofFunction = copiedUses(key, method.site.owner!.prototype, method.site.name);
+  const ofFunction = copiedUses(key, prototypeFor(method.site.owner!), method.site.name);
   return (
     [...uses, ...ofFunction].some(({ viaClass }) => !viaClass) ||
     (isAncestors && isEqual(top?.options, options))
@@ -122,7 +123,7 @@ function hasUseAlready(key: Key, options: Options, method: Method): boolean {
 function prepare(definition: Definition, options: Options, method: Method): () => void {
   const { key, wrapper, partsFor } = definition;
   const { site, descriptor, declarer } = method;
-  const { prototype } = site.owner!;
+  const prototype = prototypeFor(site.owner!);
   const isFrozen = Object.hasOwn(prototype, site.name)
     ? (wrapper || partsFor || descriptor.get) && !descriptor.writable && !descriptor.configurable
     : !Object.isExtensible(prototype);

@@ -55,7 +55,8 @@ export const allRules = (): Record<keyof CheckedConfig, Rule> => ({
   validate: ['a function or a schema', (value) => isFunction(value) || isSchema(value)],
   on: [
     `an array of ${SITE_KINDS.join(', ')}`,
-    (value) => Array.isArray(value) && value.length > 0 && value.every((kind) => SITE_KINDS.includes(kind)),
+    (value) =>
+      Array.isArray(value) && value.length > 0 && value.every((kind: SiteKind) => SITE_KINDS.includes(kind)),
   ],
   onClass: oneOf('methods', 'self'),
   per: oneOf('member', 'object'),

@@ -3,10 +3,10 @@ import { ADJUSTMENTS, readByRules } from './config.js';
 import { decorateSite } from './decorate-site.js';
 import { consistent, define, type Definition } from './definition.js';
 import { refusal } from './errors.js';
-import { allOptionsReader, membersOf, optionsOf } from './records/read-back.js';
-import { SKIP } from './records/uses.js';
 import { withOptionalParentheses } from './optional-parentheses.js';
 import { mergeOptions } from './options.js';
+import { allOptionsReader, membersOf, optionsOf } from './records/read-back.js';
+import { SKIP } from './records/uses.js';
 
 /** Turns a definition into the decorator that users see. The makers give it its type. */
 export function createDecorator(definition: Definition): never {

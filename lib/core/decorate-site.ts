@@ -3,11 +3,11 @@ import { decorateMethods } from './class-methods.js';
 import { configHint, type Definition } from './definition.js';
 import { refusal } from './errors.js';
 import type { Form } from './forms.js';
-import { checkPolyfill } from './records/polyfill.js';
-import { recordOnFunction, recordOnMember, SKIP } from './records/uses.js';
 import { resolveOptions } from './options.js';
 import { placementOf } from './protocols/choose.js';
 import type { Refuse, Wrap } from './protocols/placement.js';
+import { checkPolyfill } from './records/polyfill.js';
+import { recordOnFunction, recordOnMember, SKIP } from './records/uses.js';
 import type { Site } from './site.js';
 import { wrapFunction } from './wrap-function.js';
 

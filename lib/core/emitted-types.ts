@@ -5,7 +5,7 @@ import type { Site } from './site.js';
 
 /** What `emitDecoratorMetadata` says of this very method, which may be inherited. An override has its own types. */
 export function emitted(key: string, fn: Fn, { owner, name, static: isStatic }: Site): unknown {
-  const holders = owner ? chainOf(isStatic ? owner : owner.prototype) : [];
+  const holders = owner ? chainOf(isStatic ? owner : (owner.prototype as object)) : [];
   const holder = holders.find((each) => ownMetadataKeys(each, name).includes(key));
   if (!holder) return undefined;
   const method = ownValue(holder, name);

@@ -1,4 +1,4 @@
-import { chainOf, functionKindOf, type Fn } from '../checks/values.js';
+import { chainOf, type Fn, functionKindOf, parentOf } from '../checks/values.js';
 import { ownMetadata, ownMetadataKeys, writeMetadata } from '../platform/metadata.js';
 
 /** The metadata key under which every replacement points to the function at the bottom of its stack. */
@@ -23,7 +23,7 @@ export function withIdentityOf(replacement: Fn, fn: Fn, isSubclass = false): Fn 
     ownEntries = [];
   }
   // `constructor`, `instanceof` and the tag all go by the prototype. MobX asks, to find generators.
-  if (functionKindOf(model)) Object.setPrototypeOf(replacement, Object.getPrototypeOf(model));
+  if (functionKindOf(model)) Object.setPrototypeOf(replacement, parentOf(model));
 
   // What the author put on the replacement is deliberate, so it wins.
   for (const key of Reflect.ownKeys(fn)) {

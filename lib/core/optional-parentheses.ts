@@ -1,7 +1,7 @@
+import type { Fn } from '../checks/values.js';
 import type { Definition } from './definition.js';
 import { type BiwrapError, refusal } from './errors.js';
 import { type Form, formOf } from './forms.js';
-import type { Fn } from '../checks/values.js';
 
 /** Applies a decorator: `given` is what its user passed, `args` is what it was then called on. */
 export type Apply = (given: unknown[], form: Form, args: unknown[]) => unknown;

@@ -1,5 +1,5 @@
 import { describeIssues, type SchemaResult } from '../checks/schema.js';
-import { isObject, isPlainObject, ownValue } from '../checks/values.js';
+import { isObject, isPlainObject, ownValue, propertyOf } from '../checks/values.js';
 import { isThenable } from '../results/kinds.js';
 import { ignoreRejection } from '../results/rejections.js';
 import type { Options } from './config.js';
@@ -100,7 +100,7 @@ function validateOptions(definition: Definition, options: Options, site: Site): 
     const issues = schema && (result as SchemaResult | undefined)?.issues;
     if (issues) throw new TypeError(describeIssues(issues));
   } catch (cause) {
-    const problem = `invalid option: ${(cause as Error | undefined)?.message ?? cause}`;
+    const problem = `invalid option: ${String(propertyOf(cause, 'message') ?? cause)}`;
     throw new BiwrapError('INVALID_OPTION', problem, { decorator: definition.name, site, cause });
   }
   if (isThenable(result)) {

@@ -29,7 +29,7 @@ function dispatcher(key: Key, site: Site, fallbackSelf: object, create: () => Fn
   };
 }
 
-const depthOf = ({ site }: State): number => chainOf(site.owner?.prototype).length;
+const depthOf = ({ site }: State): number => chainOf((site.owner?.prototype ?? null) as object | null).length;
 
 /**
  * The states of an object's members, or of one. An override's goes before its `super`'s, and in a stack the

@@ -1,5 +1,5 @@
-import type { ErrorDetails } from '../core/errors.js';
 import { functionKindOf } from '../checks/values.js';
+import type { ErrorDetails } from '../core/errors.js';
 import { originalOf } from '../core/identity.js';
 import { BiwrapError, type Wrapped } from '../lite.js';
 

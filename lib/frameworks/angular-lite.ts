@@ -1,4 +1,5 @@
 import { assertInInjectionContext, inject } from '@angular/core';
+import { parentOf } from '../checks/values.js';
 import type { Aspect, Maker } from '../lite.js';
 import { ownMetadata, writeMetadata } from '../platform/metadata.js';
 import { type AspectClass, giveAspect, slotFor } from './aspect-slot.js';
@@ -92,9 +93,9 @@ export function connectAspects(instance: object): void {
   if (!isInjecting()) return;
 
   const { all, byPrototype } = registry();
-  const prototype: object = Object.getPrototypeOf(instance);
+  const prototype = parentOf(instance)!;
   const needs = byPrototype.get(prototype) ?? all.filter(({ isUsedBy }) => isUsedBy(instance));
   byPrototype.set(prototype, needs);
   // Now, not at the first call: by `ngOnDestroy` the injector is already closed.
-  for (const { AspectClass, give } of needs) give(instance, inject(AspectClass));
+  for (const { AspectClass, give } of needs) give(instance, inject<Aspect>(AspectClass));
 }

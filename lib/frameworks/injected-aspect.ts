@@ -1,3 +1,4 @@
+import { propertyOf } from '../checks/values.js';
 import {
   around,
   type Aspect,
@@ -29,7 +30,7 @@ export function injectedAspect(body: unknown, config: unknown, { request, fix }:
   const refuse = (code: BiwrapErrorCode, problem: string, site?: Site): BiwrapError =>
     new BiwrapError(code, problem, { decorator: name, site });
 
-  if (typeof AspectClass.prototype?.around !== 'function') {
+  if (typeof propertyOf(AspectClass.prototype, 'around') !== 'function') {
     throw refuse('INVALID_CONFIG', 'pass a class with an around(call, options) method on its prototype.');
   }
 

@@ -1,8 +1,6 @@
 import { chainOf, type Fn, isKey, type Key } from '../checks/values.js';
-import { inheritedMetadata } from '../platform/metadata.js';
 import { isPickedBy } from '../core/class-methods.js';
 import { BiwrapError } from '../core/errors.js';
-import type { Class } from '../core/site.js';
 import { type MemberView, viewOf } from '../core/records/member-view.js';
 import { checkPolyfill } from '../core/records/polyfill.js';
 import { remembering } from '../core/records/remembering.js';
@@ -14,6 +12,8 @@ import {
   type Use,
   usesOnFunction,
 } from '../core/records/uses.js';
+import type { Class } from '../core/site.js';
+import { inheritedMetadata } from '../platform/metadata.js';
 
 /**
  * The options that a guard must go by: the topmost use that is written on the handler, else the nearest class's. That is what

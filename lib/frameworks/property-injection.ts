@@ -1,3 +1,4 @@
+import { parentOf } from '../checks/values.js';
 import { type AspectClass, slotFor } from './aspect-slot.js';
 import type { Injection } from './injected-aspect.js';
 
@@ -10,8 +11,7 @@ export function byProperty(
 ): Injection['request'] {
   const requested = new WeakMap<object, Set<AspectClass>>();
   const hasRequested = (Class: object | null, AspectClass: AspectClass): boolean =>
-    !!Class &&
-    (!!requested.get(Class)?.has(AspectClass) || hasRequested(Object.getPrototypeOf(Class), AspectClass));
+    !!Class && (!!requested.get(Class)?.has(AspectClass) || hasRequested(parentOf(Class), AspectClass));
 
   return ({ kind, owner }, AspectClass) => {
     // Babel wraps a field only when an object is made, which is after the container has read the class.
@@ -21,7 +21,7 @@ export function byProperty(
     }
     const aspects = requested.get(owner) ?? new Set<AspectClass>();
     try {
-      if (!aspects.has(AspectClass)) inject(AspectClass)(owner.prototype, slotFor(AspectClass));
+      if (!aspects.has(AspectClass)) inject(AspectClass)(owner.prototype as object, slotFor(AspectClass));
     } catch (error) {
       // `@injectFromBase()` has copied an ancestor's request, and Inversify has no way to ask about that first.
       if (!hasRequested(owner, AspectClass)) throw error;

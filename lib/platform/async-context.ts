@@ -1,13 +1,10 @@
+import type { Host } from './host.js';
 import { nodeModule } from './node.js';
 
 type Action = () => unknown;
 
 interface AsyncHooks {
   readonly AsyncResource: new (type: string) => { runInAsyncScope(action: Action): unknown };
-}
-
-interface Host {
-  readonly Zone?: { readonly current?: { run(action: Action): unknown } };
 }
 
 /** Ties `action` to the present `AsyncLocalStorage` context and zone, wherever it is called later. */

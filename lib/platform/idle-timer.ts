@@ -1,6 +1,4 @@
-interface Host {
-  readonly Zone?: { readonly root?: { run<Result>(action: () => Result): Result } };
-}
+import type { Host } from './host.js';
 
 type Timer = ReturnType<typeof setTimeout>;
 

@@ -22,8 +22,11 @@ const keptFor = (target: object, member?: Key): Entries | undefined => own.metad
 export function writeMetadata(key: unknown, value: unknown, target: object, member?: Key): void {
   if (polyfill.defineMetadata) return polyfill.defineMetadata(key, value, target, member);
   const kept = (own.metadata ??= new WeakMap());
-  const entries = keptFor(target, member) ?? new Map();
-  kept.set(target, (kept.get(target) ?? new Map()).set(member, entries.set(key, value)));
+  const entries = keptFor(target, member) ?? new Map<unknown, unknown>();
+  kept.set(
+    target,
+    (kept.get(target) ?? new Map<Key | undefined, Entries>()).set(member, entries.set(key, value)),
+  );
 }
 
 export function ownMetadata<Value = unknown>(key: unknown, target: object, member?: Key): Value | undefined {

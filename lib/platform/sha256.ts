@@ -1,6 +1,7 @@
 import { nodeModule } from './node.js';
 
-// Web Crypto has this too, but only as a promise, and not on a page that is served over plain HTTP.
+// Node has its own, and the rest of this file is for browsers. Web Crypto gives a digest only as a promise, and not on a
+// page that is served over plain HTTP. Loading @noble/hashes takes about as long as loading all of biwrap/decorators.
 
 /** As FIPS 180-4 defines them: the first 32 bits of the fractional parts of the roots of the first primes. */
 function fromPrimes(count: number, root: (prime: number) => number): number[] {

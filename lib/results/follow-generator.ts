@@ -44,7 +44,7 @@ export function followGenerator(generator: AnyGenerator, observer: Observer): An
   });
   const followed: AnyGenerator = new Proxy(steps, {
     get: (_steps, key) =>
-      Object.hasOwn(steps, key) ? Reflect.get(steps, key) : memberOf(generator, key, followed),
+      Object.hasOwn(steps, key) ? (Reflect.get(steps, key) as unknown) : memberOf(generator, key, followed),
     set: (_steps, key, value) => Reflect.set(Object.hasOwn(steps, key) ? steps : generator, key, value),
   });
   return followed;

@@ -1,4 +1,4 @@
-import { isFunction } from '../checks/values.js';
+import { isFunction, parentOf } from '../checks/values.js';
 import { isPromise, rootPrototype } from './kinds.js';
 import { notifyEnd, notifyStart, type Observer } from './observer.js';
 import { ignoreIfCancelled, ignoreRejection } from './rejections.js';
@@ -32,10 +32,10 @@ export function followPromise(promise: Promise<unknown>, observer: Observer): Pr
 
 function forwardExtraMembers(promise: Promise<unknown>, followed: Promise<unknown>): void {
   const root = rootPrototype(promise);
-  for (let link: object = promise; link !== root; link = Object.getPrototypeOf(link)) {
+  for (let link: object = promise; link !== root; link = parentOf(link)!) {
     for (const key of Reflect.ownKeys(link)) {
       if (key in root || Object.hasOwn(followed, key) || INTERNAL_KEY.test(String(key))) continue;
-      Object.defineProperty(followed, key, {
+      void Object.defineProperty(followed, key, {
         configurable: true,
         enumerable: Object.prototype.propertyIsEnumerable.call(link, key),
         get: () => memberOf(promise, key, followed),

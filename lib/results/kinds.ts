@@ -1,4 +1,4 @@
-import { isFunction } from '../checks/values.js';
+import { isFunction, parentOf, propertyOf } from '../checks/values.js';
 
 export interface Listener {
   next(value: unknown): void;
@@ -29,7 +29,7 @@ export function isPromise(value: unknown): value is Promise<unknown> {
   if (!isThenable(value)) return false;
   if (value.then === Promise.prototype.then) return true;
   const root = rootPrototype(value);
-  return value.then === root.then && isFunction(Object(root.constructor).resolve);
+  return value.then === root.then && isFunction(propertyOf(root.constructor, 'resolve'));
 }
 
 /**
@@ -58,6 +58,6 @@ export function isGenerator(value: unknown): value is AnyGenerator {
  * realm or copy of a library, with no need to import that library.
  */
 export function rootPrototype(value: object): Record<PropertyKey, unknown> {
-  const parent: object | null = Object.getPrototypeOf(value);
-  return parent && Object.getPrototypeOf(parent) ? rootPrototype(parent) : (value as Record<string, unknown>);
+  const parent = parentOf(value);
+  return parent && parentOf(parent) ? rootPrototype(parent) : (value as Record<string, unknown>);
 }

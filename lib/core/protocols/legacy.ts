@@ -28,7 +28,8 @@ export function legacyPlacement([holder, key, third]: LegacyCall, choice: PairCh
 
   // No descriptor comes with a field, nor with a call by hand; then the member is ours to redefine.
   const descriptor: LegacyDescriptor = third ?? Object.getOwnPropertyDescriptor(holder, name) ?? {};
-  const { get, set, value, initializer } = descriptor;
+  const { get, set, initializer } = descriptor;
+  const value: unknown = descriptor.value;
   const isMethod = isFunction(value) ? third || !site.static : isMethodAccessor(holder, name, descriptor);
   site.kind = isMethod ? 'method' : get ? 'getter' : set ? 'setter' : 'field';
   const sites: Placement['sites'] = get && set && !isMethod ? halvesOf(site, choice) : [site];

@@ -16,9 +16,9 @@ export function isMethodAccessor(holder: object, name: Key, { get }: PropertyDes
 
 /** The function that a method's descriptor gives for `object`. */
 export function methodIn({ get, value }: PropertyDescriptor, object: object, name: Key): Fn {
-  if (!get) return value;
+  if (!get) return value as Fn;
   const before = Object.getOwnPropertyDescriptor(object, name);
-  const method: Fn = get.call(object);
+  const method = get.call(object) as Fn;
   // Such a getter leaves its result on the object, from where later reads would go round the wrapper.
   if (before) Reflect.defineProperty(object, name, before);
   else Reflect.deleteProperty(object, name);
@@ -46,7 +46,7 @@ export function replaceMethod(
   name: Key,
   wrap: (method: Fn) => Fn,
 ): Fn {
-  if (!descriptor.get) return (descriptor.value = wrap(descriptor.value));
+  if (!descriptor.get) return (descriptor.value = wrap(descriptor.value as Fn));
 
   const inner = { ...descriptor };
   const innerMethods = new WeakMap<object, Fn>();

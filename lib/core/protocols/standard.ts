@@ -33,7 +33,7 @@ export function standardPlacement([value, context]: StandardCall, choice: PairCh
       if (!metadata) throw refuse('the compiler passes no context.metadata. Upgrade it.');
       whenOwnerIsKnown(metadata, (owner) => {
         for (const draft of sites as readonly SiteDraft[]) draft.owner = owner;
-        action(site.static ? owner : owner.prototype);
+        action(site.static ? owner : (owner.prototype as object));
       });
       // So that a call finds `site.owner` set even if nobody has read the options.
       context.addInitializer?.(function (this: unknown) {

@@ -1,6 +1,6 @@
+import { isFunction, parentOf } from '../../checks/values.js';
 import { ownMetadata, writeMetadata } from '../../platform/metadata.js';
 import type { Class } from '../site.js';
-import { isFunction } from '../../checks/values.js';
 
 // A standard decorator on a member is not told its class. All that links the two is `context.metadata`, which
 // the class later holds under `Symbol.metadata`. Where that symbol is missing, tsc passes no metadata at all;
@@ -8,6 +8,8 @@ import { isFunction } from '../../checks/values.js';
 const METADATA: symbol = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
 
 const WAITING = 'biwrap:waiting';
+
+type Owner = Class & Record<symbol, object | undefined>;
 
 type OwnerAction = (owner: Class) => void;
 
@@ -19,9 +21,8 @@ export function whenOwnerIsKnown(metadata: object, action: OwnerAction): void {
 
 /** Runs what waits for the class of `target`, and for its ancestors. */
 export function revealOwner(target: object): void {
-  let owner = (isFunction(target) ? target : target.constructor) as Class &
-    Record<symbol, object | undefined>;
-  for (let metadata; (metadata = owner?.[METADATA]); owner = Object.getPrototypeOf(owner)) {
+  let owner = (isFunction(target) ? target : target.constructor) as Owner;
+  for (let metadata; (metadata = owner?.[METADATA]); owner = parentOf(owner) as Owner) {
     if (Object.hasOwn(owner, METADATA)) revealOwnerOf(metadata, owner);
   }
 }

@@ -40,7 +40,8 @@ const members: NonNullable<Records['members']> = (records.members ??= new WeakMa
 /** The key of every `D.skip`, whose one option is `D`'s key. */
 export const SKIP = 'biwrap:skip';
 
-export const prototypeFor = (target: object): object => (isFunction(target) && target.prototype) || target;
+export const prototypeFor = (target: object): object =>
+  (isFunction(target) && (target.prototype as object | undefined)) || target;
 
 export function recordOnFunction(use: Use, fn: object): void {
   records.revision = {};
@@ -60,7 +61,7 @@ function addUse(use: Use, prototype: object): void {
   records.revision = {};
   const uses = recordedUses(use.key, prototype);
   if (uses.push(use) > 1) return;
-  members.set(prototype, (members.get(prototype) ?? new Map()).set(use.key, uses));
+  members.set(prototype, (members.get(prototype) ?? new Map<Key, Use[]>()).set(use.key, uses));
 }
 
 // The lists below are in the order of decoration, so the use that is written on top comes last.

@@ -1,12 +1,12 @@
-import type { ErrorDetails } from '../../core/errors.js';
 import { isEqual } from '../../checks/values.js';
+import type { ErrorDetails } from '../../core/errors.js';
 import { BiwrapError, type Site, type Wrapped } from '../../lite.js';
 import { isObservable } from '../../results/kinds.js';
 import { promiseOf } from '../../results/rejections.js';
 import { mayKeep } from '../callbacks.js';
+import { SharedRun } from '../shared-run.js';
 import type { GivenOptions } from './cached-options.js';
 import type { StoreAccess } from './external-store.js';
-import { SharedRun } from '../shared-run.js';
 import { lostKind } from './fragile-parts.js';
 import { warnOfInstances } from './instance-warning.js';
 import { listWork, type Work } from './pending-work.js';

@@ -1,20 +1,18 @@
-import { isFunction, isString } from '../../checks/values.js';
+import { type AsyncFn, isFunction, isString, parentOf } from '../../checks/values.js';
 import { BiwrapError, type Member, type Site } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
-import { type Extended, extended } from '../extended.js';
 import { promiseOf, report, runReporting } from '../../results/rejections.js';
+import { type Extended, extended } from '../extended.js';
+import { refuseGenerator } from '../refuse-generator.js';
 import { answer } from './answer.js';
 import { type CachedOptions, checkOptions, type GivenOptions, storeOf } from './cached-options.js';
 import { claimName } from './classes.js';
-import { evict, evictTag } from './evict.js';
 import type { Evictions } from './evict-types.js';
+import { evict, evictTag } from './evict.js';
 import type { StoreAccess } from './external-store.js';
-import { refuseGenerator } from '../refuse-generator.js';
 import { addressOf, tagKeysOf } from './stored-format.js';
 
-type AsyncMethod = (this: unknown, ...args: unknown[]) => Promise<unknown>;
-
-function cache(fn: AsyncMethod, options: GivenOptions, site: Site, fallbackSelf?: object): AsyncMethod {
+function cache(fn: AsyncFn, options: GivenOptions, site: Site, fallbackSelf?: object): AsyncFn {
   const errorDetails = { decorator: 'Cached', site };
   refuseGenerator(fn, errorDetails);
   if (!isString(site.name)) {
@@ -26,7 +24,7 @@ function cache(fn: AsyncMethod, options: GivenOptions, site: Site, fallbackSelf?
   }
   const { onError = report } = options;
 
-  function begin(fn: AsyncMethod, self: unknown, args: unknown[]): unknown {
+  function begin(fn: AsyncFn, self: unknown, args: unknown[]): unknown {
     const tell = (error: unknown): void => void runReporting(() => onError.call(self, error));
     const address = addressOf(options, site, self, args);
     const tagKeys = tagKeysOf(options, site, self, args);
@@ -41,7 +39,7 @@ function cache(fn: AsyncMethod, options: GivenOptions, site: Site, fallbackSelf?
     return answer({ fn, options, site, self, args, address, tagKeys, access, tell });
   }
 
-  const cached: AsyncMethod = function (...args) {
+  const cached: AsyncFn = function (...args) {
     // A field's function is often passed around, and is still its object's.
     const isKeyedByFieldOwner = site.kind === 'field' && !(site.static && isFunction(this));
     return promiseOf(() =>
@@ -49,10 +47,11 @@ function cache(fn: AsyncMethod, options: GivenOptions, site: Site, fallbackSelf?
     );
   };
   // It says that it is async, as `methods: 'async'` asks. A real async function would leave zone.js's zone.
-  return Object.setPrototypeOf(
+  Object.setPrototypeOf(
     cached,
-    Object.getPrototypeOf(async () => {}),
+    parentOf(async () => {}),
   );
+  return cached;
 }
 
 const Decorate = stock(cache, {

@@ -1,4 +1,3 @@
-import { tokensOf } from '../../parameters/tokens.js';
 import {
   chainOf,
   type Fn,
@@ -7,10 +6,12 @@ import {
   isPrototype,
   isString,
   ownValue,
+  parentOf,
   sourceOf,
 } from '../../checks/values.js';
 import { originalOf } from '../../core/identity.js';
 import { BiwrapError, type Site } from '../../lite.js';
+import { tokensOf } from '../../parameters/tokens.js';
 
 // The classes that count in one of Cached's keys: that of an object which inherits the member, and those of DTOs.
 
@@ -50,7 +51,7 @@ const verdicts = new WeakMap<object, boolean>();
 
 /** The class of an instance whose whole state is its own data properties. */
 export function dataClassOf(instance: object): AnyClass | undefined {
-  const prototype: object = Object.getPrototypeOf(instance);
+  const prototype = parentOf(instance)!;
   if (!chainOf(prototype).slice(0, -1).every(addsOnlyData)) return undefined;
   const hasAccessor = Object.values(Object.getOwnPropertyDescriptors(instance)).some(
     (each) => !('value' in each),
@@ -60,7 +61,7 @@ export function dataClassOf(instance: object): AnyClass | undefined {
 
 /** Whether the chain ends in an object with properties of its own, and not in some realm's `Object.prototype`. */
 export function inheritsData(object: object): boolean {
-  const prototype = Object.getPrototypeOf(object) as object | null;
+  const prototype = parentOf(object);
   if (prototype === Object.prototype || prototype === Array.prototype || !prototype) return false;
   const root = chainOf(prototype).at(-1)!;
   return !(isPrototype(root) && Object.hasOwn(root, 'isPrototypeOf')) && Reflect.ownKeys(root).length > 0;

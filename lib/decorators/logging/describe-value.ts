@@ -1,4 +1,4 @@
-import { ownValue } from '../../checks/values.js';
+import { ownValue, propertyOf } from '../../checks/values.js';
 import { unicodeEscape } from '../unicode-escape.js';
 import { withoutUrlSecrets } from './url-secrets.js';
 
@@ -18,7 +18,7 @@ export function describeValue(value: unknown): string {
 
 /** An error's message, quoted and escaped to one line. */
 export function describeMessage(error: unknown): string | undefined {
-  const message: unknown = Object(error).message;
+  const message = propertyOf(error, 'message');
   return typeof message === 'string'
     ? `"${shortLine(withoutUrlSecrets(message), LONGEST_MESSAGE)}"`
     : undefined;
@@ -30,7 +30,7 @@ function shortLine(text: string, longest = LONGEST_TEXT): string {
 }
 
 function typeName(value: object): string {
-  const dataOf = (holder: unknown, key: string): unknown => ownValue(Object(holder), key);
+  const dataOf = (holder: unknown, key: string): unknown => ownValue(Object(holder) as object, key);
   try {
     const name = dataOf(dataOf(Object.getPrototypeOf(value), 'constructor'), 'name');
     return (typeof name === 'string' && name) || 'Object';

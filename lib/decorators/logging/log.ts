@@ -1,3 +1,4 @@
+import { byRules } from '../../checks/option-rules.js';
 import { BOOLEAN, FUNCTION, type Rule } from '../../checks/rules.js';
 import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
@@ -7,7 +8,6 @@ import { callDescriber, type CallEntry } from './describe-call.js';
 import { describeMessage, describeValue } from './describe-value.js';
 import { type Level, LEVELS, type Logger, loggerRule, writeLine } from './loggers.js';
 import { type Measurement, timed } from './timed.js';
-import { byRules } from '../../checks/option-rules.js';
 
 /** What `Log`'s `format` gets, at the start of a call and at its end. */
 export type LogEntry = CallEntry & Partial<Measurement>;

@@ -1,10 +1,10 @@
-import type { ErrorDetails } from '../../core/errors.js';
+import { hasMethods } from '../../checks/option-rules.js';
 import type { Rule } from '../../checks/rules.js';
 import { isFunction } from '../../checks/values.js';
+import type { ErrorDetails } from '../../core/errors.js';
 import { BiwrapError } from '../../lite.js';
 import { mapOutcome } from '../../results/map-outcome.js';
 import { requireSync, type AnyArgument } from '../callbacks.js';
-import { hasMethods } from '../../checks/option-rules.js';
 
 export const LEVELS = ['trace', 'verbose', 'debug', 'info', 'log', 'warn', 'error', 'fatal'] as const;
 
@@ -35,7 +35,7 @@ export function writeLine(
   const method = methodFor(logger, level);
   if (!method)
     throw new BiwrapError('INVALID_OPTION', `"logger" gave no object with ${level}.`, errorDetails);
-  return mapOutcome(makeLine, (line) => (logger as Logger)[method]!(line as string));
+  return mapOutcome(makeLine, (line) => (logger as Methods<Level>)[method]!(line as string));
 }
 
 /** Nest's `Logger` class is a function too, and a logger by its statics. */

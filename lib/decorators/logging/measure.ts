@@ -1,8 +1,8 @@
+import { byRules } from '../../checks/option-rules.js';
 import { FUNCTION } from '../../checks/rules.js';
 import { stock } from '../../makers/stock.js';
 import type { AnyArgument } from '../callbacks.js';
 import { type Measurement, timed } from './timed.js';
-import { byRules } from '../../checks/option-rules.js';
 
 /** The options of {@link Measure}. */
 export interface MeasureOptions {

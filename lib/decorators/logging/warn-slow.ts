@@ -1,10 +1,10 @@
+import { byRules, DURATION } from '../../checks/option-rules.js';
 import { BOOLEAN, FUNCTION } from '../../checks/rules.js';
 import { stock } from '../../makers/stock.js';
 import type { AnyArgument } from '../callbacks.js';
 import { callDescriber, type CallEntry } from './describe-call.js';
 import { loggerRule, writeLine } from './loggers.js';
 import { type Measurement, timed } from './timed.js';
-import { byRules, DURATION } from '../../checks/option-rules.js';
 
 type Warner = { warn(line: string): unknown };
 

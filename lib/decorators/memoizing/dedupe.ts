@@ -1,13 +1,13 @@
+import { byRules } from '../../checks/option-rules.js';
 import { FUNCTION } from '../../checks/rules.js';
 import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import type { Observable } from '../../results/kinds.js';
 import { feed, observableLike } from '../../results/observables.js';
-import { ArgumentMap } from './argument-map.js';
 import type { KeyFunction } from '../key.js';
-import { idOf, signalsMayDiffer } from './call-id.js';
 import { SharedRun } from '../shared-run.js';
-import { byRules } from '../../checks/option-rules.js';
+import { ArgumentMap } from './argument-map.js';
+import { idOf, signalsMayDiffer } from './call-id.js';
 
 /** The options of {@link Dedupe}. */
 export interface DedupeOptions {

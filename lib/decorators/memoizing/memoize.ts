@@ -1,18 +1,18 @@
+import { byRules, COUNT, LIFETIME } from '../../checks/option-rules.js';
 import { FUNCTION } from '../../checks/rules.js';
 import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
-import { type Extended, extended } from '../extended.js';
-import type { KeyFunction } from '../key.js';
-import { idOf, signalsMayDiffer } from './call-id.js';
-import { STORE, type Store } from './stored-result.js';
-import { SharedRun } from '../shared-run.js';
-import { refuseGenerator } from '../refuse-generator.js';
-import type { ResultCache } from './result-cache.js';
-import { clearFunction, clearObject, ResultsByObject } from './results-by-object.js';
-import { byRules, COUNT, LIFETIME } from '../../checks/option-rules.js';
 import { report } from '../../results/rejections.js';
 import { type KeepTest, mayKeep, type AnyArgument } from '../callbacks.js';
+import { type Extended, extended } from '../extended.js';
+import type { KeyFunction } from '../key.js';
+import { refuseGenerator } from '../refuse-generator.js';
+import { SharedRun } from '../shared-run.js';
 import { checkMember } from '../unknown-member.js';
+import { idOf, signalsMayDiffer } from './call-id.js';
+import type { ResultCache } from './result-cache.js';
+import { clearFunction, clearObject, ResultsByObject } from './results-by-object.js';
+import { STORE, type Store } from './stored-result.js';
 
 /** The options of {@link Memoize}. */
 export interface MemoizeOptions {

@@ -1,7 +1,7 @@
 import type { ErrorDetails } from '../../core/errors.js';
+import type { SharedRun } from '../shared-run.js';
 import { ArgumentMap } from './argument-map.js';
 import { StoredResult, type Store } from './stored-result.js';
-import type { SharedRun } from '../shared-run.js';
 
 export interface Limits {
   readonly max: number;

@@ -47,7 +47,7 @@ export class ResultsByObject {
   }
 }
 
-const attachedTo = (fn: unknown): ResultsByObject[] => ownMetadata(ATTACHED, Object(fn)) ?? [];
+const attachedTo = (fn: unknown): ResultsByObject[] => ownMetadata(ATTACHED, Object(fn) as object) ?? [];
 
 export function clearObject(object: object, member?: Key): void {
   for (const cache of cachesOfObject.get(object) ?? []) {

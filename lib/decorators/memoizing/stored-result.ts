@@ -1,10 +1,10 @@
-import type { ErrorDetails } from '../../core/errors.js';
+import { hasMethods } from '../../checks/option-rules.js';
 import type { Rule } from '../../checks/rules.js';
 import { functionKindOf, isObject } from '../../checks/values.js';
+import type { ErrorDetails } from '../../core/errors.js';
 import { BiwrapError } from '../../lite.js';
 import { isThenable } from '../../results/kinds.js';
 import { runReporting } from '../../results/rejections.js';
-import { hasMethods } from '../../checks/option-rules.js';
 
 type NoPromise = void | null | boolean | number | (object & { then?: never });
 

@@ -1,6 +1,6 @@
+import { byRules, DURATION } from '../../checks/option-rules.js';
 import type { Call } from '../../lite.js';
 import { stockAround } from '../../makers/stock.js';
-import { byRules, DURATION } from '../../checks/option-rules.js';
 
 /** The options of {@link Delay}. */
 export interface DelayOptions {

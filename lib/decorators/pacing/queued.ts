@@ -1,5 +1,6 @@
 import { byRules, COUNT } from '../../checks/option-rules.js';
 import { FUNCTION } from '../../checks/rules.js';
+import { type AsyncFn } from '../../checks/values.js';
 import type { Site } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import type { KeyFunction } from '../key.js';
@@ -14,9 +15,7 @@ export interface QueuedOptions {
   readonly key?: KeyFunction;
 }
 
-type AsyncMethod = (this: unknown, ...args: unknown[]) => Promise<unknown>;
-
-function queued(fn: AsyncMethod, { concurrency, key }: QueuedOptions, site: Site): AsyncMethod {
+function queued(fn: AsyncFn, { concurrency, key }: QueuedOptions, site: Site): AsyncFn {
   const queues = new Groups((onEmpty) => new Queue(concurrency, onEmpty), key, 'Queued', site);
   return function (...args) {
     return queues.enter(this, args, (queue) => queue.add(() => fn.apply(this, args), args));

@@ -1,7 +1,7 @@
+import { byRules } from '../../checks/option-rules.js';
 import { KEY } from '../../checks/rules.js';
 import { BiwrapError, type Decorator, type Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
-import { byRules } from '../../checks/option-rules.js';
 
 type Name = string | symbol;
 

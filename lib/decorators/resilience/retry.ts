@@ -1,13 +1,13 @@
+import { byRules, COUNT, DURATION, LONGEST_DELAY_MS } from '../../checks/option-rules.js';
 import { FUNCTION } from '../../checks/rules.js';
 import { BiwrapError, type Call } from '../../lite.js';
 import { stockAround } from '../../makers/stock.js';
 import { isThenable } from '../../results/kinds.js';
 import { runReporting } from '../../results/rejections.js';
 import { type Policy, repeat } from '../../results/repeat.js';
-import { requireSync, type AnyArgument } from '../callbacks.js';
-import { byRules, COUNT, DURATION, LONGEST_DELAY_MS } from '../../checks/option-rules.js';
 import { signalsIn } from '../../results/signals/arguments.js';
 import { onAbort } from '../../results/signals/on-abort.js';
+import { requireSync, type AnyArgument } from '../callbacks.js';
 
 /** The options of {@link Retry}. */
 export interface RetryOptions {

@@ -1,3 +1,4 @@
+import { byRules } from '../../checks/option-rules.js';
 import { FUNCTION } from '../../checks/rules.js';
 import { emitted } from '../../core/emitted-types.js';
 import type { Site, Wrapped } from '../../lite.js';
@@ -7,7 +8,6 @@ import { mapOutcome } from '../../results/map-outcome.js';
 import { feed, observableLike } from '../../results/observables.js';
 import { ignoreRejection, reportRejection } from '../../results/rejections.js';
 import { requireSync, type AnyArgument } from '../callbacks.js';
-import { byRules } from '../../checks/option-rules.js';
 
 /** The options of {@link Suppress}. */
 export interface SuppressOptions {

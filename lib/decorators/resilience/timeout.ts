@@ -1,8 +1,8 @@
+import { byRules, DURATION } from '../../checks/option-rules.js';
 import { memberName } from '../../core/site.js';
 import type { Call } from '../../lite.js';
 import { stockAround } from '../../makers/stock.js';
 import { cutShort, type Watch } from '../../results/cut-short.js';
-import { byRules, DURATION } from '../../checks/option-rules.js';
 import { forgetOriginals, replaceSignals } from '../../results/signals/arguments.js';
 import { onAbort } from '../../results/signals/on-abort.js';
 import { Relay } from '../../results/signals/relay.js';

@@ -1,4 +1,4 @@
-import { isSchema, type SchemaIssue, type SchemaResult } from '../../checks/schema.js';
+import { isSchema, type SchemaIssue } from '../../checks/schema.js';
 import type { StandardSchema } from '../../lite.js';
 import { isThenable } from '../../results/kinds.js';
 
@@ -16,9 +16,7 @@ export function checkFor(expected: TypeConstructor | StandardSchema): Check {
   if (isSchema(expected)) {
     return (value) => {
       const verdict = expected['~standard'].validate(value);
-      return isThenable(verdict)
-        ? Promise.resolve(verdict as Promise<SchemaResult>).then(({ issues }) => issues)
-        : verdict.issues;
+      return isThenable(verdict) ? Promise.resolve(verdict).then(({ issues }) => issues) : verdict.issues;
     };
   }
   // The message gives the value's type alone, since the value may be a secret.

@@ -1,15 +1,15 @@
+import { byRules } from '../../checks/option-rules.js';
 import { describeIssues, isSchema } from '../../checks/schema.js';
-import { functionKindOf } from '../../checks/values.js';
+import { functionKindOf, propertyOf } from '../../checks/values.js';
 import { emitted } from '../../core/emitted-types.js';
 import { originalOf } from '../../core/identity.js';
 import { memberName } from '../../core/site.js';
 import { BiwrapError, type Site, type StandardSchema, type Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
-import { isThenable } from '../../results/kinds.js';
-import { ignoreRejection } from '../../results/rejections.js';
-import { byRules } from '../../checks/option-rules.js';
 import { argumentName, isMinified, type Parameter, parametersOf } from '../../parameters/parameters.js';
 import { isSecretName } from '../../parameters/secrets.js';
+import { isThenable } from '../../results/kinds.js';
+import { ignoreRejection } from '../../results/rejections.js';
 import { type Check, checkFor, type TypeConstructor, type Problem } from './checks.js';
 import { constructorFor } from './emitted-type.js';
 import { withoutValues } from './without-values.js';
@@ -62,7 +62,7 @@ function validate(fn: Wrapped, { schemas }: ValidateOptions, site: Site): Wrappe
     const problems = checks.map((check, index) => check?.(args[index]));
     if (!problems.some(Boolean)) return fn.apply(this, args);
     if (isAsync) {
-      return Promise.all(problems).then((settled) => {
+      return Promise.all(problems.map((problem) => Promise.resolve(problem))).then((settled) => {
         throwFirst(settled, args);
         return fn.apply(this, args);
       });
@@ -98,7 +98,7 @@ export const Validate = stock(validate, {
       'an array of constructors and Standard Schemas',
       (value) =>
         Array.isArray(value) &&
-        value.every((item) => item === undefined || isSchema(item) || item?.prototype),
+        value.every((item) => item === undefined || isSchema(item) || propertyOf(item, 'prototype')),
     ],
   }),
 });

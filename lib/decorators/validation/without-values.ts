@@ -1,4 +1,5 @@
 import { pathOf, type SchemaIssue } from '../../checks/schema.js';
+import { propertyOf } from '../../checks/values.js';
 import { isSecretName } from '../../parameters/secrets.js';
 
 /** What Standard Schema defines, and what zod, valibot and ArkType fill from the schema alone. */
@@ -16,10 +17,7 @@ const WAS = /\(was (?:"(?:\\.|[^"\\])*"|[^")])*\)/g;
  */
 export function withoutValues(issue: SchemaIssue, argument: unknown, isSecret: boolean): SchemaIssue {
   const path = pathOf(issue);
-  const value = path.reduce(
-    (holder: unknown, key) => (Object(holder) as Record<PropertyKey, unknown>)[key],
-    argument,
-  );
+  const value = path.reduce(propertyOf, argument);
   const { received, expected, issues } = issue as {
     received?: unknown;
     expected?: unknown;

@@ -1,9 +1,11 @@
+import { parentOf } from '../../checks/values.js';
+
 /** A view of the caller's object: it has a signal of its own, and every other read or write goes to the object. */
 export function withSignal(options: object, signal: AbortSignal): object {
   // A proxy may not contradict a target that is frozen, so its target is a copy, brought up to date when asked.
-  const copy: object = Object.create(null, {
+  const copy = Object.create(null, {
     signal: { ...Object.getOwnPropertyDescriptor(options, 'signal'), value: signal },
-  });
+  }) as object;
   const holderOf = (key: PropertyKey): object => (key === 'signal' ? copy : options);
   const allKeys = (): (string | symbol)[] => [...new Set([options, copy].flatMap(Reflect.ownKeys))];
 
@@ -15,16 +17,16 @@ export function withSignal(options: object, signal: AbortSignal): object {
   };
   const wholeCopy = (): object => {
     allKeys().forEach(copyWith);
-    Reflect.setPrototypeOf(copy, Object.getPrototypeOf(options));
+    Reflect.setPrototypeOf(copy, parentOf(options));
     return Object.isExtensible(options) ? copy : Object.preventExtensions(copy);
   };
 
   return new Proxy(wholeCopy(), {
-    get: (_copy, key) => Reflect.get(holderOf(key), key),
+    get: (_copy, key): unknown => Reflect.get(holderOf(key), key),
     has: (_copy, key) => Object.hasOwn(copyWith(key), key) || key in holderOf(key),
     ownKeys: () => allKeys().filter((key) => Object.hasOwn(copyWith(key), key)),
     getOwnPropertyDescriptor: (_copy, key) => Reflect.getOwnPropertyDescriptor(copyWith(key), key),
-    getPrototypeOf: () => Object.getPrototypeOf(options),
+    getPrototypeOf: () => parentOf(options),
     isExtensible: () => Object.isExtensible(wholeCopy()),
     set: (_copy, key, value) => Reflect.set(holderOf(key), key, value) && !!copyWith(key),
     defineProperty: (_copy, key, descriptor) =>
