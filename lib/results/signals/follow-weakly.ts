@@ -4,39 +4,70 @@ interface Follower {
   catchUp(reason: unknown): void;
 }
 
-let collected: FinalizationRegistry<WeakRef<() => void>> | undefined;
-
-/** Tells `follower` of each abort for as long as something else keeps it alive. */
-export function followWeakly(signals: readonly AbortSignal[], follower: Follower): void {
-  const stop = listenThrough(new WeakRef(follower), signals.map(echoOf));
-  // Weakly too, since `stop` leads to the signals, which may hold the follower.
-  (collected ??= new FinalizationRegistry(runIfAlive)).register(follower, new WeakRef(stop));
+/** Tells `follower` if the signal is or gets aborted, for as long as something holds the returned value. */
+export function followWeakly(signal: AbortSignal, follower: Follower): unknown {
+  if (signal.aborted) return follower.catchUp(signal.reason);
+  if (!bySignal.has(signal)) bySignal.set(signal, new Followers(echoOf(signal)));
+  return bySignal.get(signal)!.add(follower);
 }
 
-/** A function of its own, since a closure beside `follower` could hold it. */
-function listenThrough(reference: WeakRef<Follower>, signals: readonly AbortSignal[]): () => void {
-  const stop = onAbort(signals, (reason) => {
-    const follower = reference.deref();
-    if (follower) follower.catchUp(reason);
-    else stop();
-  });
-  return stop;
+const bySignal = new WeakMap<AbortSignal, Followers>();
+
+/** A weak reference and its clean-up are slow to make, so a few followers share one. */
+type Batch = WeakRef<Follower[]>;
+
+const BATCH_SIZE = 16;
+
+/** The list is held weakly too, since it may lead to the caller's signal, which may hold a follower. */
+let collected: FinalizationRegistry<readonly [WeakRef<Followers>, Batch]> | undefined;
+
+/** Those who follow one signal. They share one listener, which goes with the last of them. */
+class Followers {
+  private readonly batches = new Set<Batch>();
+  private latest: Batch | undefined;
+  private stopListening: (() => void) | undefined;
+
+  constructor(private readonly signal: AbortSignal) {}
+
+  add(follower: Follower): unknown {
+    const open = this.latest?.deref();
+    const followers = open && open.length < BATCH_SIZE ? open : this.addBatch();
+    followers.push(follower);
+    return followers;
+  }
+
+  delete(batch: Batch): void {
+    if (this.batches.delete(batch) && this.batches.size === 0) this.stopListening?.();
+  }
+
+  private addBatch(): Follower[] {
+    const followers: Follower[] = [];
+    this.batches.add((this.latest = new WeakRef(followers)));
+    (collected ??= new FinalizationRegistry(forget)).register(followers, [new WeakRef(this), this.latest]);
+    if (this.batches.size === 1) this.listen();
+    return followers;
+  }
+
+  private listen(): void {
+    this.stopListening = onAbort([this.signal], (reason) => {
+      for (const batch of this.batches) for (const follower of batch.deref() ?? []) follower.catchUp(reason);
+    });
+  }
 }
 
-const runIfAlive = (action: WeakRef<() => void>): void => action.deref()?.();
-
-const echoes = new WeakMap<AbortSignal, AbortSignal>();
+function forget([followers, batch]: readonly [WeakRef<Followers>, Batch]): void {
+  followers.deref()?.delete(batch);
+}
 
 /**
  * A signal that aborts with this one, and can be listened to in its place. If the caller's signal came from `any`, a
- * lasting listener would make Node 20 keep it, and all that it holds, for good. `any` is slow, so a signal gets one echo.
+ * lasting listener would make Node 20 keep it, and all that it holds, for good.
  */
 function echoOf(signal: AbortSignal): AbortSignal {
-  if (signal.aborted || !('any' in AbortSignal)) return signal;
   try {
-    if (!echoes.has(signal)) echoes.set(signal, AbortSignal.any([signal]));
+    return AbortSignal.any([signal]);
   } catch {
-    // Node 20 fails an assertion of its own while a source's source is telling its listeners.
+    // Some hosts lack `any`, and Node 20 fails an assertion of its own while a source's source is telling its listeners.
+    return signal;
   }
-  return echoes.get(signal) ?? signal;
 }

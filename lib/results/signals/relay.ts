@@ -3,7 +3,7 @@ import { followWeakly } from './follow-weakly.js';
 import { onAbort } from './on-abort.js';
 
 /** The relays that live for as long as a signal or a result does, the oldest first. */
-const keptBy = new WeakMap<object, Set<Relay>>();
+const keptBy = new WeakMap<object, Relay[]>();
 
 const MOST_KEPT = 32;
 
@@ -22,13 +22,16 @@ export class Relay {
   readonly signal = this.controller.signal;
   /** Each caller's signals. One with none never leaves. */
   private readonly callers: (readonly AbortSignal[])[] = [];
-  private readonly listeners = new Set<unknown>();
+  /** Only held, since each ends when it is collected. */
+  private subscriptions: readonly unknown[] = [];
+  /** Made for the first listener, since most methods add none. */
+  private listeners: Set<unknown> | undefined;
   /** For each caller, how to take this relay's listener off its signals. */
-  private readonly releases: (() => void)[] = [];
+  private releases: (() => void)[] | undefined;
 
   constructor(signals: readonly AbortSignal[]) {
-    this.after('addEventListener', (listener) => this.listeners.add(listener));
-    this.after('removeEventListener', (listener) => this.listeners.delete(listener));
+    this.after('addEventListener', (listener) => (this.listeners ??= new Set()).add(listener));
+    this.after('removeEventListener', (listener) => this.listeners?.delete(listener));
     this.addCaller(signals);
   }
 
@@ -36,7 +39,8 @@ export class Relay {
     this.callers.push(signals);
     // A signal that the method makes with `any` follows this one with no listener that could be seen, and holds it weakly.
     if ('any' in AbortSignal) for (const holder of [...signals, PROGRAM]) this.keepWith(holder);
-    followWeakly(signals, this);
+    for (const signal of signals)
+      this.subscriptions = this.subscriptions.concat([followWeakly(signal, this)]);
     this.mirrorListeners();
   }
 
@@ -57,15 +61,14 @@ export class Relay {
   }
 
   private keepWith(holder: object): void {
-    const kept = keptBy.get(holder) ?? new Set<Relay>();
-    keptBy.set(holder, kept.add(this));
-    if (kept.size > MOST_KEPT) kept.delete(kept.values().next().value!);
+    const kept = keptBy.get(holder);
+    if (!kept) keptBy.set(holder, [this]);
+    else if (kept.push(this) > MOST_KEPT) kept.shift();
   }
 
   private after(method: 'addEventListener' | 'removeEventListener', note: (listener: unknown) => void): void {
-    const original = this.signal[method];
     const value = (...args: Parameters<EventTarget['addEventListener']>): void => {
-      Reflect.apply(original, this.signal, args);
+      Reflect.apply(AbortSignal.prototype[method], this.signal, args);
       note(args[1]);
       this.mirrorListeners();
     };
@@ -74,13 +77,14 @@ export class Relay {
 
   /** With a listener on the callers' signals, the method's own live exactly as long as they would have there. */
   private mirrorListeners(): void {
-    if (this.listeners.size === 0 || this.signal.aborted) {
-      for (const release of this.releases.splice(0)) release();
+    if (!this.listeners?.size || this.signal.aborted) {
+      for (const release of this.releases?.splice(0) ?? []) release();
       return;
     }
-    keptBy.get(PROGRAM)?.delete(this);
-    for (const signals of this.callers.slice(this.releases.length)) {
-      this.releases.push(onAbort(signals, (reason) => this.catchUp(reason)));
+    keptBy.set(PROGRAM, keptBy.get(PROGRAM)?.filter((relay) => relay !== this) ?? []);
+    const releases = (this.releases ??= []);
+    for (const signals of this.callers.slice(releases.length)) {
+      releases.push(onAbort(signals, (reason) => this.catchUp(reason)));
     }
   }
 }
