@@ -1,4 +1,4 @@
-import { derive, promiseOf } from '../../results/rejections.js';
+import { derive, ignoreIfCancelled, promiseOf } from '../../results/rejections.js';
 import { signalsIn } from '../../results/signals/arguments.js';
 import { onAbort } from '../../results/signals/on-abort.js';
 
@@ -7,19 +7,22 @@ class Waiter {
   previous: Waiter = this;
   next: Waiter = this;
   hasPlace = false;
-  admit!: () => void;
+  #wake!: () => void;
 
-  joinBefore(end: Waiter): void {
+  /** The promise is fulfilled when the call leaves the ring, with a place or without. */
+  joinBefore(end: Waiter): Promise<void> {
     this.previous = end.previous;
     this.next = end;
     end.previous.next = this;
     end.previous = this;
+    return new Promise((resolve) => (this.#wake = resolve));
   }
 
   leave(): void {
     this.previous.next = this.next;
     this.next.previous = this.previous;
     this.previous = this.next = this;
+    this.#wake();
   }
 }
 
@@ -40,48 +43,39 @@ export class Queue {
 
   /** A signal among `args` ends the call's wait. */
   add(call: () => unknown, args: readonly unknown[]): Promise<unknown> {
-    if (this.#takenPlaces < this.#places && this.#starting === 0) {
-      this.#takenPlaces++;
-      return this.#freeingPlace(promiseOf(call));
-    }
-
-    const waiter = new Waiter();
-    const signals = signalsIn(args);
-    let stopListening!: () => void;
-    const admitted = new Promise<void>((resolve, reject) => {
-      waiter.admit = resolve;
-      waiter.joinBefore(this.#end);
-      stopListening = onAbort(signals, (reason) => {
-        waiter.leave();
-        reject(reason);
-      });
-    });
-    // `then` keeps the caller's async context and zone, on any host.
-    const result = admitted.then(
-      () => {
-        this.#starting--;
-        stopListening();
-        for (const signal of signals) if (signal.aborted) throw signal.reason;
-        return call();
-      },
-      (reason: unknown) => {
-        stopListening();
-        throw reason;
-      },
-    );
-    this.#admitWaiting();
-    return this.#freeingPlace(result, waiter);
+    if (this.#takenPlaces >= this.#places || this.#starting > 0) return this.#wait(call, signalsIn(args));
+    this.#takenPlaces++;
+    return this.#run(call);
   }
 
-  #freeingPlace(result: Promise<unknown>, waiter?: Waiter): Promise<unknown> {
+  /** A waiting call holds as little as it can, since the collector goes over all of them again and again. */
+  #wait(call: () => unknown, signals: readonly AbortSignal[]): Promise<unknown> {
+    const waiter = new Waiter();
+    // `then` keeps the caller's async context and zone, on any host.
+    const result: Promise<unknown> = waiter.joinBefore(this.#end).then(() => {
+      stopListening?.();
+      const aborted = signals.find((signal) => signal.aborted);
+      if (waiter.hasPlace) this.#starting--;
+      if (!aborted) return this.#run(call, result);
+      if (waiter.hasPlace) this.#freePlace();
+      throw aborted.reason;
+    });
+    const stopListening = signals.length > 0 ? onAbort(signals, () => waiter.leave()) : undefined;
+    this.#admitWaiting();
+    return result;
+  }
+
+  /** Runs a call that has a place. `awaited` is the promise that its caller got, if the call had to wait. */
+  #run(call: () => unknown, awaited?: Promise<unknown>): Promise<unknown> {
     return derive(
-      result,
+      promiseOf(call),
       (value) => {
         this.#freePlace();
         return value;
       },
       (error) => {
-        if (!waiter || waiter.hasPlace) this.#freePlace();
+        this.#freePlace();
+        if (awaited) ignoreIfCancelled(awaited, error);
         throw error;
       },
     );
@@ -100,7 +94,6 @@ export class Queue {
       waiter.hasPlace = true;
       this.#takenPlaces++;
       this.#starting++;
-      waiter.admit();
     }
   }
 }
