@@ -22,6 +22,8 @@ export default defineConfig(
   js.configs.recommended,
   tseslint.configs.recommended,
   { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
+  // The package is CommonJS, so a .js file can import in no other way.
+  { files: ['**/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['lib/**'],
     extends: [tseslint.configs.recommendedTypeChecked],

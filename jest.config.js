@@ -1,8 +1,8 @@
-// What a bare `jest` runs: the behaviour specs on lib/, and the other specs. `npm test` uses jest.builds.config.mjs.
-import { onSource, outOfProcess } from './spec/support/jest/projects.mjs';
+// What a bare `jest` runs: the behaviour specs on lib/, and the other specs. `npm test` uses builds.config.js.
+const { onSource, outOfProcess } = require('./spec/support/jest/projects');
 
 /** @type {import('jest').Config} */
-export default {
+module.exports = {
   projects: [onSource, outOfProcess],
   // Many specs install packages and run compilers.
   testTimeout: 300_000,

@@ -1,9 +1,14 @@
+const { join } = require('node:path');
+
+const rootDir = join(__dirname, '../../..');
+
 const BEHAVIOUR = '(core|decorators|makers|parameters|results)/(?!.*process\\.spec)';
 const behaviourSpecs = `/spec/${BEHAVIOUR}.*\\.spec\\.ts$`;
 
 const tsJest = ['ts-jest', { tsconfig: '<rootDir>/spec/tsconfig.json' }];
 
 const common = {
+  rootDir,
   roots: ['<rootDir>/spec', '<rootDir>/lib'],
   modulePathIgnorePatterns: ['<rootDir>/spec/hosts/'],
   transform: { '\\.ts$': tsJest },
@@ -14,7 +19,7 @@ const common = {
 // Jest runs this once, and only if a spec of a project that names it is to run.
 const globalSetup = '<rootDir>/spec/support/setup.ts';
 
-export const onSource = {
+const onSource = {
   ...common,
   displayName: 'unit',
   testRegex: behaviourSpecs,
@@ -24,7 +29,7 @@ export const onSource = {
 /** The conditions with which Node's `require`, Node's `import` and a bundler read the package's `exports`. */
 const CONDITIONS = { cjs: ['node', 'require'], node: ['node', 'import'], esm: ['module', 'import'] };
 
-export const onBuilds = Object.entries(CONDITIONS).map(([build, conditions]) => ({
+const onBuilds = Object.entries(CONDITIONS).map(([build, conditions]) => ({
   ...common,
   displayName: build,
   testRegex: [behaviourSpecs, '/spec/builds/.*\\.spec\\.ts$'],
@@ -37,9 +42,11 @@ export const onBuilds = Object.entries(CONDITIONS).map(([build, conditions]) => 
   transformIgnorePatterns: ['/node_modules/(?!biwrap/dist/(esm|node)/)'],
 }));
 
-export const outOfProcess = {
+const outOfProcess = {
   ...common,
   displayName: 'packed',
   testRegex: `/spec/(?!builds/|${BEHAVIOUR}).*\\.spec\\.ts$`,
   globalSetup,
 };
+
+module.exports = { onBuilds, onSource, outOfProcess, rootDir };
