@@ -1,134 +1,240 @@
-import { type ChildProcess, execFileSync, fork, spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { compile, host, workspace } from '../support/projects';
+import { installRelease } from '../support/released';
+import { killAll, type Redis, startProgram, startRedis, until } from './processes';
 
 let project: string;
-let port: number;
-let server: ChildProcess;
-let children: ChildProcess[];
+let redis: Redis;
 
-async function freePort() {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address() as AddressInfo;
-  await once(probe.close(), 'close');
-  return port;
-}
-
-function startServer() {
-  server = spawn('redis-server', ['--bind', '127.0.0.1', '--port', String(port), '--save', ''], {
-    cwd: project,
-  });
-  children.push(server);
-  return new Promise((resolve, reject) => {
-    server.stdout!.on('data', (text) => String(text).includes('Ready to accept') && resolve(undefined));
-    server.on('error', (cause) => reject(new Error('Install redis-server.', { cause })));
-    server.on('exit', () => reject(new Error('redis-server ended before it was ready.')));
-  });
-}
-
-async function kill(child: ChildProcess) {
-  if (child.kill('SIGKILL')) await once(child, 'exit');
-}
-
-function startClient(name: string) {
-  const child = fork(join(project, 'client.js'), [`redis://127.0.0.1:${port}`, name], { execArgv: [] });
-  children.push(child);
-  return async (argument: unknown, action = 'of') => {
-    child.send([action, argument]);
-    return (await once(child, 'message', { signal: AbortSignal.timeout(20_000) }))[0];
-  };
-}
-
-beforeAll(
-  () => void (project = compile(workspace(host('current'), 'redis', join(__dirname, 'programs/client.ts')))),
-);
-beforeEach(async () => {
-  children = [];
-  port = await freePort();
-  await startServer();
+beforeAll(() => {
+  project = workspace(host('current'), 'redis', join(__dirname, 'programs/client.ts'));
+  compile(installRelease('1.2.0', project));
 });
-afterEach(() => Promise.all(children.map(kill)));
+beforeEach(async () => {
+  redis = await startRedis(project);
+});
+afterEach(killAll);
+
+/** A result holds the name of the client that ran the method. The client named `bounded` has `storeTimeoutMs`. */
+function startClient(name: string, { packageName = 'biwrap', execArgv = [] as string[] } = {}) {
+  const { ask } = startProgram(join(project, 'client.js'), [redis.url, name, packageName], { execArgv });
+  return (argument: unknown, action = 'of') => ask(action, argument);
+}
+
+type Client = ReturnType<typeof startClient>;
+
+function pauseUnder(client: Client) {
+  redis.pause();
+  return client(true, 'setPaused');
+}
+
+function resumeUnder(client: Client) {
+  redis.resume();
+  return client(false, 'setPaused');
+}
 
 const fine = (value) => ({ value, failed: false });
+const failed = (value) => ({ value, failed: true });
+const range = (length: number, first = 0) => Array.from({ length }, (_, index) => first + index);
+const keysLike = (pattern: string) => redis.command('keys', `*${pattern}*`).split('\n').filter(Boolean);
+const keyLike = (pattern: string) => keysLike(pattern)[0]!;
+const refuse = (...commands: string[]) =>
+  redis.command('acl', 'setuser', 'default', ...commands.map((command) => `-${command}`));
 
 test('two processes share a result, until it is evicted or expires', async () => {
   const [one, two] = [startClient('one'), startClient('two')];
-  // So that starting up doesn't count against the result's time.
   await Promise.all([one({ warm: 1 }), two({ warm: 2 })]);
-  expect([await one({ a: 1, b: 2 }), await two({ b: 2, a: 1 })]).toEqual([fine('one 2'), fine('one 2')]);
-  expect([await two({ a: 1, b: 2 }, 'evictAndCall'), await one({ a: 1, b: 2 })]).toEqual([
-    fine('two 2'),
-    fine('two 2'),
-  ]);
-  await sleep(1600);
+  expect(await one({ a: 1, b: 2 })).toEqual(fine('one 2'));
+  expect(await two({ b: 2, a: 1 })).toEqual(fine('one 2'));
+  expect(await two({ a: 1, b: 2 }, 'evictAndCall')).toEqual(fine('two 2'));
+  expect(await one({ a: 1, b: 2 })).toEqual(fine('two 2'));
+  for (const key of keysLike(':of:')) redis.command('pexpire', key, '0');
   expect(await one({ a: 1, b: 2 })).toEqual(fine('one 3'));
+});
+
+test('Redis itself drops a result after ttlMs', async () => {
+  const call = startClient('one');
+  expect(await call(0, 'brief')).toEqual(fine(1));
+  await until(async () => keysLike(':prices:').length === 0);
+  expect(await call(0, 'brief')).toEqual(fine(2));
 });
 
 test('calls go on when the server is killed, and use it again when it is back', async () => {
   const call = startClient('one');
   expect(await call({})).toEqual(fine('one 1'));
-  await kill(server);
-  expect([await call({}), await call({})]).toEqual(
-    [2, 3].map((run) => ({ value: `one ${run}`, failed: true })),
-  );
+  await redis.kill();
+  expect(await call({})).toEqual(failed('one 2'));
+  expect(await call({})).toEqual(failed('one 3'));
 
-  await startServer();
-  let answer = await call({});
-  for (let tries = 0; answer.failed && tries < 100; tries++) answer = await sleep(50).then(() => call({}));
-  expect([answer.failed, await call({})]).toEqual([false, answer]);
+  await redis.start();
+  let answer;
+  await until(async () => !(answer = await call({})).failed);
+  expect(await call({})).toEqual(answer);
 });
 
 test('evictTag in one process leaves no stale result of a run that is under way in another', async () => {
   const [one, two] = [startClient('one'), startClient('two')];
-  expect([await two(8, 'tagged'), await one(7, 'begin')]).toEqual([fine('two 1'), { failed: false }]);
+  expect(await two(8, 'tagged')).toEqual(fine('two 1'));
+  expect(await one(7, 'begin')).toEqual({ failed: false });
   await two('user:7', 'evictTag');
   // This call doesn't join the older run, whose write then lands last.
-  expect([await one(7, 'tagged'), await one(0, 'finish')]).toEqual([fine('one 2'), fine('one 1')]);
-  expect([await two(7, 'tagged'), await one(7, 'tagged'), await one(8, 'tagged')]).toEqual(
-    ['two 2', 'two 2', 'two 1'].map(fine),
-  );
+  expect(await one(7, 'tagged')).toEqual(fine('one 2'));
+  expect(await one(0, 'finish')).toEqual(fine('one 1'));
+  expect(await two(7, 'tagged')).toEqual(fine('two 2'));
+  expect(await one(7, 'tagged')).toEqual(fine('two 2'));
+  expect(await one(8, 'tagged')).toEqual(fine('two 1'));
 });
 
-const configure = (...args: string[]) =>
-  execFileSync('redis-cli', ['-h', '127.0.0.1', '-p', String(port), ...args]);
+test('a writer that has only the store evicts a tag for another process', async () => {
+  const [reader, writer] = [startClient('reader'), startClient('writer')];
+  await reader(7, 'tagged');
+  expect(await writer('user:7', 'evictTagInStore')).toEqual({ failed: false });
+  expect(await reader(7, 'tagged')).toEqual(fine('reader 2'));
+});
+
+test.each([
+  ['an hour with a short ttlMs', 'brief', 3_600_000],
+  ['twice a long ttlMs', 'daily', 2 * 86_400_000],
+  ['about 24 days without ttlMs', 'tagged', 2 ** 31 - 1],
+])("a tag's entry lasts %s", async (_title, action, lifetimeMs) => {
+  const start = Date.now();
+  await startClient('one')(7, action);
+  const leftMs = Number(redis.command('pttl', keyLike(':tag:')));
+  const elapsedMs = Date.now() - start;
+  expect(leftMs).toBeLessThanOrEqual(lifetimeMs);
+  expect(leftMs).toBeGreaterThanOrEqual(lifetimeMs - elapsedMs);
+});
+
+test("a result that Keyv can't parse stays a miss until evict removes it", async () => {
+  const call = startClient('one');
+  await call([1], 'many');
+  redis.command('set', keyLike(':lasting:'), 'not JSON');
+  expect(await call([1], 'many')).toEqual(failed(1));
+  expect(await call([1], 'many')).toEqual(failed(1));
+
+  await call(1, 'evict');
+  expect(await call([1], 'many')).toEqual(fine(1));
+  expect(await call([1], 'many')).toEqual(fine(0));
+});
+
+describe.each([
+  ['biwrap-1.2.0', 'biwrap'],
+  ['biwrap', 'biwrap-1.2.0'],
+])('when %s wrote a result, %s', (...packageNames) => {
+  let writer: Client;
+  let reader: Client;
+  beforeEach(() => {
+    writer = startClient('writer', { packageName: packageNames[0] });
+    reader = startClient('reader', { packageName: packageNames[1] });
+  });
+
+  test('serves it, and evicts it for both', async () => {
+    await writer({ id: 1 });
+    expect(await reader({ id: 1 })).toEqual(fine('writer 1'));
+    expect(await reader({ id: 1 }, 'evictAndCall')).toEqual(fine('reader 1'));
+    expect(await writer({ id: 1 })).toEqual(fine('reader 1'));
+  });
+
+  test('serves it with a tag, and evicts the tag for both', async () => {
+    await writer(7, 'tagged');
+    expect(await reader(7, 'tagged')).toEqual(fine('writer 1'));
+    await reader('user:7', 'evictTag');
+    expect(await writer(7, 'tagged')).toEqual(fine('writer 2'));
+    expect(await reader(7, 'tagged')).toEqual(fine('writer 2'));
+  });
+});
+
+test('a restart from a snapshot brings back a result that was evicted since', async () => {
+  const call = startClient('one');
+  await call(7, 'tagged');
+  redis.command('save');
+  await call('user:7', 'evictTag');
+  expect(await call(7, 'tagged')).toEqual(fine('one 2'));
+
+  await redis.kill();
+  await redis.start();
+  expect(await startClient('two')(7, 'tagged')).toEqual(fine('one 1'));
+});
 
 test('when Redis is full, warm keys are hits in both processes, and evictions work', async () => {
   const [one, two] = [startClient('one'), startClient('two')];
-  const warm = Array.from({ length: 1000 }, (_, id) => id);
+  const warm = range(1000);
   await two(7, 'tagged');
   await one([0], 'many');
   await one(warm, 'many');
-  configure('config', 'set', 'maxmemory', '1');
+  redis.command('config', 'set', 'maxmemory', '1');
 
   // Ten cold keys among them, whose writes fail while the reads are under way.
   const mixed = warm.flatMap((id) => (id % 100 === 0 ? [-1 - id, id] : [id]));
-  expect(await Promise.all([one(mixed, 'many'), two(mixed, 'many')])).toEqual(
-    Array(2).fill({ value: 10, failed: true }),
-  );
-  expect([await one(5, 'evict'), await one('user:7', 'evictTag')]).toEqual(Array(2).fill({ failed: false }));
-  expect([(await two([5], 'many')).value, (await two(7, 'tagged')).value]).toEqual([1, 'two 13']);
+  const [first, second] = await Promise.all([one(mixed, 'many'), two(mixed, 'many')]);
+  expect(first).toEqual(failed(10));
+  expect(second).toEqual(failed(10));
+  expect(await one(5, 'evict')).toEqual({ failed: false });
+  expect(await one('user:7', 'evictTag')).toEqual({ failed: false });
+  expect((await two([5], 'many')).value).toBe(1);
+  expect((await two(7, 'tagged')).value).toBe('two 13');
+});
+
+test.each([
+  ['allkeys-lru', 'takes', fine(1)],
+  ['noeviction', 'refuses', failed(1)],
+])('under %s, a full Redis %s a new result', async (policy, _verb, answer) => {
+  const call = startClient('one');
+  redis.command('config', 'set', 'maxmemory-policy', policy);
+  for (const id of range(100)) await call([id], 'manyLarge');
+  redis.command('config', 'set', 'maxmemory', '4mb');
+  expect(await call([-1], 'manyLarge')).toEqual(answer);
 });
 
 test('evict rejects when Redis refuses it, with storeTimeoutMs too', async () => {
   const call = startClient('bounded');
   await call([1], 'many');
-  configure('acl', 'setuser', 'default', '-del', '-unlink');
+  refuse('del', 'unlink');
   expect((await call(1, 'evict')).value).toMatch(/^rejected: .*NOPERM/);
 });
 
-test('with storeTimeoutMs, calls go on while the server is paused, and share results again after it', async () => {
-  const [call, other] = [startClient('bounded'), startClient('other')];
-  await Promise.all([call({ warm: 1 }), other({ warm: 2 })]);
-  server.kill('SIGSTOP');
-  expect([await call({}), await call(7, 'tagged')]).toEqual(
-    [2, 3].map((run) => ({ value: `bounded ${run}`, failed: true })),
-  );
-  expect((await call('user:7', 'evictTag')).value).toBe('rejected: the store timed out after 200 ms');
+test.each([
+  ['is paused', pauseUnder],
+  ['is stopped', () => redis.kill()],
+  ['refuses reads', () => refuse('get')],
+  ['refuses writes', () => refuse('set')],
+])('200 overlapping calls with a tag share one run while Redis %s', async (_state, disturb) => {
+  const call = startClient('bounded');
+  await call({ warm: 1 });
+  await disturb(call);
+  expect(await call(Array(200).fill(7), 'manyTagged')).toEqual(failed(1));
+});
 
-  server.kill('SIGCONT');
-  expect([await call(7, 'tagged'), await other(7, 'tagged')]).toEqual([fine('bounded 4'), fine('bounded 4')]);
+describe('with storeTimeoutMs, while the server is paused', () => {
+  test('calls go on, and share results again after it', async () => {
+    const [call, other] = [startClient('bounded'), startClient('other')];
+    await Promise.all([call({ warm: 1 }), other({ warm: 2 })]);
+    await pauseUnder(call);
+    expect(await call({})).toEqual(failed('bounded 2'));
+    expect(await call(7, 'tagged')).toEqual(failed('bounded 3'));
+    expect((await call('user:7', 'evictTag')).value).toBe('rejected: the store timed out after 200 ms');
+
+    await resumeUnder(call);
+    expect(await call(7, 'tagged')).toEqual(fine('bounded 4'));
+    expect(await other(7, 'tagged')).toEqual(fine('bounded 4'));
+  });
+
+  // This client's queue has no limit, so only Cached keeps the results out of it.
+  test('a minute of calls with 45 KB results fits a heap of 128 MB, and there are hits again after it', async () => {
+    const call = startClient('bounded', { execArgv: ['--max-old-space-size=128'] });
+    await call([-1], 'manyLarge');
+    await pauseUnder(call);
+    const end = Date.now() + 60_000;
+    // However slow the machine is, the results add up to twice the heap.
+    for (let calls = 0; Date.now() < end || calls < 6000; calls += 50) {
+      expect(await call(range(50, calls), 'manyLarge')).toEqual(failed(50));
+    }
+
+    await resumeUnder(call);
+    expect(await call([-1], 'manyLarge')).toEqual(fine(0));
+    // Redis answers in order, so any write from the pause would have landed by now.
+    expect(keysLike(':large:')).toHaveLength(1);
+    expect(await call([0], 'manyLarge')).toEqual(fine(1));
+    expect(await call([0], 'manyLarge')).toEqual(fine(0));
+  });
 });

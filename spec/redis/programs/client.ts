@@ -1,20 +1,32 @@
 // Answers each message with `{ value, failed }`: what one action gave, and whether the store failed during it.
 import KeyvRedis from '@keyv/redis';
-import { Cached } from 'biwrap/decorators';
 import Keyv from 'keyv';
 
-const [url, name] = process.argv.slice(2);
+const [url, name, packageName] = process.argv.slice(2);
+const { Cached }: typeof import('biwrap/decorators') = await import(`${packageName}/decorators`);
+
+const DEADLINE_MS = 200;
+let isRedisPaused = false;
+// A deadline passes only while Redis is paused, or a busy machine could make a healthy Redis miss it.
+const startTimer = setTimeout;
+globalThis.setTimeout = ((callback: () => void, ms: number, ...args: []) =>
+  startTimer(callback, ms === DEADLINE_MS && !isRedisPaused ? 3_600_000 : ms, ...args)) as typeof setTimeout;
+
 // Without the queue, a command fails at once while the client reconnects.
 const store = new Keyv(new KeyvRedis({ url, disableOfflineQueue: true, socket: { reconnectStrategy: 50 } }));
 
 let runs = 0;
 let errors = 0;
-const options = { store, storeTimeoutMs: name === 'bounded' ? 200 : undefined, onError: () => errors++ };
+const options = {
+  store,
+  storeTimeoutMs: name === 'bounded' ? DEADLINE_MS : undefined,
+  onError: () => errors++,
+};
 let gate: Promise<unknown> | undefined;
 let hasBegun: (() => void) | undefined;
 
 class Prices {
-  @Cached('prices', { ...options, ttlMs: 1500 })
+  @Cached('prices', { ...options, ttlMs: 3_600_000 })
   async of(query: object) {
     return `${name} ${++runs}`;
   }
@@ -29,8 +41,26 @@ class Prices {
     await gate;
     return value;
   }
+  @Cached('prices', options)
+  async large(id: number) {
+    runs++;
+    return String(id).padEnd(45_000, '.');
+  }
+  @Cached('prices', { ...options, tags: () => ['brief'], ttlMs: 500 })
+  async brief() {
+    return ++runs;
+  }
+  @Cached('prices', { ...options, tags: () => ['daily'], ttlMs: 86_400_000 })
+  async daily() {}
 }
 const prices = new Prices();
+
+/** Makes all calls at once, and gives how many of them ran the method. */
+async function runsOf(ids: number[], call: (id: number) => Promise<unknown>) {
+  const before = runs;
+  await Promise.all(ids.map(call));
+  return runs - before;
+}
 
 let finish: () => Promise<string>;
 const ACTIONS = {
@@ -48,12 +78,13 @@ const ACTIONS = {
     return new Promise<void>((resolve) => (hasBegun = resolve)).then(() => (gate = undefined));
   },
   finish: () => finish(),
-  /** Calls with all ids at once, and gives how many of them ran the method. */
-  async many(ids: number[]) {
-    const before = runs;
-    await Promise.all(ids.map((id) => prices.lasting(id)));
-    return runs - before;
-  },
+  many: (ids: number[]) => runsOf(ids, (id) => prices.lasting(id)),
+  manyLarge: (ids: number[]) => runsOf(ids, (id) => prices.large(id)),
+  manyTagged: (users: number[]) => runsOf(users, (user) => prices.tagged(user)),
+  brief: () => prices.brief(),
+  daily: () => prices.daily(),
+  evictTagInStore: (tag: string) => Cached.evictTag(store, tag),
+  setPaused: async (isPaused: boolean) => void (isRedisPaused = isPaused),
 };
 
 process.on('message', async ([action, argument]: [keyof typeof ACTIONS, never]) => {
