@@ -12,12 +12,13 @@ function buildFromHistory(commit: string, directory: string) {
     );
   }
   // It is moved into place last, so that an interrupted build isn't taken for a whole one.
-  const unfinished = emptied(`${directory}-unfinished`);
+  const unfinished = emptied(`${directory}-unfinished-${process.pid}`);
   const archive = join(unfinished, 'source.tar');
   run(ROOT, 'git', 'archive', '-o', archive, commit, 'lib', 'build.mjs', 'package.json', 'tsconfig.json');
   run(unfinished, 'tar', '-xf', archive);
   node(unfinished, 'build.mjs');
-  renameSync(unfinished, directory);
+  // Another worker may have built it meanwhile.
+  if (!existsSync(directory)) renameSync(unfinished, directory);
 }
 
 /** Installs an earlier release beside today's biwrap, under a name such as `biwrap-1.2.0`. */
