@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
+import FakeTimers from '@sinonjs/fake-timers';
 import { aspect, biwrap } from 'biwrap';
 import {
   Cached,
@@ -46,15 +47,26 @@ for (const [name, fn] of Object.entries({
   });
 }
 
-// Periods go by the real clock here, so a burst of calls must fit into one even on a busy machine.
 const PERIOD_MS = 500;
+
+/** The clock stands still during `burst`, so that its calls fall into one period, which then ends. */
+function unhandledAfter(burst: () => void) {
+  return during('unhandledRejection', async () => {
+    const clock = FakeTimers.install({ toFake: ['setTimeout', 'clearTimeout', 'Date'] });
+    try {
+      burst();
+      await clock.tickAsync(PERIOD_MS);
+    } finally {
+      clock.uninstall();
+    }
+  });
+}
 
 for (const D of [Debounce, Throttle as unknown as typeof Debounce]) {
   check(`${D.name}: a failure that nobody awaits is reported once`, async () => {
     const paced = D(async (n: number) => assert.ok(n < 2), PERIOD_MS);
-    const reported = await during('unhandledRejection', () => {
+    const reported = await unhandledAfter(() => {
       for (const n of [1, 2, 3, 4]) void paced(n);
-      return sleep(PERIOD_MS);
     });
     assert.equal(reported.length, 1);
   });
@@ -70,16 +82,16 @@ for (const D of [Debounce, Throttle as unknown as typeof Debounce]) {
         runs += n;
       }
     }
-    const reported = await during('unhandledRejection', () => {
+    const reported = await unhandledAfter(() => {
       const editor = new Editor();
       for (const n of [0, 1]) {
         editor.alone();
         editor.stacked(n);
       }
       D.cancel(editor);
-      return sleep(PERIOD_MS);
     });
-    assert.deepEqual([reported, runs], [[], 0]);
+    assert.deepEqual(reported, []);
+    assert.equal(runs, 0);
   });
 }
 

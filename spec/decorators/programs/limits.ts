@@ -62,9 +62,10 @@ check("a memoized getter doesn't follow an Angular signal", () => {
 });
 
 check("RxJS's retry outside a Timeout gets the spent signal, and Retry a new one", async () => {
+  // The second attempt answers in a microtask: after the first one's abort, and before any deadline.
   const make = (attempts = 0) =>
     Timeout(
-      (given: AbortSignal) => defer(() => (attempts++ ? timer(0).pipe(map(() => given.aborted)) : NEVER)),
+      (given: AbortSignal) => defer(() => (attempts++ ? Promise.resolve().then(() => given.aborted) : NEVER)),
       50,
     );
   const caller = new AbortController().signal;

@@ -11,22 +11,41 @@ import { during, heapAfterCollection } from './process.js';
 const { any } = AbortSignal;
 Reflect.deleteProperty(AbortSignal, 'any');
 
+// No check waits for these deadlines.
+const NEVER_MS = 600_000;
+
 class Client {
-  @Timeout(5000) load(url: string, signal: AbortSignal) {
+  @Timeout(NEVER_MS) load(url: string, signal: AbortSignal) {
     return fetch(url, { signal });
   }
-  @Timeout(5000) withOptions(url: string, signal: AbortSignal) {
+  @Timeout(NEVER_MS) withOptions(url: string, signal: AbortSignal) {
     return this.request(url, { signal });
   }
-  @Timeout(5000) @Dedupe((url) => url) request(url: string, options: RequestInit) {
+  @Timeout(NEVER_MS) @Dedupe((url) => url) request(url: string, options: RequestInit) {
     return fetch(url, options);
   }
-  @Timeout(5000) combined(url: string, signal: AbortSignal) {
+  @Timeout(NEVER_MS) combined(url: string, signal: AbortSignal) {
     return fetch(url, { signal: any([signal]) });
   }
-  @Retry @Timeout(5000) async quick(signal: AbortSignal, listener?: () => void) {
+  @Retry @Timeout(NEVER_MS) async quick(signal: AbortSignal, listener?: () => void) {
     if (listener) signal.addEventListener('abort', listener);
   }
+}
+
+/**
+ * How a stalled body ends when its signal aborts after a collection. The signal has to be one that nobody holds, and
+ * no fake clock reaches `AbortSignal.timeout`. So a try whose abort came too early is repeated with more time.
+ */
+async function endOfBody(load: (signal: AbortSignal) => Promise<Response>, ms = 700): Promise<string> {
+  const abortsAt = performance.now() + ms;
+  const isLate = () => performance.now() > abortsAt - 100;
+  const response = await load(AbortSignal.timeout(ms)).catch((error) => {
+    if (!isLate()) throw error;
+  });
+  const ended = response?.text().catch((error) => error.name);
+  await heapAfterCollection();
+  if (isLate()) return endOfBody(load, ms * 2);
+  return Promise.race([ended, sleep(ms + 5000, 'hangs', { ref: false })]);
 }
 
 for (const method of ['load', 'withOptions', 'combined'] as const) {
@@ -35,13 +54,7 @@ for (const method of ['load', 'withOptions', 'combined'] as const) {
     await once(server, 'listening');
     try {
       const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
-      const response = await new Client()[method](url, AbortSignal.timeout(700));
-      const ended = response.text().catch((error) => error.name);
-      await heapAfterCollection();
-      assert.match(
-        await Promise.race([ended, sleep(5000, 'hangs', { ref: false })]),
-        /^(Abort|Timeout)Error$/,
-      );
+      assert.match(await endOfBody((signal) => new Client()[method](url, signal)), /^(Abort|Timeout)Error$/);
     } finally {
       server.closeAllConnections();
       server.close();
