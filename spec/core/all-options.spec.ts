@@ -35,6 +35,13 @@ test("it lists the member's uses from the top, then the class's, by key or by fu
   ).toEqual(['outer', 'inner']);
 });
 
+test('a member whose key is a number is found by that number', () => {
+  class Replies {
+    @On('missing') 404 = 'Not found';
+  }
+  expect(labels(On, Replies, 404)).toEqual(['missing']);
+});
+
 test("a wrapper's use on a class is listed once, and only for what it stands for", () => {
   class Base {
     inherited() {}
@@ -131,6 +138,64 @@ test("a handler is known whether a wrapper dropped its metadata, or copied it an
     [],
     ['class'],
   ]);
+});
+
+describe('a handler that was asked about before', () => {
+  test('shows a later use on its class', () => {
+    class Shop {
+      @On('own') list() {}
+    }
+    expect(labels(On, Shop, Shop.prototype.list)).toEqual(['own']);
+    On('class')(Shop);
+    expect(labels(On, Shop, Shop.prototype.list)).toEqual(['own', 'class']);
+  });
+
+  test('shows a later use on itself, and a later skip', () => {
+    @On('class')
+    class Shop {
+      list() {}
+    }
+    const { prototype } = Shop;
+    expect(labels(On, Shop, prototype.list)).toEqual(['class']);
+    untyped(On('own'))(prototype, 'list');
+    expect(labels(On, Shop, prototype.list)).toEqual(['own', 'class']);
+    untyped(On.skip)(prototype, 'list');
+    expect(labels(On, Shop, prototype.list)).toEqual(['own']);
+  });
+
+  test('has an answer of its own for each class that inherits it', () => {
+    @On('base')
+    class Base {
+      list() {}
+    }
+    @On('sub')
+    class Sub extends Base {}
+    expect(labels(On, Base, Base.prototype.list)).toEqual(['base']);
+    expect(labels(On, Sub, Base.prototype.list)).toEqual(['sub']);
+  });
+
+  test('keeps its answer when a caller changes the list that it got', () => {
+    class Shop {
+      @On('own') list() {}
+    }
+    On.allOptionsOf(Shop, Shop.prototype.list).pop();
+    expect(labels(On, Shop, Shop.prototype.list)).toEqual(['own']);
+  });
+
+  test('is not searched for again, since a guard asks on each request', () => {
+    class Shop {
+      @On('list') list() {}
+      @On('find') find() {}
+    }
+    const ownKeys = jest.fn(Reflect.ownKeys);
+    const shop = new Proxy(new Shop(), { ownKeys });
+    const ask = () => [shop.list, shop.find].flatMap((handler) => labels(On, shop, handler));
+    ask();
+    expect(ownKeys).toHaveBeenCalled();
+    ownKeys.mockClear();
+    expect(ask()).toEqual(['list', 'find']);
+    expect(ownKeys).not.toHaveBeenCalled();
+  });
 });
 
 test("a class keeps its uses through a subclass from onClass: 'self', and through util.inherits", () => {

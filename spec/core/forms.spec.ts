@@ -88,6 +88,41 @@ test("no list of user options is taken for a compiler's call", () => {
   );
 });
 
+describe('the count of arguments', () => {
+  const Four = marker({ positional: ['a', 'b', 'c', 'd'] });
+
+  test("four are options, even if the first three look like a compiler's call", () => {
+    class Row {}
+    const marked = untyped(Four)(Row.prototype, 'id', 0, 'last')(fresh());
+    expect(Four.optionsOf(marked)).toEqual({ a: Row.prototype, b: 'id', c: 0, d: 'last' });
+    expect(Four.membersOf(Row)).toEqual([]);
+  });
+
+  test("a class and three options mark the class, not its constructor's parameter", () => {
+    class Row {}
+    expect(untyped(Four)(Row, undefined, 0, 'last')).toBe(Row);
+    expect(Four.optionsOf(Row)).toEqual({ b: 0, c: 'last' });
+    expect(Four.membersOf(Row)).toEqual([]);
+  });
+
+  test('a class, a key and undefined mark a static field, even one that has no value yet', () => {
+    class Row {}
+    untyped(Four)(Row, 'table', undefined);
+    expect(Four.membersOf(Row)).toMatchObject([{ site: { kind: 'field', name: 'table', static: true } }]);
+    expect(Four.optionsOf(Row)).toBeUndefined();
+  });
+
+  test.each([
+    [['table'], { a: 'table' }],
+    [['table', 'more'], { a: 'table', b: 'more' }],
+  ])('a class and %j mark the class', (args, expected) => {
+    class Row {}
+    expect(untyped(Four)(Row, ...args)).toBe(Row);
+    expect(Four.optionsOf(Row)).toEqual(expected);
+    expect(Four.membersOf(Row)).toEqual([]);
+  });
+});
+
 test('freezing turns no function into a class, and no class into a function', () => {
   const Frozen = Object.freeze(class {});
   expect(
@@ -171,6 +206,14 @@ describe('by hand', () => {
       static: false,
       owner: undefined,
     });
+  });
+
+  test("a called decorator marks the constructor's parameter of an ES5 class that has no methods", () => {
+    function Old(id) {}
+    untyped(Three('x'))(Old, undefined, 0);
+    expect(Three.membersOf(Old)).toMatchObject([
+      { site: { kind: 'parameter', name: 'constructor', index: 0 } },
+    ]);
   });
 
   test('a class compiled to ES5 is a class', () => {
