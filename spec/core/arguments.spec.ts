@@ -97,6 +97,18 @@ test('an object that was meant as a value is told the fixes', () => {
   );
 });
 
+test('an object that was meant for the end of a rest list is told the fixes', () => {
+  expect(refusal(() => resolved(make({ positional: ['...rules'] }), 'first', { by: 'menu' }))).toMatch(
+    /^UNKNOWN_OPTION .* If the object is meant for "rules"/,
+  );
+});
+
+test('a function that was meant as an option is told the fix', () => {
+  expect(refusal(() => make({ on: ['field'], positional: ['by'] })(function trim() {}))).toBe(
+    "UNSUPPORTED_SITE @D on trim: it can't go on a function. Use it on: field. If trim is an option, set leadingFunction: 'option'.",
+  );
+});
+
 test('a class that was meant as an option is told the fix', () => {
   class User {}
   expect(refusal(() => make({ on: ['field'], positional: ['to'] })(User))).toBe(

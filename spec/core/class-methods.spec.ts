@@ -98,6 +98,13 @@ describe('inherited', () => {
     ]);
   });
 
+  test("the class's use is read back for the class, and for a method that has a use of its own", () => {
+    @Inherited('sub')
+    class Sub extends family().Base {}
+    expect(Tag.allOptionsOf(Sub)).toEqual([{ label: 'sub' }]);
+    expect(Tag.allOptionsOf(Sub, 'carried')).toEqual([{ label: 'own' }, { label: 'sub' }]);
+  });
+
   test('in any line of subclasses, what is read back is what runs', () => {
     const use = fc.record({ label: fc.constantFrom('a', 'b'), inherited: fc.boolean() });
     fc.assert(
@@ -253,6 +260,21 @@ describe('pair', () => {
     };
     expect(refusal(define)).toBe(
       "UNSUPPORTED_SITE @Spy on Box.size: with pair: 'setter' it can't go on a getter. Put it on the setter.",
+    );
+  });
+
+  test('where neither half is allowed, the refusal names the getter', () => {
+    const { Spy } = spied({ on: ['method'] });
+    const define = () => {
+      class Box {
+        @Spy get size() {
+          return 1;
+        }
+        set size(value) {}
+      }
+    };
+    expect(refusal(define)).toBe(
+      "UNSUPPORTED_SITE @Spy on Box.size: it can't go on a getter. Use it on: method.",
     );
   });
 

@@ -112,3 +112,16 @@ test('a marker marks the class alone, unless told to mark its methods', () => {
   expect([OnClass.optionsOf(Shop), OnClass.optionsOf(Shop, 'sell')]).toEqual([{}, undefined]);
   expect([OnMethods.optionsOf(Shop), OnMethods.optionsOf(Shop.prototype.sell)]).toEqual([{}, {}]);
 });
+
+test("on a class, a wrapper is given the class's own method, and a marker leaves it in place", () => {
+  class Shop {
+    sell() {}
+  }
+  const { sell } = Shop.prototype;
+  marker({ onClass: 'methods' })(Shop);
+  expect(Shop.prototype.sell).toBe(sell);
+
+  const wrapper = jest.fn();
+  biwrap(wrapper)(Shop);
+  expect(wrapper.mock.calls[0][0]).toBe(sell);
+});

@@ -226,6 +226,12 @@ test.each([
   expect(refusal(misuse)).toBe(`INVALID_CONFIG @D: ${problem}`);
 });
 
+test('a wrapper that is undefined is told the likely cause', () => {
+  expect(refusal(() => untyped(biwrap)(undefined, { name: 'D' }))).toBe(
+    'INVALID_CONFIG @D: the first argument must be a function. It is undefined, as in an import cycle.',
+  );
+});
+
 test('a wrapper is called with no this', () => {
   const wrapper = jest.fn();
   make({}, wrapper)(() => {});

@@ -69,6 +69,17 @@ test('membersOf describes every kind of site', () => {
   expect([Note.optionsOf(Shop), Note.optionsOf(Shop, 'method')]).toEqual([{ text: 'class' }, { text: 'c' }]);
 });
 
+test("in membersOf, an override takes its parent's place among the members of that name", () => {
+  class Base {
+    @Note('base') find() {}
+    @Note('static') static find() {}
+  }
+  class Sub extends Base {
+    @Note('sub') override find() {}
+  }
+  expect(Note.membersOf(Sub).map(({ options }) => options.text)).toEqual(['sub', 'static']);
+});
+
 test("a wrapper that opts into parameters is shown the parameter's method", () => {
   const seen: unknown[] = [];
   const Collect = biwrap((fn, _options, { index }) => void seen.push([fn.name, index]), {

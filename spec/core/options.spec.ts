@@ -67,6 +67,18 @@ test("what validate threw is the error's cause", () => {
   expect(() => Never(() => {})).toThrow(expect.objectContaining({ cause }));
 });
 
+test('a string that validate threw is quoted in the message', () => {
+  const Never = marker({
+    name: 'Never',
+    validate: () => {
+      throw 'too small';
+    },
+  });
+  expect(refusal(() => Never(function total() {}))).toBe(
+    'INVALID_OPTION @Never on total: invalid option: too small',
+  );
+});
+
 describe('with', () => {
   const Route = marker({
     name: 'Route',

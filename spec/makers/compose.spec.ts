@@ -85,6 +85,14 @@ test('it goes wherever its parts go, tells them the site, and reads back', () =>
   expect([new Shop(1).field, new Shop(1).getter, Shop.field]).toEqual(['any value', 1, 1]);
 });
 
+test('a part gets a function or class as its only argument, as from a compiler', () => {
+  for (const target of [() => {}, class {}]) {
+    const part = jest.fn();
+    untyped(compose(() => part)())(target, { stray: true });
+    expect(part.mock.calls).toStrictEqual([[target]]);
+  }
+});
+
 test('a part may replace a class, turn a field into an accessor, or bind a method', () => {
   const Extend = (Base) => class extends Base {};
   const Constant = () => ({ get: () => 'constant', set() {}, configurable: true });

@@ -112,6 +112,15 @@ check("compose runs a field's initializers in the standard's order, and wraps ac
   );
 });
 
+check('on an accessor, a part of compose may return nothing', () => {
+  const Silent = untyped(() => {});
+  const Tagged = compose(() => [Tag, Silent]);
+  class Shop {
+    @Tagged accessor sign = 'sign';
+  }
+  assert.equal(new Shop().sign, 'sign+tag');
+});
+
 check("another library's field decorator above ours ends up inside it, by the standard's order", () => {
   const Theirs = untyped(() => (fn: () => string) => () => `${fn()}+theirs`);
   class Shop {

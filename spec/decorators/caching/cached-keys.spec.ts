@@ -314,6 +314,8 @@ describe('state that no key would show', () => {
     ['a date with a hidden property', Object.defineProperty(new Date(0), 'zone', { value: 'UTC' })],
     ['an object that inherits from one with no prototype', Object.create(bare({ id: 1 }))],
     ['an instance that does', new Dto()],
+    ['an object that inherits from a plain one', Object.create({ id: 1 })],
+    ['an instance of a subclass of Array', class Page extends Array {}.of(1)],
   ])('%s is refused', (_what, argument) =>
     expect(service({ store: new Map() }).users.find(argument)).rejects.toMatchObject({
       code: 'MISSING_OPTION',

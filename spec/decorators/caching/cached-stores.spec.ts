@@ -42,6 +42,12 @@ describe.each([
   });
 });
 
+test('the stored value counts each part that JSON would empty once, inside a Set or a Map too', async () => {
+  const store = new Map();
+  await service({ store }, async () => [new Set([NaN]), new Map([[Infinity, Infinity]])]).users.find();
+  expect([...store.values()][0].fragile).toEqual({ Set: 1, NaN: 1, Map: 1, Infinity: 2 });
+});
+
 test.each([Symbol('not found'), { status: Symbol('banned') }])(
   'a result such as %p is a miss, whether the store drops its symbol or fails on it',
   async (value) => {

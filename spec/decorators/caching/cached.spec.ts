@@ -98,6 +98,13 @@ describe('the stored format, version 1', () => {
     expect(store.size).toBe(0);
   });
 
+  test('a long name is cut at 64 characters, and still counts whole in the digest', async () => {
+    const store = new Map();
+    const start = 'n'.repeat(64);
+    for (const end of ['a', 'b']) await Cached(async function load() {}, start + end, { store })();
+    expect([...store.keys()].map((key) => key.split(':')[2])).toEqual([start, start]);
+  });
+
   test('what was stored through Keyv is read', async () => {
     const raw = new Map([[`keyv:${KEY}`, '{"value":{"biwrap":1,"value":{"name":"stored"}}}']]);
     expect(await service({ store: new Keyv(raw) }).users.find(...ARGS)).toEqual({ name: 'stored' });

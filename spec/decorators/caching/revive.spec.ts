@@ -53,6 +53,7 @@ describe('with no revive', () => {
   test.each([
     ['itself', new User()],
     ['in a list in an object', { page: [1, new User()] }],
+    ['after a null', [null, new User()]],
     ['in a Set', new Set([new User()])],
     ["as a Map's key", new Map([[new User(), 1]])],
     ["as a Map's value", new Map([[1, new User()]])],

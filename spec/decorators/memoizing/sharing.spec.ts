@@ -211,6 +211,26 @@ describe('Memoize', () => {
     );
   });
 
+  test("clear takes a function's results out of its store", () => {
+    const store = new Map();
+    const load = Memoize(counter(), { store });
+    load(1);
+    expect(store.size).toBe(1);
+    Memoize.clear(load);
+    expect(store.size).toBe(0);
+  });
+
+  test("a call that makes the same call inside itself leaves one result, the outer one's", () => {
+    const store = new Map();
+    const next = counter();
+    const load = Memoize((id: number): string => (next() === 1 ? `outer of ${load(id)}` : 'inner'), {
+      store,
+    });
+    load(1);
+    expect(load(1)).toBe('outer of inner');
+    expect(store.size).toBe(1);
+  });
+
   test('a generator is refused', () => {
     expect(refusal(() => Memoize(function* ids() {}))).toMatch(
       /^UNSUPPORTED_SITE @Memoize on ids: a generator/,
