@@ -84,6 +84,18 @@ test("a skip holds for its own declaration: an override is not left open by its 
   );
 });
 
+test("a parent's skip doesn't leave open what a mixin puts in place of a wrapped inherited method", () => {
+  class Base {
+    @On.skip list() {}
+  }
+  @On('class')
+  @Tag.with({}, { inherited: true })
+  class Sub extends Base {}
+  expect(labels(On, Sub, 'list')).toEqual([]);
+  Object.assign(Sub.prototype, { list() {} });
+  expect(labels(On, Sub, 'list')).toEqual(['class']);
+});
+
 test("a skip on an override drops its parent's uses, for that declaration alone", () => {
   class Base {
     @On('parent') list() {}
@@ -163,6 +175,15 @@ describe('a handler that was asked about before', () => {
     expect(labels(On, Shop, prototype.list)).toEqual(['own']);
   });
 
+  test('shows a later use on the static field that holds it', () => {
+    class Shop {
+      static list = () => {};
+    }
+    expect(labels(On, Shop, Shop.list)).toEqual([]);
+    untyped(On('field'))(Shop, 'list');
+    expect(labels(On, Shop, Shop.list)).toEqual(['field']);
+  });
+
   test('has an answer of its own for each class that inherits it', () => {
     @On('base')
     class Base {
@@ -188,7 +209,7 @@ describe('a handler that was asked about before', () => {
       @On('find') find() {}
     }
     const ownKeys = jest.fn(Reflect.ownKeys);
-    const shop = new Proxy(new Shop(), { ownKeys });
+    const shop = new Proxy<Shop>(new Shop(), { ownKeys });
     const ask = () => [shop.list, shop.find].flatMap((handler) => labels(On, shop, handler));
     ask();
     expect(ownKeys).toHaveBeenCalled();

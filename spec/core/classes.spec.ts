@@ -121,7 +121,22 @@ test("on a class, a wrapper is given the class's own method, and a marker leaves
   marker({ onClass: 'methods' })(Shop);
   expect(Shop.prototype.sell).toBe(sell);
 
-  const wrapper = jest.fn();
+  const wrapper = jest.fn((fn) => {});
   biwrap(wrapper)(Shop);
-  expect(wrapper.mock.calls[0][0]).toBe(sell);
+  expect(wrapper.mock.calls[0]![0]).toBe(sell);
+});
+
+test("a method that a mixin copied gets its new class's use, even one that equals its old class's", () => {
+  @Tag
+  class Sales {
+    sell() {
+      return 'sold';
+    }
+  }
+  class Shop {
+    declare sell: () => string;
+  }
+  Shop.prototype.sell = Sales.prototype.sell;
+  Tag(Shop);
+  expect(new Shop().sell()).toBe('sold+tag+tag');
 });

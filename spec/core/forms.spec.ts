@@ -216,6 +216,13 @@ describe('by hand', () => {
     ]);
   });
 
+  test("a field that is described by its initializer, as Babel's are, has its value wrapped", () => {
+    class Row {}
+    const field = { configurable: true, enumerable: true, writable: true, initializer: () => () => 'row' };
+    const { initializer } = untyped(Tag)(Row.prototype, 'load', field);
+    expect(initializer.call(new Row())()).toBe('row+tag');
+  });
+
   test('a class compiled to ES5 is a class', () => {
     function Old() {}
     Old.prototype.run = () => 'ran';

@@ -93,6 +93,18 @@ test('a part gets a function or class as its only argument, as from a compiler',
   }
 });
 
+test("its options can be read from a getter's or a setter's function", () => {
+  const Noted = compose(() => [], { defaults: { n: 0 }, positional: ['n'] });
+  class Shop {
+    @Noted(1) get sign() {
+      return 'sign';
+    }
+    @Noted(2) set price(value) {}
+  }
+  expect(Noted.optionsOf(descriptorOf(Shop.prototype, 'sign').get)).toEqual({ n: 1 });
+  expect(Noted.optionsOf(descriptorOf(Shop.prototype, 'price').set)).toEqual({ n: 2 });
+});
+
 test('a part may replace a class, turn a field into an accessor, or bind a method', () => {
   const Extend = (Base) => class extends Base {};
   const Constant = () => ({ get: () => 'constant', set() {}, configurable: true });

@@ -98,6 +98,17 @@ describe('a class that inherits the member', () => {
     expect(await ask()).toEqual(['none 1', 'Repo 2', 'users 7', 'Users 4', 'orders 5', 'Orders 8']);
   });
 
+  test("has results of its own for a static field's function too", async () => {
+    class Repo {
+      @Cached('repo', { store: new Map() }) static table = async function () {
+        return this.name;
+      };
+    }
+    class Users extends Repo {}
+    expect(await Repo.table()).toBe('Repo');
+    expect(await Users.table()).toBe('Users');
+  });
+
   test('is known by its name to another process', async () => {
     const one = family();
     await new one.Users().find(1);
@@ -188,6 +199,14 @@ describe('a class that inherits the member', () => {
     await Cached.evict(mixed, 'load', 1);
     expect(store.size).toBe(0);
   });
+});
+
+test("a method that is called with no object shares its class's results", async () => {
+  const { users, run } = service({ store: new Map() });
+  const { find } = users;
+  await users.find(1);
+  expect(await find(1)).toBe(1);
+  expect(run).toHaveBeenCalledTimes(1);
 });
 
 describe('an instance as an argument', () => {
@@ -307,6 +326,8 @@ describe('state that no key would show', () => {
   const bare = (data) => Object.assign(Object.create(null), data);
   function Dto() {}
   Object.setPrototypeOf(Dto.prototype, bare({ id: 1 }));
+  function Rootless() {}
+  Object.setPrototypeOf(Rootless.prototype, null).id = 1;
 
   test.each([
     ['a date with a private field', new Zoned(0)],
@@ -314,6 +335,7 @@ describe('state that no key would show', () => {
     ['a date with a hidden property', Object.defineProperty(new Date(0), 'zone', { value: 'UTC' })],
     ['an object that inherits from one with no prototype', Object.create(bare({ id: 1 }))],
     ['an instance that does', new Dto()],
+    ['an instance whose own prototype has data and no parent', new Rootless()],
     ['an object that inherits from a plain one', Object.create({ id: 1 })],
     ['an instance of a subclass of Array', class Page extends Array {}.of(1)],
   ])('%s is refused', (_what, argument) =>

@@ -254,6 +254,18 @@ describe('evict', () => {
   });
 });
 
+test('what a method returns after its only caller has aborted is not kept', async () => {
+  const store = new Map();
+  const { users, run } = service({ store }, () => sleep(10, 'cut short'));
+  const caller = new AbortController();
+  watch(users.find(caller.signal));
+  await advance(5);
+  caller.abort();
+  await advance(5);
+  expect(run).toHaveBeenCalledTimes(1);
+  expect(store.size).toBe(0);
+});
+
 describe('a store that fails', () => {
   const fail = () => Promise.reject(error);
   const adapter = () => ({ get: fail, set: fail, delete: fail, clear: fail });

@@ -92,3 +92,16 @@ describe.each(Object.entries(FAULTS))('with a store that %s', (_how, fail) => {
     expect(events).toEqual([[1, 2]]);
   });
 });
+
+test('a call that waits for its tags takes the run that ended meanwhile, whenever older calls stop waiting', async () => {
+  // The second call waits through the first one's run, and stops while the fourth waits through the third one's.
+  const starts = [0, 15, 35, 50];
+  const waits = [10, 40, 10, 30];
+  const get = () => sleep(waits.shift()!).then(() => Promise.reject(new Error('down')));
+  const store = { get, set() {}, delete() {} };
+  let runs = 0;
+  const { users } = service({ store, tags: ['all'], onError() {} }, () => sleep(20, ++runs));
+  const answers = Promise.all(starts.map((ms) => sleep(ms).then(() => users.find())));
+  await advance(100);
+  expect(await answers).toEqual([1, 1, 2, 2]);
+});
