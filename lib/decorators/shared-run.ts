@@ -37,7 +37,11 @@ export class SharedRun {
       this.kind = 'observable';
       this.shared = new SharedObservable(source, {
         started: () => this.start(),
-        ended: (completed) => this.end(completed),
+        ended: (completed) => {
+          // RxJS's `repeat` subscribes again without calling the method, and must not get a refused value back.
+          if (this.isRefused) this.shared?.forgetRun();
+          this.end(completed);
+        },
       });
       this.result = this.shared.observable;
     } else if (isThenable(source)) {
@@ -72,7 +76,7 @@ export class SharedRun {
 
   /**
    * A promise's run has started already. An Observable's starts with its first subscriber, and again with
-   * the next after a failure.
+   * the next after a failure or a refused value.
    */
   watch(watcher: RunWatcher): void {
     this.watcher = watcher;

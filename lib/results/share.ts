@@ -27,6 +27,11 @@ export class SharedObservable {
     });
   }
 
+  /** For a run that has ended. The next subscriber starts afresh, even if it completed. */
+  forgetRun(): void {
+    this.run = undefined;
+  }
+
   /** Whether a value is being handed over, or its takers have left and the run is about to stop. */
   get isDelivering(): boolean {
     return !!this.run && (this.run.isEmitting || this.run.sinks.size === 0);

@@ -1,5 +1,5 @@
 import { Cached, Memoize } from 'biwrap/decorators';
-import { concat, firstValueFrom, map, of, timer } from 'rxjs';
+import { concat, firstValueFrom, map, of, repeat, timer } from 'rxjs';
 import { advance, sleep, useFakeTimers, watch } from '../support/timers';
 
 useFakeTimers();
@@ -95,6 +95,16 @@ describe('under Memoize', () => {
     expect(watch(load())).toEqual([...values, 'complete']);
     expect(watch(load())).toEqual([...values, 'complete']);
     expect(run).toHaveBeenCalledTimes(runs);
+  });
+
+  test('a refused value is not replayed to a later subscription, so polling ends', async () => {
+    const answers = ['pending', 'pending', 'done'];
+    const status = Memoize(() => timer(5).pipe(map(() => answers.shift())), {
+      when: (answer) => answer === 'done',
+    });
+    const polled = watch(status().pipe(repeat(3)));
+    await advance(15);
+    expect(polled).toEqual(['pending', 'pending', 'done', 'complete']);
   });
 
   describe('an Observable that goes on after a refused value', () => {
