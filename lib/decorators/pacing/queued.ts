@@ -1,9 +1,9 @@
 import { byRules, COUNT } from '../../checks/option-rules.js';
 import { FUNCTION } from '../../checks/rules.js';
-import { type AsyncFn } from '../../checks/values.js';
-import type { Site } from '../../lite.js';
+import { type AsyncFn, isObject } from '../../checks/values.js';
+import { BiwrapError, type Site } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
-import type { KeyFunction } from '../key.js';
+import { applyKey, type KeyFunction } from '../key.js';
 import { Groups } from './groups.js';
 import { Queue } from './queue.js';
 
@@ -15,8 +15,25 @@ export interface QueuedOptions {
   readonly key?: KeyFunction;
 }
 
+/** A key such as `[tenant, account]` equals no other, so every call would have its own queue and none would wait. */
+function refusingNewObjects(key: KeyFunction, site: Site): KeyFunction {
+  const errorDetails = { decorator: 'Queued', site };
+  return function (this: unknown, ...args: unknown[]) {
+    const given = applyKey(key, this, args, errorDetails);
+    if (!isObject(given) || args.includes(given) || key.apply(this, args) === given) return given;
+    const problem =
+      '"key" makes a new object each time, so no call would wait. Join its parts into a string.';
+    throw new BiwrapError('INVALID_OPTION', problem, errorDetails);
+  };
+}
+
 function queued(fn: AsyncFn, { concurrency, key }: QueuedOptions, site: Site): AsyncFn {
-  const queues = new Groups((onEmpty) => new Queue(concurrency, onEmpty), key, 'Queued', site);
+  const queues = new Groups(
+    (onEmpty) => new Queue(concurrency, onEmpty),
+    key && refusingNewObjects(key, site),
+    'Queued',
+    site,
+  );
   return function (...args) {
     return queues.enter(this, args, (queue) => queue.add(() => fn.apply(this, args), args));
   };

@@ -122,10 +122,22 @@ test('a throw is a rejection, and frees the place, in a long queue too', async (
 test.each([
   ['throws', () => BigInt(0.5), { name: 'RangeError' }],
   ['gives a promise', async () => 1, { code: 'INVALID_OPTION' }],
+  ['makes an array', (id) => ['tenant', id], { code: 'INVALID_OPTION' }],
+  ['makes an object', (id) => ({ id }), { message: expect.stringContaining('into a string') }],
 ])('a key that %s rejects the call, which never runs', async (_how, key, error) => {
   const { started, call } = controlled({ key });
   await expect(call(1)).rejects.toMatchObject(error);
   expect(started).toEqual([]);
+});
+
+test.each([
+  ['an argument', (_id, account) => account, (account) => account],
+  ['a part of an argument', (_id, { account }) => account, (account) => ({ account })],
+])('an object that is %s is a key, by its identity', (_what, key, argumentFor) => {
+  const { started, call } = controlled({ key });
+  const [shop, twin] = [['shop'], ['shop']];
+  [shop, shop, twin].forEach((account, id) => void call(id, argumentFor(account)));
+  expect(started).toEqual([0, 2]);
 });
 
 test('each method of each object has its own queue, and so do an override and its super', async () => {
