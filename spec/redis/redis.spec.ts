@@ -304,6 +304,11 @@ describe('the first block of the Cached page', () => {
     expect(await app.hit(PATH)).toEqual(product('Mate'));
   });
 
+  test('is connected once it has started, so that a short job can evict', async () => {
+    const app = await startApp();
+    expect(await app.ask('wasConnectedAtStart')).toBe(true);
+  });
+
   test('starts while Redis is down, and finds it later', async () => {
     await redis.kill();
     const app = await startApp();

@@ -45,6 +45,8 @@ class App {}
 const logger = { log() {}, warn() {}, error: (message: string) => printed.logged.push(message) };
 const app = await NestFactory.create(App, { logger });
 const store: RedisCache['store'] = app.get(RedisCache).store;
+await app.init();
+const wasConnectedAtStart = store.store.client.isReady;
 await app.listen(0, '127.0.0.1');
 
 const table = app.get(ProductTable);
@@ -55,6 +57,7 @@ const ACTIONS = {
   url: () => app.getUrl(),
   reads: () => reads,
   printed: () => printed,
+  wasConnectedAtStart: () => wasConnectedAtStart,
   isConnected: () => store.store.client.isReady,
   revivedFields: async () => Object.entries(await app.get(Users).revived()).filter(([, value]) => value),
   /** Gives the errors of that many overlapping calls, each once. */
