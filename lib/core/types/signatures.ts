@@ -30,6 +30,8 @@ export type Decorator<
   R extends Reach,
   Naming extends boolean = true,
   Extra = unknown,
+  // What a use may pass, where that is more than the readers' released type says.
+  Given = Options,
 > = Extra & {
   /** The reflect-metadata key under which each use stores its options. */
   readonly KEY: string | symbol;
@@ -52,7 +54,7 @@ export type Decorator<
     Self = unknown,
   >(
     this: Self,
-    options: Named<Options, never> & { readonly [K in Name]: unknown },
+    options: Named<Given, never> & { readonly [K in Name]: unknown },
     config?: Adjustments<Methods, Pair>,
   ) => Decorator<
     Options,
@@ -61,17 +63,18 @@ export type Decorator<
     Leading,
     Adjusted<R, Methods, Pair>,
     Naming,
-    AddedTo<Self, Extra>
+    AddedTo<Self, Extra>,
+    Given
   >;
 } & Calls<
-    Ways<Options, Required, Positional, Naming>,
+    Ways<Given, Required, Positional, Naming>,
     Required,
     Positional,
     Leading,
     R,
     When<
       Required & RestName<Positional>,
-      Spreads<Ways<Options, Exclude<Required, RestName<Positional>>, Positional, Naming>, Leading, R>
+      Spreads<Ways<Given, Exclude<Required, RestName<Positional>>, Positional, Naming>, Leading, R>
     >
   >;
 

@@ -1,5 +1,5 @@
 import { type AsyncFn, isFunction, isString, parentOf } from '../../checks/values.js';
-import { BiwrapError, type Member, type Site } from '../../lite.js';
+import { BiwrapError, type Site } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import { promiseOf, report, runReporting } from '../../results/rejections.js';
 import { type Extended, extended } from '../extended.js';
@@ -71,16 +71,6 @@ const Decorate = stock(cache, {
   validate: checkOptions,
 });
 
-/** These go before the decorator's own, so that a program which reads `tags` back and calls it still compiles. */
-type Readers = {
-  readonly optionsOf: (target: unknown, key?: string | symbol) => CachedOptions | undefined;
-  readonly allOptionsOf: (
-    classOrInstance: unknown,
-    member?: string | symbol | NonNullable<Site['owner']>,
-  ) => CachedOptions[];
-  readonly membersOf: (classOrInstance: unknown) => Member<CachedOptions>[];
-};
-
 /**
  * Keeps an async method's results in an external store. All objects of a class share them, in every process, so a
  * tenant or user must be in the arguments or in `key`. A value comes back as the store serialises it, so an
@@ -93,8 +83,12 @@ type Readers = {
  * await Cached.evict(new Prices(), 'of', 'tea');
  * ```
  */
-export const Cached: Extended<typeof Decorate, Evictions & Readers> = extended(Decorate, {
+export const Cached: Extended<typeof Decorate, Evictions, CachedOptions> = extended<
+  typeof Decorate,
+  Evictions,
+  CachedOptions
+>(Decorate, {
   evict: (object: object, member: string | undefined, ...args: unknown[]) =>
     promiseOf(() => evict(Decorate.KEY, object, member, args)),
   evictTag: (object: object, ...tags: string[]) => promiseOf(() => evictTag(Decorate.KEY, object, tags)),
-} as Evictions & Readers);
+} as Evictions);

@@ -88,3 +88,8 @@ export const allTags = [
   Cached.allOptionsOf(Stores, 'a').map(({ tags }) => tags?.(1)),
   Cached.membersOf(Stores).map(({ options }) => options.tags?.(1)),
 ];
+const Preset = Cached.with({ store: new Map() }).with({ ttlMs: 1 });
+export const presetTags = Preset.optionsOf(Stores, 'a')?.tags?.(1);
+export const passedOn = [Stores].flatMap(Cached.membersOf).map(({ options }) => options.tags?.(1));
+export const inferred = (options: ReturnType<typeof Cached.optionsOf>): CachedOptions | undefined => options;
+export const listed = Preset.with({ tags: ['a'] })('name', { tags: ['b'] });
