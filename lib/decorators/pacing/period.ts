@@ -1,4 +1,4 @@
-import { setIdleTimeout } from '../../platform/idle-timer.js';
+type SetTimer = (action: () => void, ms: number) => ReturnType<typeof setTimeout>;
 
 /**
  * A stretch of time that ends by its timer or by the clock, whichever comes first. So a timer that is late or never
@@ -33,15 +33,11 @@ export class Period {
 
   /** For a call that waits. Each call sets the timer anew, which gives it that call's async context on any host. */
   awaitEnd(ms = this.msLeft): void {
-    this.#setTimer(setTimeout, ms);
+    this.setTimer(setTimeout, ms);
   }
 
-  /** For a period that has just started, and that no call waits for. */
-  markEnd(): void {
-    this.#setTimer(setIdleTimeout, this.#ms);
-  }
-
-  #setTimer(set: typeof setIdleTimeout, ms: number): void {
+  /** Replaces the period's timer with one that `set` makes. */
+  setTimer(set: SetTimer, ms: number): void {
     this.#clearTimer?.();
     // A test may swap the two functions meanwhile.
     const clear = clearTimeout;

@@ -2,6 +2,7 @@ import { byRules, DURATION } from '../../checks/option-rules.js';
 import { BOOLEAN, FUNCTION } from '../../checks/rules.js';
 import type { Site } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
+import { setIdleTimeout } from '../../platform/idle-timer.js';
 import { type Extended, extended } from '../extended.js';
 import type { KeyFunction } from '../key.js';
 import { type Controls, controlsOf, type Deferrable, type Paced, type Pacer, paced } from './controls.js';
@@ -25,7 +26,7 @@ function throttler({ ms, leading, trailing }: ThrottleOptions, onIdle: () => voi
   const waiting = new WaitingCalls();
   const run = (): void => {
     period.start();
-    period.markEnd();
+    period.setTimer(setIdleTimeout, ms);
     waiting.run();
   };
   const stop = (): void => {
