@@ -1,4 +1,12 @@
-import { chainOf, functionKindOf, type Fn, isEqual, isFunction, type Key } from '../checks/values.js';
+import {
+  chainOf,
+  functionKindOf,
+  type Fn,
+  isEqual,
+  isFunction,
+  type Key,
+  looksLikeWrapper,
+} from '../checks/values.js';
 import { ownMetadata } from '../platform/metadata.js';
 import type { Options } from './config.js';
 import type { Definition } from './definition.js';
@@ -80,8 +88,13 @@ function methodsOf(owner: Fn, { inherited }: Definition): Method[] {
   });
 }
 
-function isChosen({ key, methods }: Definition, { site, descriptor, holders, declarer }: Method): boolean {
-  if (isSkipped(key, holders, site.name)) return false;
+function isChosen(
+  { key, wrapper, methods }: Definition,
+  { site, descriptor, holders, declarer }: Method,
+): boolean {
+  // Another library's wrapper may hide the skipped method that it calls, which `Retry` would then repeat. A marker
+  // makes no such guess, since a lost skip only makes its guard stricter.
+  if (isSkipped(key, holders, site.name, false, wrapper && looksLikeWrapper)) return false;
   return !methods || isPickedBy(methods, methodIn(descriptor, declarer, site.name), site, declarer);
 }
 

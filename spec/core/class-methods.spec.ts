@@ -47,6 +47,54 @@ test('a skipped helper is not retried on its own, even beneath a careless wrappe
   expect(attempts).toBe(3);
 });
 
+describe("a skip, when another library's class decorator has replaced the method", () => {
+  const Traced = (Class) => {
+    const { charge } = Class.prototype;
+    Class.prototype.charge = function (...args) {
+      return charge.apply(this, args);
+    };
+  };
+  const Mixed = (Class) => {
+    const mixin = {
+      charge() {
+        return String.prototype.toString.call('mixed');
+      },
+    };
+    Object.assign(Class.prototype, mixin);
+  };
+  const Assigned = (Class) => {
+    Class.prototype.charge = function () {
+      return 'assigned';
+    };
+  };
+
+  test.each([
+    ['holds beneath a wrapper', Traced, 'charged'],
+    ["ends with a mixin's method", Mixed, 'mixed+tag'],
+    ['ends with a function that calls no other', Assigned, 'assigned+tag'],
+  ])('%s', (_what, Other, result) => {
+    @Tag
+    @Through
+    @Other
+    class Till {
+      @Tag.skip charge() {
+        return 'charged';
+      }
+    }
+    expect(new Till().charge()).toBe(result);
+  });
+
+  test('ends for a marker, even beneath a wrapper', () => {
+    const Role = marker();
+    @Role
+    @Traced
+    class Till {
+      @Role.skip charge() {}
+    }
+    expect(Role.allOptionsOf(Till, 'charge')).toEqual([{}]);
+  });
+});
+
 test('a function picks methods by their function and site', () => {
   const seen: unknown[] = [];
   const Picky = Tag.with({}, { methods: (fn, site) => seen.push([fn.name, site]) > 1 });

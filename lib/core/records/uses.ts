@@ -113,14 +113,22 @@ export function firstList(holders: readonly object[], usesOn: (holder: object) =
 /**
  * Whether the method that `holders` lead to has `D.skip`. A skip ends with its method, so a function that an override
  * or a mixin puts in its place has none. Another library's wrapper may drop the function's records, and is then known
- * by the descriptor.
+ * by the descriptor, or else by `keepsSkip`.
  */
-export function isSkipped(key: Key, holders: readonly object[], name: Key, isStatic = false): boolean {
+export function isSkipped(
+  key: Key,
+  holders: readonly object[],
+  name: Key,
+  isStatic = false,
+  keepsSkip?: (replacement: Fn) => boolean,
+): boolean {
   const declarer = holders.at(-1);
   if (!declarer) return false;
   const method = methodAmong(holders, name);
   const isOnThisMethod = ({ descriptor }: Use): boolean =>
-    !method || (isFunction(descriptor?.value) && originalOf(descriptor.value) === originalOf(method));
+    !method ||
+    keepsSkip?.(originalOf(method)) ||
+    (isFunction(descriptor?.value) && originalOf(descriptor.value) === originalOf(method));
   const recorded = usesOnMember(SKIP, prototypeFor(declarer), name, isStatic).filter(isOnThisMethod);
   return hasSkipOf(key, recorded.concat(method ? usesOnFunction(SKIP, method) : []));
 }

@@ -1,4 +1,4 @@
-import { sourceOf } from '../../checks/values.js';
+import { looksLikeWrapper, sourceOf } from '../../checks/values.js';
 import { originalOf } from '../../core/identity.js';
 import { memberName } from '../../core/site.js';
 import type { Site, Wrapped } from '../../lite.js';
@@ -64,9 +64,7 @@ function whatToHide(parameter: Parameter | undefined, fn: Wrapped, site: Site): 
 
 /** Whether the parameter is that of another library's wrapper, which hands it to the function with the real names. */
 function isPassedOn({ name, rest }: Parameter, fn: Wrapped, site: Site): boolean {
+  if (!rest) return site.kind === 'method' && looksLikeWrapper(originalOf(fn));
   const source = sourceOf(originalOf(fn));
-  const callsAnother = /\.(apply|call)\(/.test(source);
-  if (rest) return callsAnother || source.split(`...${name}`).length > 2;
-  // A method that was written in a class has no `function` before it.
-  return callsAnother && site.kind === 'method' && /^(async )?function\b/.test(source);
+  return /\.(apply|call)\(/.test(source) || source.split(`...${name}`).length > 2;
 }
