@@ -18,10 +18,10 @@ export function applyKey(
 
 /** A call's key for a Map, or `undefined` for none. `Timeout` makes a new signal for each call, so the caller's counts. */
 export function mapKeyOf(
-  key: KeyFunction | undefined,
+  key: KeyFunction,
   self: unknown,
   args: readonly unknown[],
   errorDetails: ErrorDetails,
 ): unknown {
-  return key && originalArgument(applyKey(key, self, args, errorDetails));
+  return originalArgument(applyKey(key, self, args, errorDetails));
 }

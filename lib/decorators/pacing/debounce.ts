@@ -53,7 +53,11 @@ function debouncer({ ms, leading, maxWaitMs }: DebounceOptions, onIdle: () => vo
 }
 
 function debounce(fn: Deferrable, options: DebounceOptions, site: Site): Paced {
-  return paced(fn, new Groups((onIdle) => debouncer(options, onIdle), options.key, 'Debounce', site), site);
+  return paced(
+    fn,
+    new Groups((onIdle) => debouncer(options, onIdle), options.key, { decorator: 'Debounce', site }),
+    site,
+  );
 }
 
 const Decorate = stock(debounce, {

@@ -1,4 +1,4 @@
-import type { Site } from '../../lite.js';
+import type { ErrorDetails } from '../../core/errors.js';
 import { promiseOf } from '../../results/rejections.js';
 import { type KeyFunction, mapKeyOf } from '../key.js';
 
@@ -13,12 +13,11 @@ export class Groups<Group> {
   constructor(
     create: (onIdle: () => void) => Group,
     key: KeyFunction | undefined,
-    decorator: string,
-    site: Site,
+    errorDetails: ErrorDetails,
   ) {
     this.#create = create;
     this.#common = create(() => {});
-    this.#keyOf = key && ((self, args) => mapKeyOf(key, self, args, { decorator, site }));
+    this.#keyOf = key && ((self, args) => mapKeyOf(key, self, args, errorDetails));
   }
 
   get all(): Group[] {

@@ -1,6 +1,7 @@
 import { byRules, COUNT } from '../../checks/option-rules.js';
 import { FUNCTION } from '../../checks/rules.js';
 import { type AsyncFn, isObject } from '../../checks/values.js';
+import type { ErrorDetails } from '../../core/errors.js';
 import { BiwrapError, type Site } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import { applyKey, type KeyFunction } from '../key.js';
@@ -16,8 +17,7 @@ export interface QueuedOptions {
 }
 
 /** A key such as `[tenant, account]` equals no other, so every call would have its own queue and none would wait. */
-function refusingNewObjects(key: KeyFunction, site: Site): KeyFunction {
-  const errorDetails = { decorator: 'Queued', site };
+function refusingNewObjects(key: KeyFunction, errorDetails: ErrorDetails): KeyFunction {
   return function (this: unknown, ...args: unknown[]) {
     const given = applyKey(key, this, args, errorDetails);
     if (!isObject(given) || args.includes(given) || key.apply(this, args) === given) return given;
@@ -28,11 +28,11 @@ function refusingNewObjects(key: KeyFunction, site: Site): KeyFunction {
 }
 
 function queued(fn: AsyncFn, { concurrency, key }: QueuedOptions, site: Site): AsyncFn {
+  const errorDetails = { decorator: 'Queued', site };
   const queues = new Groups(
     (onEmpty) => new Queue(concurrency, onEmpty),
-    key && refusingNewObjects(key, site),
-    'Queued',
-    site,
+    key && refusingNewObjects(key, errorDetails),
+    errorDetails,
   );
   return function (...args) {
     return queues.enter(this, args, (queue) => queue.add(() => fn.apply(this, args), args));

@@ -56,7 +56,11 @@ function throttler({ ms, leading, trailing }: ThrottleOptions, onIdle: () => voi
 }
 
 function throttle(fn: Deferrable, options: ThrottleOptions, site: Site): Paced {
-  return paced(fn, new Groups((onIdle) => throttler(options, onIdle), options.key, 'Throttle', site), site);
+  return paced(
+    fn,
+    new Groups((onIdle) => throttler(options, onIdle), options.key, { decorator: 'Throttle', site }),
+    site,
+  );
 }
 
 const Decorate = stock(throttle, {
