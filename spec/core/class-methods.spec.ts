@@ -336,3 +336,33 @@ describe('pair', () => {
     expect(() => (untyped(new Box()).size = '1')).toThrow('must be of type Number');
   });
 });
+
+test("a marker on a class's methods also speaks for a method that a subclass adds", () => {
+  const Role = marker({ onClass: 'methods' });
+  @Role
+  class Base {
+    list() {}
+  }
+  class Sub extends Base {
+    added() {}
+  }
+  expect(Role.allOptionsOf(Sub, 'added')).toEqual([{}]);
+});
+
+test('a subclass that wraps inherited methods keeps the skip on its own', () => {
+  class Base {
+    inherited() {}
+  }
+  @Tag
+  @Through.with({}, { inherited: true })
+  class Sub extends Base {
+    @Tag.skip skipped() {
+      return 'skipped';
+    }
+    own() {
+      return 'own';
+    }
+  }
+  expect(new Sub().skipped()).toBe('skipped');
+  expect(new Sub().own()).toBe('own+tag');
+});

@@ -190,3 +190,23 @@ test("`on` narrows it, and a part's own refusal comes through", () => {
     /@Part on Shop.field: it can't reach/,
   );
 });
+
+test("a part that replaces a plain function keeps the function's name and metadata", () => {
+  function load() {
+    return 'loaded';
+  }
+  Guard('admin')(load);
+  const composed = compose(() => [(fn) => suffixed(fn, 'part')])(load);
+  expect(composed()).toBe('loaded+part');
+  expect(composed.name).toBe('load');
+  expect(Reflect.getMetadata('guards', composed)).toEqual(['admin']);
+});
+
+test('on a class whose methods are frozen, it is refused', () => {
+  class Shop {
+    sell() {}
+  }
+  Object.freeze(Shop.prototype);
+  const Guarded = compose(() => [Guard('admin')], { onClass: 'methods' });
+  expect(refusal(() => Guarded(Shop))).toMatch(/^UNSUPPORTED_SITE .* it is frozen/);
+});

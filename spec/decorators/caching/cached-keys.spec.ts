@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
@@ -354,4 +355,13 @@ describe('state that no key would show', () => {
     await users.find(argument);
     expect(run).toHaveBeenCalledTimes(1);
   });
+});
+
+test("a long list's items stay in their order in the key", async () => {
+  const store = new Map();
+  await service({ store }).users.find([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10]);
+  const text = '{"args":[[0,1,2,3,4,5,6,7,8,9,10]],"member":"find","name":"users","static":false}';
+  expect([...store.keys()]).toEqual([
+    `biwrap:1:users:find:${createHash('sha256').update(text).digest('hex')}`,
+  ]);
 });

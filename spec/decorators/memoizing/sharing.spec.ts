@@ -211,6 +211,16 @@ describe('Memoize', () => {
     );
   });
 
+  test.each([
+    ['its object', (object) => Memoize.clear(object)],
+    ['its function', (object) => Memoize.clear(object.next)],
+  ])('clear on %s forgets results that were read often', (_what, clear) => {
+    const object = { next: Memoize(counter()) };
+    for (let round = 0; round < 3; round++) expect([object.next('a'), object.next('b')]).toEqual([1, 2]);
+    clear(object);
+    expect(object.next('a')).toBe(3);
+  });
+
   test("clear takes a function's results out of its store", () => {
     const store = new Map();
     const load = Memoize(counter(), { store });
