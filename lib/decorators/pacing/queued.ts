@@ -30,12 +30,12 @@ function refusingNewObjects(key: KeyFunction, errorDetails: ErrorDetails): KeyFu
 function queued(fn: AsyncFn, { concurrency, key }: QueuedOptions, site: Site): AsyncFn {
   const errorDetails = { decorator: 'Queued', site };
   const queues = new Groups(
-    (onEmpty) => new Queue(concurrency, onEmpty),
+    (onEmpty) => new Queue(fn, concurrency, onEmpty),
     key && refusingNewObjects(key, errorDetails),
     errorDetails,
   );
   return function (...args) {
-    return queues.enter(this, args, (queue) => queue.add(() => fn.apply(this, args), args));
+    return queues.enter(this, args, (queue) => queue.add(this, args));
   };
 }
 
