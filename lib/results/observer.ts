@@ -48,7 +48,12 @@ export function notifyEnd(observer: Observer, ending: Ending, value?: unknown): 
 
 /** For a value or a throw, which is over as soon as the method has run. */
 export function notifyStartAndEnd(observer: Observer, ending: Ending, value: unknown): void {
-  notifyStart(observer);
+  try {
+    // Most observers have none, and the call alone would add a third to a sync method's cost.
+    if (observer.started) notifyStart(observer);
+  } catch (error) {
+    report(error);
+  }
   notifyEnd(observer, ending, value);
 }
 
