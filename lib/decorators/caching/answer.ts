@@ -13,7 +13,8 @@ export function answer(call: CachedCall): unknown {
 
 function joinOrRun(call: CachedCall, tokens: Tokens, ended?: CachedRun): unknown {
   const { key } = call.address;
-  const shared = [ended, ...workOn(key)].find(
+  const candidates = ended ? [ended, ...workOn(key)] : workOn(key);
+  const shared = candidates.find(
     (work): work is CachedRun => work instanceof CachedRun && work.serves(call, tokens),
   );
   if (!shared) return new CachedRun(call, tokens, (run) => handOver(key, run)).sharedRun.join(call.args);

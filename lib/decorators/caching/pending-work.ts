@@ -8,7 +8,10 @@ export interface Work {
 /** By the key of a result or of a tag. */
 const byKey = new Map<string, Set<Work>>();
 
-export const workOn = (key: string): readonly Work[] => [...(byKey.get(key) ?? [])];
+export function workOn(key: string): readonly Work[] {
+  const listed = byKey.get(key);
+  return listed ? [...listed] : [];
+}
 
 /** Lists the work under each key until the returned function is called. */
 export function listWork(keys: readonly string[], work: Work): () => void {
@@ -16,7 +19,8 @@ export function listWork(keys: readonly string[], work: Work): () => void {
   return () => {
     for (const key of keys) {
       const listed = byKey.get(key);
-      if (listed?.delete(work) && listed.size === 0) byKey.delete(key);
+      if (listed?.size === 1 && listed.has(work)) byKey.delete(key);
+      else listed?.delete(work);
     }
   };
 }
