@@ -2,8 +2,9 @@ import { isObject, type Key } from '../../checks/values.js';
 import { type State, statesOf } from '../../core/per-object.js';
 import { memberName } from '../../core/site.js';
 import { BiwrapError, type Site } from '../../lite.js';
+import type { KeyFunction } from '../key.js';
 import { checkMember, type WithMembers } from '../unknown-member.js';
-import type { Groups } from './groups.js';
+import { Groups } from './groups.js';
 import type { WaitingCalls } from './waiting-calls.js';
 
 /** A call that is put off can give its caller nothing but a promise. */
@@ -24,8 +25,17 @@ export interface Pacer {
   stop(): void;
 }
 
+/** The wrapper of a decorator that gives each key a pacer of its own. */
+export function pacingWrapper<Options extends { readonly key?: KeyFunction }>(
+  decorator: string,
+  createPacer: (options: Options, onIdle: () => void) => Pacer,
+): (fn: Deferrable, options: Options, site: Site) => Paced {
+  return (fn, options, site) =>
+    paced(fn, new Groups((onIdle) => createPacer(options, onIdle), options.key, { decorator, site }), site);
+}
+
 /** Makes one object's replacement, with its `cancel` and `flush`. */
-export function paced(fn: Deferrable, pacers: Groups<Pacer>, site: Site): Paced {
+function paced(fn: Deferrable, pacers: Groups<Pacer>, site: Site): Paced {
   const call: Deferrable = function (...args) {
     return pacers.enter(this, args, (pacer) => pacer.add(() => fn.apply(this, args)));
   };

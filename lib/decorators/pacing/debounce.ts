@@ -1,11 +1,9 @@
 import { byRules, DURATION } from '../../checks/option-rules.js';
 import { BOOLEAN, FUNCTION } from '../../checks/rules.js';
-import type { Site } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import { type Extended, extended } from '../extended.js';
 import type { KeyFunction } from '../key.js';
-import { type Controls, controlsOf, type Deferrable, type Paced, type Pacer, paced } from './controls.js';
-import { Groups } from './groups.js';
+import { type Controls, controlsOf, type Pacer, pacingWrapper } from './controls.js';
 import { Period } from './period.js';
 import { WaitingCalls } from './waiting-calls.js';
 
@@ -52,15 +50,7 @@ function debouncer({ ms, leading, maxWaitMs }: DebounceOptions, onIdle: () => vo
   return { waiting, add, stop };
 }
 
-function debounce(fn: Deferrable, options: DebounceOptions, site: Site): Paced {
-  return paced(
-    fn,
-    new Groups((onIdle) => debouncer(options, onIdle), options.key, { decorator: 'Debounce', site }),
-    site,
-  );
-}
-
-const Decorate = stock(debounce, {
+const Decorate = stock(pacingWrapper('Debounce', debouncer), {
   name: 'Debounce',
   defaults: { ms: 300, leading: false, maxWaitMs: undefined, key: undefined },
   positional: ['ms'],

@@ -1,12 +1,10 @@
 import { byRules, DURATION } from '../../checks/option-rules.js';
 import { BOOLEAN, FUNCTION } from '../../checks/rules.js';
-import type { Site } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import { setIdleTimeout } from '../../platform/idle-timer.js';
 import { type Extended, extended } from '../extended.js';
 import type { KeyFunction } from '../key.js';
-import { type Controls, controlsOf, type Deferrable, type Paced, type Pacer, paced } from './controls.js';
-import { Groups } from './groups.js';
+import { type Controls, controlsOf, type Pacer, pacingWrapper } from './controls.js';
 import { Period } from './period.js';
 import { WaitingCalls } from './waiting-calls.js';
 
@@ -55,15 +53,7 @@ function throttler({ ms, leading, trailing }: ThrottleOptions, onIdle: () => voi
   return { waiting, add, stop };
 }
 
-function throttle(fn: Deferrable, options: ThrottleOptions, site: Site): Paced {
-  return paced(
-    fn,
-    new Groups((onIdle) => throttler(options, onIdle), options.key, { decorator: 'Throttle', site }),
-    site,
-  );
-}
-
-const Decorate = stock(throttle, {
+const Decorate = stock(pacingWrapper('Throttle', throttler), {
   name: 'Throttle',
   defaults: { ms: 300, leading: true, trailing: true, key: undefined },
   positional: ['ms'],
