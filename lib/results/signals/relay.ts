@@ -23,7 +23,7 @@ export class Relay {
   /** Each caller's signals. One with none never leaves. */
   private readonly callers: (readonly AbortSignal[])[] = [];
   /** Only held, since each ends when it is collected. */
-  private subscriptions: readonly unknown[] = [];
+  private readonly subscriptions: unknown[] = [];
   /** Made for the first listener, since most methods add none. */
   private listeners: Set<unknown> | undefined;
   /** For each caller, how to take this relay's listener off its signals. */
@@ -39,8 +39,7 @@ export class Relay {
     this.callers.push(signals);
     // A signal that the method makes with `any` follows this one with no listener that could be seen, and holds it weakly.
     if ('any' in AbortSignal) for (const holder of [...signals, PROGRAM]) this.keepWith(holder);
-    for (const signal of signals)
-      this.subscriptions = this.subscriptions.concat([followWeakly(signal, this)]);
+    for (const signal of signals) this.subscriptions.push(followWeakly(signal, this));
     this.mirrorListeners();
   }
 
