@@ -1,4 +1,4 @@
-import { type Fn, isFunction } from '../checks/values.js';
+import { type Fn, isFunction, propertyOf } from '../checks/values.js';
 import { type Aspect, callOf } from '../core/call.js';
 import { type Options, readConfig } from '../core/config.js';
 import type { RawWrapper } from '../core/definition.js';
@@ -61,7 +61,7 @@ function construct<Instance>(Class: new () => Instance, decorator: string, site:
   try {
     return new Class();
   } catch (cause) {
-    if ((cause as { code?: unknown } | undefined)?.code !== ANGULAR_NO_CONTEXT) throw cause;
+    if (propertyOf(cause, 'code') !== ANGULAR_NO_CONTEXT) throw cause;
     const fix = 'Import aspect from "biwrap/lite/angular" or "biwrap/angular".';
     const problem = `the aspect needs injected services. ${fix} ${String(cause)}`;
     throw new BiwrapError('NOT_INJECTED', problem, { decorator, site, cause });

@@ -68,9 +68,9 @@ export class CachedRun implements Work {
   private lookUp(args: unknown[], end: () => void): Promise<unknown> {
     const { call, tokens } = this;
     const { access, address, options, tell } = call;
+    const run = (storedWith: Tokens): Promise<unknown> => this.runMethod(args, storedWith).finally(end);
     // A store that fails a read gets no write, which would only pile up in its client's queue.
-    if (tokens === undefined) return this.runMethod(args, undefined).finally(end);
-    const miss = (): Promise<unknown> => this.runMethod(args, tokens).finally(end);
+    if (tokens === undefined) return run(undefined);
     const hit = (value: unknown): unknown => {
       end();
       return value;
@@ -78,17 +78,17 @@ export class CachedRun implements Work {
 
     return access.read(address.key).then(
       (stored) => {
-        if (!isFreshEnvelope(stored, address, tokens) || !this.isWhole(stored)) return miss();
+        if (!isFreshEnvelope(stored, address, tokens) || !this.isWhole(stored)) return run(tokens);
         const { value } = stored;
         if (!options.revive || value === undefined || value === null) return hit(value);
         return this.revive(value).then(hit, (error) => {
           tell(error);
-          return miss();
+          return run(tokens);
         });
       },
       (error) => {
         tell(error);
-        return this.runMethod(args, undefined).finally(end);
+        return run(undefined);
       },
     );
   }

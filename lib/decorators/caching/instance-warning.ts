@@ -11,7 +11,7 @@ export function warnOfInstances(result: unknown, site: Site): void {
   if (!Class) return;
   warned.add(site);
   console.warn(
-    `@Cached on ${memberName(site)}: its result holds an instance of ${nameOf(Class) || 'a class'}, which a store such as ` +
+    `@Cached on ${memberName(site)}: its result holds an instance of ${ownNameOf(Class) || 'a class'}, which a store such as ` +
       'Redis gives back as plain data, without its methods or what it hides from a response. ' +
       'Pass "revive" to rebuild it, or revive: (data) => data if plain data is meant.',
   );
@@ -48,10 +48,13 @@ function classOf(object: object): Fn | undefined {
 
 /** Node writes some of the platform's classes in JavaScript, such as `URL`. Another realm's are not among the globals. */
 function isBuiltIn(Class: Fn): boolean {
-  return Reflect.get(globalThis, nameOf(Class)) === Class || /\[native code\]\s*\}\s*$/.test(sourceOf(Class));
+  return (
+    Reflect.get(globalThis, ownNameOf(Class)) === Class || /\[native code\]\s*\}\s*$/.test(sourceOf(Class))
+  );
 }
 
-function nameOf(Class: Fn): string {
+/** Unlike the `nameOf` that keys use, it runs no getter. */
+function ownNameOf(Class: Fn): string {
   const name = ownValue(Class, 'name');
   return isString(name) ? name : '';
 }

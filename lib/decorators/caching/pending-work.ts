@@ -27,6 +27,7 @@ export function listWork(keys: readonly string[], work: Work): () => void {
 
 /** Keeps the key's runs from writing or being joined, and waits for the writes that have begun. */
 export function markStale(key: string): Promise<unknown> {
-  for (const work of workOn(key)) work.isStale = true;
-  return Promise.all(workOn(key).flatMap(({ writing }) => writing ?? []));
+  const listed = workOn(key);
+  for (const work of listed) work.isStale = true;
+  return Promise.all(listed.flatMap(({ writing }) => writing ?? []));
 }
