@@ -4,7 +4,7 @@ import { node, ROOT, run, TARBALL, TSC } from './processes';
 
 const EXAMPLES = join(ROOT, 'examples');
 
-export const host = (name: 'current' | 'previous' | 'compilers') => join(ROOT, 'spec/hosts', name);
+export const host = (name: string) => join(ROOT, 'spec/hosts', name);
 export const example = (name: string) => join(EXAMPLES, name);
 
 export function pack() {
