@@ -7,6 +7,7 @@ import { remembering } from '../core/records/remembering.js';
 import {
   cameThroughClass,
   holdersOf,
+  isWritten,
   methodAmong,
   prototypeFor,
   type Use,
@@ -89,11 +90,12 @@ function routeOf(key: Key, controller: Class, handler: Fn): Route {
  * Only `methods` can exempt a handler. It is asked about the class's own function, since a bound or traced one may
  * lack what it looks for. So a handler that can't be identified is covered.
  */
-function covers({ site, only, choice }: Use, { name }: MemberView, owner: Class): boolean {
+function covers({ key, site, only, choice }: Use, { name }: MemberView, owner: Class): boolean {
   if (!choice?.methods || name === undefined) return true;
   const holders = holdersOf(prototypeFor(owner), name);
   const method = methodAmong(holders, name);
-  if (!method) return true;
+  // A bound copy has lost the method's own use, and must not end up with none.
+  if (!method || usesOnFunction(key, method).some(isWritten)) return true;
   const declarer = holders.at(-1)!;
   // A subclass's method was not there when the class chose.
   if (only?.includes(name) && !(declarer instanceof site.owner!)) return true;

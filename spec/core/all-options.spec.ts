@@ -324,3 +324,29 @@ test('any class tree lists what a simple model says', () => {
     SEEDED,
   );
 });
+
+describe('a copy of a method, as a tracer or `bind` makes it', () => {
+  const Reads = marker({ onClass: 'methods', methods: (_fn, { name }) => String(name).startsWith('get') });
+  const named = (name: string) => Object.defineProperty(() => {}, 'name', { value: name });
+  @Reads
+  class Base {
+    getAll() {}
+    getOne() {}
+    wipe() {}
+  }
+  class Sub extends Base {}
+  Object.assign(Sub.prototype, { purge: named('getOne') });
+
+  test.each([
+    ['getAll', [{}]],
+    ['bound getAll', [{}]],
+    ['bound bound getAll', [{}]],
+    ['wipe', []],
+  ])('is known by its name, %s', (name, expected) => {
+    expect(Reads.allOptionsOf(Sub, named(name))).toEqual(expected);
+  });
+
+  test('is not known by a name that two methods have', () => {
+    expect(Reads.allOptionsOf(Sub, named('getOne'))).toEqual([]);
+  });
+});

@@ -5,6 +5,7 @@ import {
   hasSkipOf,
   holdersOf,
   isSkipped,
+  methodAmong,
   prototypeFor,
   SKIP,
   type Use,
@@ -30,10 +31,23 @@ export function viewOf(key: Key, target: object, member: Key | Fn): MemberView {
   }
   // The class doesn't hold this function: a tracer may have wrapped the handler and copied its metadata.
   return {
-    name: everyUseOn(member).at(-1)?.site.name,
+    name: everyUseOn(member).at(-1)?.site.name ?? namesakeOf(member, prototypeFor(target)),
     skipped: hasSkipOf(key, usesOnFunction(SKIP, member)),
     uses: usesOnFunction(key, member),
   };
+}
+
+const unboundName = ({ name }: Fn): string => String(name).replace(/^(bound )+/, '');
+
+/** The method that a traced or bound copy is named after. Where two could be meant, a guess might open a route. */
+function namesakeOf(copy: Fn, prototype: object): Key | undefined {
+  const name = unboundName(copy);
+  const holders = chainOf(prototype);
+  const namesakes = [...new Set(holders.flatMap(Reflect.ownKeys))].filter((key) => {
+    const method = methodAmong(holders, key);
+    return method && (key === name || unboundName(method) === name);
+  });
+  return name && namesakes.length === 1 ? namesakes[0] : undefined;
 }
 
 function viewByName(

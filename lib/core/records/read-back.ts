@@ -6,7 +6,7 @@ import { revealOwner } from './late-owner.js';
 import { nearestUses, viewOf } from './member-view.js';
 import { checkPolyfill } from './polyfill.js';
 import { remembering } from './remembering.js';
-import { firstList, prototypeFor, type Use, usesInChain, usesOnFunction } from './uses.js';
+import { firstList, isWritten, prototypeFor, type Use, usesInChain, usesOnFunction } from './uses.js';
 
 /** A scanner meets any value, even a proxy that throws when it is asked anything. */
 function isReadable(target: unknown): target is object {
@@ -61,7 +61,7 @@ function allOptionsOf(key: Key, target: object, member?: Key | Fn): Options[] {
   if (reached.length > 0 && (ofClasses.length === 0 || notInherited.length < ofClasses.length)) {
     ofClasses = reached.concat(notInherited);
   }
-  const all = ofClasses.concat(uses.filter(({ viaClass }) => !viaClass)).map(({ options }) => options);
+  const all = ofClasses.concat(uses.filter(isWritten)).map(({ options }) => options);
   // One use may be on both halves of a pair.
   return [...new Set(all)].reverse();
 }

@@ -43,6 +43,9 @@ export const SKIP = 'biwrap:skip';
 export const prototypeFor = (target: object): object =>
   (isFunction(target) && (target.prototype as object | undefined)) || target;
 
+/** Whether the decorator was written on the member itself. */
+export const isWritten = ({ viaClass }: Use): boolean => !viaClass;
+
 export function recordOnFunction(use: Use, fn: object): void {
   records.revision = {};
   writeMetadata(use.key, use.options, fn);
