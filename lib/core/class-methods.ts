@@ -14,10 +14,10 @@ import { refusal } from './errors.js';
 import { forwarderTo } from './identity.js';
 import { bindingProblem, isMethodAccessor, methodIn, replaceMethod } from './protocols/method-accessor.js';
 import {
-  copiedUses,
   firstList,
   holdersOf,
   isSkipped,
+  isWritten,
   markBorrowed,
   prototypeFor,
   recordedUses,
@@ -124,12 +124,7 @@ function hasUseAlready(key: Key, options: Options, method: Method): boolean {
   const uses = usesOf(key, method);
   const top = uses.at(-1);
   const isAncestors = method.holders.length > 1 && top?.site.owner !== method.site.owner;
-  // A mixin may have put a function with uses of its own in the place of a recorded one.
-  const ofFunction = copiedUses(key, prototypeFor(method.site.owner!), method.site.name);
-  return (
-    [...uses, ...ofFunction].some(({ viaClass }) => !viaClass) ||
-    (isAncestors && isEqual(top?.options, options))
-  );
+  return uses.some(isWritten) || (isAncestors && isEqual(top?.options, options));
 }
 
 /** Changes the method's `descriptor`, which is a copy, and returns the steps that can't be undone. */

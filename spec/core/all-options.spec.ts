@@ -350,3 +350,25 @@ describe('a copy of a method, as a tracer or `bind` makes it', () => {
     expect(Reads.allOptionsOf(Sub, named('getOne'))).toEqual([]);
   });
 });
+
+describe("a mixin's method with a use of its own, in the place of one that its class's use had reached", () => {
+  const Role = marker({ defaults: { role: '' }, positional: ['role'], onClass: 'methods', inherited: true });
+  @Role('user')
+  class Base {
+    wipe() {}
+  }
+  class Mixin {
+    @Role('admin') wipe() {}
+  }
+  Base.prototype.wipe = Mixin.prototype.wipe;
+  @Role('guest')
+  class Sub extends Base {}
+
+  test("is left alone by a subclass's use", () => {
+    expect(Role.optionsOf(Sub.prototype.wipe)).toEqual({ role: 'admin' });
+  });
+
+  test.each([Base, Sub])('has its own use listed first, in %p', (Class) => {
+    expect(Role.allOptionsOf(Class, 'wipe')[0]).toEqual({ role: 'admin' });
+  });
+});

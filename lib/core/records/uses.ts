@@ -101,7 +101,10 @@ function usesInClass(key: Key, prototype: object): Use[] {
 
 export function usesOnMember(key: Key, prototype: object, name: Key, isStatic = false): Use[] {
   const recorded = recordedUses(key, prototype).filter((use) => isOnMember(use, name, isStatic));
-  return recorded.length > 0 || isStatic ? recorded : copiedUses(key, prototype, name);
+  if (isStatic || recorded.some(isWritten)) return recorded;
+  // A mixin may have put a function with uses of its own in the place of a recorded one.
+  const copied = copiedUses(key, prototype, name);
+  return recorded.length === 0 || copied.some(isWritten) ? copied : recorded;
 }
 
 /** The first of the lists that is not empty. */
@@ -164,7 +167,7 @@ export function recordedUses(key: Key, prototype: object): Use[] {
 }
 
 /** A mixin copies a method and leaves its class's records behind. The function still has its own. */
-export function copiedUses(key: Key, prototype: object, name: Key): Use[] {
+function copiedUses(key: Key, prototype: object, name: Key): Use[] {
   const method = ownValue(prototype, name);
   return (isFunction(method) ? usesOnFunction(key, method) : [])
     .filter(({ site }) => site.kind === 'method')
