@@ -346,6 +346,16 @@ describe('a copy of a method, as a tracer or `bind` makes it', () => {
     expect(Reads.allOptionsOf(Sub, named(name))).toEqual(expected);
   });
 
+  test("has its parent method's uses if it is an override", () => {
+    class Mail {
+      @On('parent') send() {}
+    }
+    class Post extends Mail {
+      override send() {}
+    }
+    expect(labels(On, Post, named('send'))).toEqual(['parent']);
+  });
+
   test('is not known by a name that two methods have', () => {
     expect(Reads.allOptionsOf(Sub, named('getOne'))).toEqual([]);
   });

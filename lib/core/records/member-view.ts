@@ -29,23 +29,24 @@ export function viewOf(key: Key, target: object, member: Key | Fn): MemberView {
     const name = Reflect.ownKeys(holder).find((each) => ownValue(holder, each) === member);
     if (name !== undefined) return viewByName(key, target, name, isFunction(holder));
   }
-  // The class doesn't hold this function: a tracer may have wrapped the handler and copied its metadata.
-  return {
-    name: everyUseOn(member).at(-1)?.site.name ?? namesakeOf(member, prototypeFor(target)),
-    skipped: hasSkipOf(key, usesOnFunction(SKIP, member)),
-    uses: usesOnFunction(key, member),
-  };
+  // The class doesn't hold this function: it may be a bound handler, or a tracer's copy with the same metadata.
+  const recorded = everyUseOn(member).at(-1)?.site.name;
+  const name = namesakeOf(prototypeFor(target), unboundName(member), recorded);
+  const skipped = hasSkipOf(key, usesOnFunction(SKIP, member));
+  const uses = usesOnFunction(key, member);
+  // An override's function has no record of its parent's uses.
+  const hasAll = !name || skipped || uses.length > 0;
+  return { name: name ?? recorded, skipped, uses: hasAll ? uses : nearestUses(key, target, name) };
 }
 
 const unboundName = ({ name }: Fn): string => String(name).replace(/^(bound )+/, '');
 
-/** The method that a traced or bound copy is named after. Where two could be meant, a guess might open a route. */
-function namesakeOf(copy: Fn, prototype: object): Key | undefined {
-  const name = unboundName(copy);
+/** The method that a copy is named after. Where two could be meant, a guess might open a route. */
+function namesakeOf(prototype: object, name: string, recorded: Key | undefined): Key | undefined {
   const holders = chainOf(prototype);
   const namesakes = [...new Set(holders.flatMap(Reflect.ownKeys))].filter((key) => {
     const method = methodAmong(holders, key);
-    return method && (key === name || unboundName(method) === name);
+    return method && [key, unboundName(method)].some((each) => each === name || each === recorded);
   });
   return name && namesakes.length === 1 ? namesakes[0] : undefined;
 }
