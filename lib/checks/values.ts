@@ -34,9 +34,8 @@ export function isClass(value: unknown): boolean {
 
 export const sourceOf = (fn: Fn): string => Function.prototype.toString.call(fn);
 
-/** Whether it is written as a method's wrapper is, and calls another function. A method has no `function` before it. */
-export const looksLikeWrapper = (fn: Fn): boolean =>
-  /^(async )?function\b.*\.(apply|call)\(/s.test(sourceOf(fn));
+/** Whether it is written as a method's wrapper is. A method has no `function` before it. */
+export const looksLikeWrapper = (fn: Fn): boolean => /^(async )?function\b/.test(sourceOf(fn));
 
 /** `AsyncFunction`, `GeneratorFunction` or `AsyncGeneratorFunction`; empty for any other function. */
 export const functionKindOf = (fn: Fn): string =>

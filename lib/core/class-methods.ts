@@ -93,7 +93,7 @@ function isChosen(
   { site, descriptor, holders, declarer }: Method,
 ): boolean {
   // Another library's wrapper may hide the skipped method that it calls, which `Retry` would then repeat. A marker
-  // makes no such guess, since a lost skip only makes its guard stricter.
+  // makes no such guess: its skip is lost with the metadata, as Nest's own is, which opens a route in a `@Public` class.
   if (isSkipped(key, holders, site.name, false, wrapper && looksLikeWrapper)) return false;
   return !methods || isPickedBy(methods, methodIn(descriptor, declarer, site.name), site, declarer);
 }

@@ -71,7 +71,7 @@ describe("a skip, when another library's class decorator has replaced the method
   test.each([
     ['holds beneath a wrapper', Traced, 'charged'],
     ["ends with a mixin's method", Mixed, 'mixed+tag'],
-    ['ends with a function that calls no other', Assigned, 'assigned+tag'],
+    ['holds beneath any function', Assigned, 'assigned'],
   ])('%s', (_what, Other, result) => {
     @Tag
     @Through

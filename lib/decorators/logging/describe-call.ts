@@ -64,7 +64,8 @@ function whatToHide(parameter: Parameter | undefined, fn: Wrapped, site: Site): 
 
 /** Whether the parameter is that of another library's wrapper, which hands it to the function with the real names. */
 function isPassedOn({ name, rest }: Parameter, fn: Wrapped, site: Site): boolean {
-  if (!rest) return site.kind === 'method' && looksLikeWrapper(originalOf(fn));
   const source = sourceOf(originalOf(fn));
-  return /\.(apply|call)\(/.test(source) || source.split(`...${name}`).length > 2;
+  const callsAnother = /\.(apply|call)\(/.test(source);
+  if (!rest) return callsAnother && site.kind === 'method' && looksLikeWrapper(originalOf(fn));
+  return callsAnother || source.split(`...${name}`).length > 2;
 }

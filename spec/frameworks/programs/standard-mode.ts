@@ -5,7 +5,8 @@ import * as angular from 'biwrap/angular';
 import * as inversify from 'biwrap/inversify';
 import * as nestjs from 'biwrap/nestjs';
 import { Container } from 'inversify';
-import { Cached } from 'biwrap/decorators';
+import { action } from 'mobx';
+import { Cached, Retry } from 'biwrap/decorators';
 import { check } from './check.js';
 
 class Answer {
@@ -73,4 +74,17 @@ check('Cached keeps subclasses apart, on a static method and on a field that is 
   assert.deepEqual(answers, ['Users', 'Users', 'Orders', 'Orders']);
   await Cached.evict(new classes[0]!(), 'load');
   assert.equal(store.size, 3);
+});
+
+check("a skip holds beneath MobX's action, so a payment isn't repeated", () => {
+  let charges = 0;
+  @Retry(3)
+  class Cart {
+    @action @Retry.skip pay() {
+      charges++;
+      throw new RangeError('declined');
+    }
+  }
+  assert.throws(() => new Cart().pay(), RangeError);
+  assert.equal(charges, 1);
 });
