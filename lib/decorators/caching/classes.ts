@@ -47,7 +47,8 @@ export function claimName(site: Site, Class: AnyClass): void {
   throw new BiwrapError('UNSUPPORTED_SITE', message, { decorator: 'Cached', site });
 }
 
-const verdicts = new WeakMap<object, boolean>();
+const addsOnlyData = (prototype: object): boolean =>
+  Reflect.ownKeys(prototype).length === 1 && hidesNoState(prototype);
 
 /** The class of an instance whose whole state is its own data properties. */
 export function dataClassOf(instance: object): AnyClass | undefined {
@@ -71,20 +72,22 @@ export function inheritsData(object: object): boolean {
 export function isOnlyTime(date: Date): boolean {
   // The last two are those of `Date` and of `Object`.
   const subclasses = chainOf(date).slice(1, -2);
-  return Reflect.ownKeys(date).every((key) => key === 'constructor') && subclasses.every(addsOnlyData);
+  return Reflect.ownKeys(date).every((key) => key === 'constructor') && subclasses.every(hidesNoState);
 }
 
 /** `#name`, or what a compiler makes of it for an older target, as in `_name.set(this, …)` and `__privateAdd(this, …)`. */
 const PRIVATE_STATE = /(^| )(#|\[ native code|(\. (set|add)|\w*private\w*) \( this [,)])/i;
 
-function addsOnlyData(prototype: object): boolean {
-  if (!verdicts.has(prototype)) verdicts.set(prototype, declaresOnlyData(prototype));
+const verdicts = new WeakMap<object, boolean>();
+
+function hidesNoState(prototype: object): boolean {
+  if (!verdicts.has(prototype)) verdicts.set(prototype, declaresNothingPrivate(prototype));
   return verdicts.get(prototype)!;
 }
 
-function declaresOnlyData(prototype: object): boolean {
+function declaresNothingPrivate(prototype: object): boolean {
   const Class = ownValue(prototype, 'constructor');
-  if (!isFunction(Class) || Reflect.ownKeys(prototype).length > 1) return false;
+  if (!isFunction(Class)) return false;
   const code = Array.from(tokensOf(sourceOf(Class)), ({ text }) =>
     /^["'`/}]./s.test(text) ? 'literal' : text,
   );

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
+import { UTCDate } from '@date-fns/utc';
 import { transformSync } from 'esbuild';
 import Keyv from 'keyv';
 import ts from 'typescript';
@@ -332,7 +333,6 @@ describe('state that no key would show', () => {
 
   test.each([
     ['a date with a private field', new Zoned(0)],
-    ['a date with methods of its own', new Utc(0)],
     ['a date with a hidden property', Object.defineProperty(new Date(0), 'zone', { value: 'UTC' })],
     ['an object that inherits from one with no prototype', Object.create(bare({ id: 1 }))],
     ['an instance that does', new Dto()],
@@ -347,6 +347,8 @@ describe('state that no key would show', () => {
 
   test.each([
     ['a subclass of Date that adds nothing', new (class Day extends Date {})(5), new Date(5)],
+    ['a date with methods of its own', new Utc(5), new Date(5)],
+    ["date-fns's UTCDate", new UTCDate(5), new Date(5)],
     ["another realm's date", runInNewContext('new Date(5)'), new Date(5)],
     ['an object that inherits nothing', Object.assign(Object.create(bare({})), { id: 1 }), { id: 1 }],
   ])('%s keeps its key', async (_what, argument, equal) => {
