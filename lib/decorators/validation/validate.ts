@@ -11,7 +11,7 @@ import { isSecretName } from '../../parameters/secrets.js';
 import { isThenable } from '../../results/kinds.js';
 import { ignoreRejection } from '../../results/rejections.js';
 import { type Check, checkFor, type TypeConstructor, type Problem } from './checks.js';
-import { constructorFor } from './emitted-type.js';
+import { checkForEmitted } from './emitted-type.js';
 import { withoutValues } from './without-values.js';
 
 /** The options of {@link Validate}. */
@@ -30,10 +30,9 @@ function emittedChecks(fn: Wrapped, parameters: readonly Parameter[], site: Site
     );
   }
   return (types ?? []).map((type, index) => {
-    const expected = constructorFor(type);
+    const check = checkForEmitted(type);
     // Compilers disagree on what a rest parameter emits.
-    if (!expected || parameters[index]?.rest) return undefined;
-    const check = checkFor(expected);
+    if (!check || parameters[index]?.rest) return undefined;
     // The emitted types don't tell which parameters are optional or nullable.
     return (value) => (value === undefined || value === null ? undefined : check(value));
   });
