@@ -41,6 +41,9 @@ export const looksLikeWrapper = (fn: Fn): boolean => /^(async )?function\b/.test
 export const functionKindOf = (fn: Fn): string =>
   (fn as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] ?? '';
 
+/** `Date` for a date, and so on, from any realm. */
+export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+
 /** Reads a property without running a getter. */
 export const ownValue = (holder: object, key: PropertyKey): unknown =>
   Object.getOwnPropertyDescriptor(holder, key)?.value;

@@ -1,4 +1,4 @@
-import { isPlainObject } from '../../checks/values.js';
+import { isPlainObject, tagOf } from '../../checks/values.js';
 import { isSignal } from '../../results/signals/arguments.js';
 import { unicodeEscape } from '../unicode-escape.js';
 import { type AnyClass, dataClassOf, inheritsData, isOnlyTime, nameOf } from './classes.js';
@@ -90,5 +90,5 @@ function isPlainArray(value: object): value is unknown[] {
 }
 
 function isDate(value: object): value is Date {
-  return Object.prototype.toString.call(value) === '[object Date]';
+  return tagOf(value) === 'Date';
 }

@@ -1,4 +1,4 @@
-import { isFunction } from '../../checks/values.js';
+import { isFunction, tagOf } from '../../checks/values.js';
 
 /** How many parts of each kind a value has that JSON would empty, such as `{ Set: 1, NaN: 2 }`. */
 export type FragileParts = Readonly<Record<string, number>>;
@@ -17,7 +17,7 @@ export function fragilePartsOf(value: unknown): FragileParts {
 
   meet(value);
   for (const object of objects) {
-    const kind = Object.prototype.toString.call(object).slice(8, -1);
+    const kind = tagOf(object);
     if (kind === 'Array') {
       for (const item of object as unknown[]) {
         if (item === undefined) count('undefined in a list');

@@ -1,4 +1,5 @@
 import { isSchema, type SchemaIssue } from '../../checks/schema.js';
+import { tagOf } from '../../checks/values.js';
 import type { StandardSchema } from '../../lite.js';
 import { isThenable } from '../../results/kinds.js';
 
@@ -11,6 +12,9 @@ export type Problem = string | readonly SchemaIssue[];
 export type Check = (value: unknown) => Problem | undefined | Promise<Problem | undefined>;
 
 const PRIMITIVES: readonly unknown[] = [String, Number, Boolean, BigInt, Symbol, Function];
+
+/** By the tag that their instances have in every realm. Under Jest, Node's own modules make theirs in another. */
+const BUILT_IN: Record<string, unknown> = { Date, RegExp, Error, Map, Set, Promise, ArrayBuffer, Uint8Array };
 
 export function checkFor(expected: TypeConstructor | StandardSchema): Check {
   if (isSchema(expected)) {
@@ -30,5 +34,6 @@ export function checkFor(expected: TypeConstructor | StandardSchema): Check {
 function isInstance(value: unknown, type: TypeConstructor): boolean {
   if (PRIMITIVES.includes(type)) return typeof value === type.name.toLowerCase();
   if (type === Array) return Array.isArray(value);
-  return type === Object ? Object(value) === value : value instanceof type;
+  if (type === Object) return Object(value) === value;
+  return value instanceof type || BUILT_IN[tagOf(value)] === type;
 }

@@ -1,3 +1,5 @@
+import { statSync } from 'node:fs';
+import { runInNewContext } from 'node:vm';
 import * as v from 'valibot';
 import { z } from 'zod';
 import { Retry, Validate } from 'biwrap/decorators';
@@ -103,4 +105,22 @@ describe('bare', () => {
     );
     expect(refusal(() => Validate((count: number) => count))).toMatch(/^MISSING_OPTION/);
   });
+});
+
+describe('a built-in object from another realm', () => {
+  const taking = (Type) => Validate((_value) => 'ran', [Type]);
+
+  test.each([
+    [Date, statSync(__filename).mtime],
+    [Map, runInNewContext('new Map()')],
+    [Error, runInNewContext('new RangeError()')],
+    [Uint8Array, Buffer.from('a')],
+  ])('passes for %p', (Type, value) => expect(taking(Type)(value)).toBe('ran'));
+
+  test.each([Map, class Date {}, class Day extends Date {}])(
+    'does not pass for %p if it is a date',
+    (Type) => {
+      expect(() => taking(Type)(statSync(__filename).mtime)).toThrow('must be of type');
+    },
+  );
 });
