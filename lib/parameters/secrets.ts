@@ -4,10 +4,13 @@ const SECRET_STEM =
 
 /** These only as whole words: `author` and `shipping` are harmless. */
 const SECRET_WORD =
-  /\b(o?auth[nz]?|bearer|pass|pw|pin|[th]?otp|mfa|cv[vc]|ssn|signature|hmac|salt|mnemonic|pem|dsn|session|sid)s?\b/;
+  /\b(o?auth[nz]?|bearer|pass|pw|pin|[th]?otp|mfa|cv[vc]|ssn|signature|hmac|salt|mnemonic|pem|dsn|session|sid|iban)s?\b/;
 
 const SECRET_PHRASE =
-  /\b(connection string|(database|db) ur[il]|card number|seed phrase|(access|backup|recovery|reset|security|verification) codes?)\b/;
+  /\b(connection string|(database|db) ur[il]|seed phrase|(access|backup|recovery|reset|security|verification) codes?)\b/;
+
+/** A card or its number, but not `cardId` or `panX`. */
+const SECRET_CARD = /\b((credit|debit)?cards?|pan) ?$|\b((credit|debit)?card|cc|pan) ?(no|nr|num|number)s?\b/;
 
 /** Any kind of key, but for those that only look something up. */
 const SECRET_KEY =
@@ -19,5 +22,8 @@ export function isSecretName(name: string): boolean {
     .replace(/([a-z])([A-Z])|([A-Z])([A-Z][a-z])/g, '$1$3 $2$4')
     .replace(/[^a-z]+/gi, ' ')
     .toLowerCase();
-  return SECRET_STEM.test(name) || [SECRET_WORD, SECRET_PHRASE, SECRET_KEY].some((each) => each.test(words));
+  return (
+    SECRET_STEM.test(name) ||
+    [SECRET_WORD, SECRET_PHRASE, SECRET_CARD, SECRET_KEY].some((each) => each.test(words))
+  );
 }

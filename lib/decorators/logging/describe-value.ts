@@ -6,12 +6,15 @@ const LONGEST_TEXT = 40;
 
 const LONGEST_MESSAGE = 500;
 
+/** A hidden secret makes room for more of a text, so the search goes beyond what is shown, but no further than this. */
+const LONGEST_SEARCH = 1000;
+
 /** What JSON leaves as it is, though it can break a line or reorder a terminal's text. */
 const INVISIBLE = /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;
 
 /** A short, one-line picture of a value that shows no object's contents and runs no getter. */
 export function describeValue(value: unknown): string {
-  if (typeof value === 'string') return `"${shortLine(withoutUrlSecrets(value))}"`;
+  if (typeof value === 'string') return describeText(value, LONGEST_TEXT);
   if (typeof value === 'bigint') return `${shortLine(String(value))}n`;
   return Object(value) === value ? `[${shortLine(typeName(value as object))}]` : shortLine(String(value));
 }
@@ -19,14 +22,17 @@ export function describeValue(value: unknown): string {
 /** An error's message, quoted and escaped to one line. */
 export function describeMessage(error: unknown): string | undefined {
   const message = propertyOf(error, 'message');
-  return typeof message === 'string'
-    ? `"${shortLine(withoutUrlSecrets(message), LONGEST_MESSAGE)}"`
-    : undefined;
+  return typeof message === 'string' ? describeText(message, LONGEST_MESSAGE) : undefined;
 }
 
-function shortLine(text: string, longest = LONGEST_TEXT): string {
+function describeText(text: string, longest: number): string {
+  const isCut = text.length > LONGEST_SEARCH;
+  return `"${shortLine(withoutUrlSecrets(text.slice(0, LONGEST_SEARCH), isCut), longest, isCut)}"`;
+}
+
+function shortLine(text: string, longest = LONGEST_TEXT, isCut = false): string {
   const escaped = JSON.stringify(text.slice(0, longest)).slice(1, -1).replace(INVISIBLE, unicodeEscape);
-  return text.length > longest ? `${escaped}…` : escaped;
+  return isCut || text.length > longest ? `${escaped}…` : escaped;
 }
 
 function typeName(value: object): string {

@@ -13,15 +13,16 @@ function shown(fn, ...args) {
 const taking = (name: string) => runInNewContext(`(function load(${name}) {})`);
 
 test.each(
-  'authHeader AUTH_HEADER basicAuth signingKey encryption_key JWTKey bearer passHash pinCode otp sessionId connectionString databaseUrl cardNumber'.split(
+  'authHeader AUTH_HEADER basicAuth signingKey encryption_key JWTKey bearer passHash pinCode otp sessionId connectionString databaseUrl cardNumber card creditCard cardNo ccNumber pan iban payeeIban card_num'.split(
     ' ',
   ),
 )('a parameter named %s is hidden', (name) => expect(shown(taking(name), 'hunter2')).toBe(`${name}=***`));
 
-test.each('author authorId key cacheKey sortKey keyword monkey shipping passenger'.split(' '))(
-  'a parameter named %s is shown',
-  (name) => expect(shown(taking(name), 'a')).toBe(`${name}="a"`),
-);
+test.each(
+  'author authorId key cacheKey sortKey keyword monkey shipping passenger cardId discard cc panX japan'.split(
+    ' ',
+  ),
+)('a parameter named %s is shown', (name) => expect(shown(taking(name), 'a')).toBe(`${name}="a"`));
 
 test('a method named like a secret hides all but ids', () => {
   const methods = { setPassword(userId, value) {}, setPin(value) {}, tokenize(text) {} };
@@ -72,8 +73,39 @@ test.each([
   ['jdbc:pg://h/db?user=u&password=hunter2', 'jdbc:pg://h/db?user=u&password=***'],
   ['https://h:8080/users/@guest?page=2', 'https://h:8080/users/@guest?page=2'],
   ['http://[::1]/@guest', 'http://[::1]/@guest'],
+  ['/reset?token=s3cret&page=2', '/reset?token=***&page=2'],
+  ['/login?u[name]=a&u[password]=s3cret', '/login?u[name]=a&u[password]=***'],
+  ['/login?u%5Bpin%5D=1234', '/login?u%5Bpin%5D=***'],
 ])('the URL %s shows as %s', (url, expected) => {
   expect(shown(taking('url'), url)).toBe(`url="${expected}"`);
+});
+
+describe('in a long text', () => {
+  const long = 'hunter2'.repeat(100_000);
+
+  test.each([
+    ['a password', `postgres://u:${long}@h`, 'postgres://u:***…'],
+    ['a password with an @ in it', `postgres://u:a@${long}@h`, 'postgres://u:***…'],
+    ['a query parameter', `/reset?token=${long}`, '/reset?token=***…'],
+    [
+      'a password before the rest',
+      `postgres://u:hunter2@h ${'x'.repeat(5000)}`,
+      `postgres://u:***@h ${'x'.repeat(21)}…`,
+    ],
+  ])('%s stays hidden', (_what, url, expected) => {
+    expect(shown(taking('url'), url)).toBe(`url="${expected}"`);
+  });
+
+  test('the search for secrets does no more work for a longer text', () => {
+    const searchedIn = (links: number) => {
+      const replace = jest.spyOn(String.prototype, 'replace');
+      shown(taking('html'), '<a href="https://h/?page=2">'.repeat(links));
+      const lengths = replace.mock.contexts.map((text) => String(text).length);
+      replace.mockRestore();
+      return Math.max(...lengths);
+    };
+    expect(searchedIn(10_000)).toBe(searchedIn(100));
+  });
 });
 
 test("a URL's password is hidden in an error's message too", () => {
