@@ -25,7 +25,11 @@ export function withoutValues(issue: SchemaIssue, argument: unknown, isSecret: b
   };
 
   let message = withoutWas(issue.message);
-  if (typeof received === 'string') message = message.replaceAll(`eceived ${received}`, 'eceived ***');
+  if (typeof received === 'string' || typeof received === 'number') {
+    // zod 3 puts what an enum refused in single quotes.
+    for (const shown of [`'${received}'`, received])
+      message = message.replaceAll(`eceived ${shown}`, 'eceived ***');
+  }
   if (typeof value === 'string' && value) {
     message = message.replaceAll(JSON.stringify(value), '***').replaceAll(`"${value}"`, '***');
   }

@@ -3,6 +3,7 @@ import { runInNewContext } from 'node:vm';
 import lodash from 'lodash';
 import * as v from 'valibot';
 import { z } from 'zod';
+import { z as zod3 } from 'zod/v3';
 import { Log, Validate, WarnSlow } from 'biwrap/decorators';
 
 function shown(fn, ...args) {
@@ -154,6 +155,9 @@ describe('Validate', () => {
     [v.object({ age: v.number() }), { age: 'x', password: 'hunter2' }],
     [v.union([v.number(), v.boolean()]), 'hunter2'],
     [v.object({ pin: v.string() }), { pin: 20262026 }],
+    [zod3.enum(['user', 'admin']), 'hunter2'],
+    [zod3.object({ role: zod3.enum(['user']) }), { role: "it's hunter2" }],
+    [zod3.nativeEnum({ Low: 1, High: 2 }), 20262026],
     [
       z.object({ password: z.string().refine(() => false, { error: ({ input }) => `${input} is weak` }) }),
       { password: 'hunter2' },
