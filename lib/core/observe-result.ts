@@ -1,4 +1,4 @@
-import { isFunction, isPlainObject } from '../checks/values.js';
+import { isFunction, isPlainObject, isString, ownValue } from '../checks/values.js';
 import { followerFor } from '../results/follow.js';
 import { type Callbacks, notifyStartAndEnd, type Observer } from '../results/observer.js';
 import { report } from '../results/rejections.js';
@@ -41,8 +41,10 @@ const CALLBACKS = ['started', 'success', 'failure', 'taken', 'settled'];
 
 /** Reports a function that would never run, such as `error`, and returns whether there was none. */
 export function checkCallbacks(observer: Observer, decorator: string, site?: Site): boolean {
+  // An arrow function may return any value by chance, and a string has keys.
+  if (isString(observer)) return true;
   for (const name in observer) {
-    if (CALLBACKS.includes(name) || !isFunction(Reflect.get(observer, name))) continue;
+    if (CALLBACKS.includes(name) || !isFunction(ownValue(observer, name))) continue;
     // An instance may keep any helper in a field.
     if (!isPlainObject(observer)) break;
     report(

@@ -296,3 +296,19 @@ describe.each([
     expect(events).toEqual(['settled']);
   });
 });
+
+test.each([
+  ['a string', 'text'],
+  ['a number', 1],
+  [
+    'an object whose getter throws',
+    {
+      get total() {
+        throw new Error('not yet');
+      },
+    },
+  ],
+])('a begin that returns %s changes no call', async (_what, returned) => {
+  const Watched = observe(() => returned as never);
+  expect([Watched(() => 1)(), await Watched(async () => 2)()]).toEqual([1, 2]);
+});
