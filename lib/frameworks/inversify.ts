@@ -26,5 +26,5 @@ export const aspect: Maker<'injected', 'class' | 'method' | 'getter' | 'setter'>
   injectedAspect(body, config, {
     request,
     fix: () =>
-      'Get the object from the container, and call the method only after the constructor. A subclass needs @injectFromBase().',
+      'Get the object from the container, and call the method only after the constructor. A subclass needs @injectFromBase(), or @injectFromHierarchy() if the method comes from further up.',
   });
