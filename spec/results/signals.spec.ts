@@ -230,3 +230,16 @@ describe.each([
     ]);
   });
 });
+
+test('callers of a shared run who abort oldest first are not looked at again', async () => {
+  let given!: AbortSignal;
+  const load = Dedupe({ key: () => 1 })((signal: AbortSignal) => new Promise(() => (given = signal)));
+  const callers = controllers(50);
+  for (const { signal } of callers) watch(load(signal));
+  callers[0]!.abort();
+  const looks = jest.spyOn(callers[0]!.signal, 'aborted', 'get');
+  for (const caller of callers.slice(1)) caller.abort();
+  await advance(0);
+  expect(looks).not.toHaveBeenCalled();
+  expect(given.aborted).toBe(true);
+});

@@ -22,6 +22,8 @@ export class Relay {
   readonly signal = this.controller.signal;
   /** Each caller's signals. One with none never leaves. */
   private readonly callers: (readonly AbortSignal[])[] = [];
+  /** How many callers, from the first on, are known to have left. */
+  private leftCount = 0;
   /** Only held, since each ends when it is collected. */
   private readonly subscriptions: unknown[] = [];
   /** Made for the first listener, since most methods add none. */
@@ -50,7 +52,8 @@ export class Relay {
 
   /** Aborts if every caller has. `reason` is that of the last one to leave. */
   catchUp(reason: unknown): void {
-    if (this.callers.every((signals) => signals.some(({ aborted }) => aborted))) this.abort(reason);
+    while (this.callers[this.leftCount]?.some(({ aborted }) => aborted)) this.leftCount++;
+    if (this.leftCount === this.callers.length) this.abort(reason);
   }
 
   /** A response, a stream or another signal may go on following this one. */
