@@ -20,6 +20,9 @@ export function isRedisClient(value: unknown): boolean {
   return !!withSet && (Object.hasOwn(withSet, 'setex') || Object.hasOwn(withSet, 'setEx'));
 }
 
+/** After a pause of the process, timers fire before sockets are read. So a pause may use up one timer, but not all. */
+const TIMERS_IN_A_DEADLINE = 4;
+
 /** A store's operations, as promises that reject when it fails. */
 export class StoreAccess {
   constructor(
@@ -53,10 +56,15 @@ export class StoreAccess {
     const { timeoutMs } = this;
     if (timeoutMs === undefined) return operation;
     return new Promise((resolve, reject) => {
-      const timer = setTimeout(
-        () => reject(new TimeoutError(`the store timed out after ${timeoutMs} ms`)),
-        timeoutMs,
-      );
+      let timer: ReturnType<typeof setTimeout> | undefined = undefined;
+      const wait = (msLeft: number, timersLeft: number): void => {
+        const ms = Math.min(Math.ceil(msLeft / timersLeft), msLeft);
+        timer = setTimeout(() => {
+          if (ms < msLeft) wait(msLeft - ms, timersLeft - 1);
+          else reject(new TimeoutError(`the store timed out after ${timeoutMs} ms`));
+        }, ms);
+      };
+      wait(timeoutMs, TIMERS_IN_A_DEADLINE);
       void operation.then(resolve, reject).then(() => clearTimeout(timer));
     });
   }

@@ -105,3 +105,26 @@ test('a call that waits for its tags takes the run that ended meanwhile, wheneve
   await advance(100);
   expect(await answers).toEqual([1, 1, 2, 2]);
 });
+
+test.each([1, 3, 10.5, 50, 201])('a deadline of %p ms ends on time', async (storeTimeoutMs) => {
+  const onError = jest.fn();
+  const { users } = service({ store: storeThat(FAULTS.hangs, () => true), storeTimeoutMs, onError });
+  void users.find(1);
+  await advance(Math.floor(storeTimeoutMs) - 1);
+  expect(onError).not.toHaveBeenCalled();
+  await advance(1);
+  expect(onError).toHaveBeenCalledTimes(1);
+});
+
+test('one pause of the process does not use up the deadline', async () => {
+  jest.useRealTimers();
+  const onError = jest.fn();
+  // Node runs the timers that are due before it runs this answer.
+  const get = () => sleep(1).then(() => new Promise((resolve) => setImmediate(resolve)));
+  const { users } = service({ store: { get, set() {}, delete() {} }, storeTimeoutMs: 40, onError });
+  const found = users.find(1);
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 60);
+  await found;
+  jest.useFakeTimers();
+  expect(onError).not.toHaveBeenCalled();
+});
