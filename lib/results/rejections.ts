@@ -47,16 +47,29 @@ export function derive(
   onValue?: (value: unknown) => unknown,
   onError?: (error: unknown) => unknown,
 ): Promise<unknown> {
-  const derived = promise.then(onValue, (error: unknown) => {
-    try {
-      if (!onError) throw error;
-      return onError(error);
-    } catch (thrown) {
+  const derived: Promise<unknown> = promise.then(onValue, (error: unknown) => {
+    const fail = (thrown: unknown): never => {
       ignoreIfCancelled(derived, thrown);
       throw thrown;
+    };
+    try {
+      if (!onError) throw error;
+      const instead = onError(error);
+      return isThenable(instead) ? Promise.resolve(instead).catch(fail) : instead;
+    } catch (thrown) {
+      return fail(thrown);
     }
   });
   return derived;
+}
+
+/** `derive`, where `onValue` goes on with a call whose own promise may be cancelled. */
+export function continueWith<Value>(
+  promise: Promise<Value>,
+  onValue: (value: Value) => unknown,
+  onError?: (error: unknown) => unknown,
+): Promise<unknown> {
+  return derive(promise.then(onValue, onError));
 }
 
 /** Calls `run` now, and turns a throw into a rejection, as an async function would. */

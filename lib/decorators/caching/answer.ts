@@ -1,5 +1,5 @@
 import { cutShort } from '../../results/cut-short.js';
-import { derive } from '../../results/rejections.js';
+import { continueWith } from '../../results/rejections.js';
 import { signalsIn } from '../../results/signals/arguments.js';
 import { onAbort } from '../../results/signals/on-abort.js';
 import { type CachedCall, CachedRun, type Tokens } from './cached-run.js';
@@ -20,7 +20,9 @@ function joinOrRun(call: CachedCall, tokens: Tokens, ended?: CachedRun): unknown
   if (!shared) return new CachedRun(call, tokens, (run) => handOver(key, run)).sharedRun.join(call.args);
 
   const joined = shared.sharedRun.join(call.args) as Promise<unknown>;
-  return derive(joined, (value) => (shared.lostItsArguments ? call.fn.apply(call.self, call.args) : value));
+  return continueWith(joined, (value) =>
+    shared.lostItsArguments ? call.fn.apply(call.self, call.args) : value,
+  );
 }
 
 /** The calls with one key that are reading their tokens. A slow or failing store may keep them until a run has ended. */
@@ -51,7 +53,7 @@ function answerTagged(call: CachedCall): Promise<unknown> {
 
   const tokens = currentTokens(access, tagKeys, options.ttlMs).catch(tell);
   const untilAborted = cutShort(tokens, (fail) => onAbort(signalsIn(args), fail)) as Promise<unknown>;
-  return derive(
+  return continueWith(
     untilAborted,
     (found) => {
       leave();

@@ -1,6 +1,7 @@
 import { byRules, DURATION } from '../../checks/option-rules.js';
 import type { Call } from '../../lite.js';
 import { stockAround } from '../../makers/stock.js';
+import { continueWith } from '../../results/rejections.js';
 
 /** The options of {@link Delay}. */
 export interface DelayOptions {
@@ -18,6 +19,6 @@ export interface DelayOptions {
  */
 export const Delay = stockAround(
   (call: Call<unknown[], Promise<unknown>>, { ms }: DelayOptions) =>
-    new Promise((resolve) => setTimeout(resolve, ms)).then(() => call.proceed()),
+    continueWith(new Promise((resolve) => setTimeout(resolve, ms)), () => call.proceed()),
   { name: 'Delay', defaults: { ms: 1000 }, positional: ['ms'], validate: byRules({ ms: DURATION }) },
 );

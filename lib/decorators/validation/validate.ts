@@ -9,7 +9,7 @@ import { stock } from '../../makers/stock.js';
 import { argumentName, isMinified, type Parameter, parametersOf } from '../../parameters/parameters.js';
 import { isSecretName } from '../../parameters/secrets.js';
 import { isThenable } from '../../results/kinds.js';
-import { ignoreRejection } from '../../results/rejections.js';
+import { continueWith, ignoreRejection } from '../../results/rejections.js';
 import { type Check, checkFor, type TypeConstructor, type Problem } from './checks.js';
 import { checkForEmitted } from './emitted-type.js';
 import { withoutValues } from './without-values.js';
@@ -61,7 +61,7 @@ function validate(fn: Wrapped, { schemas }: ValidateOptions, site: Site): Wrappe
     const problems = checks.map((check, index) => check?.(args[index]));
     if (!problems.some(Boolean)) return fn.apply(this, args);
     if (isAsync) {
-      return Promise.all(problems.map((problem) => Promise.resolve(problem))).then((settled) => {
+      return continueWith(Promise.all(problems.map((problem) => Promise.resolve(problem))), (settled) => {
         throwFirst(settled, args);
         return fn.apply(this, args);
       });
