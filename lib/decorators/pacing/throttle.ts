@@ -32,16 +32,15 @@ function throttler({ ms, leading, trailing }: ThrottleOptions, onIdle: () => voi
     onIdle();
   };
   const period = new Period(ms, () => (waiting.isEmpty ? stop() : run()));
-  let latest: Promise<unknown>;
 
   const add: Pacer['add'] = (call) => {
     const { msLeft } = period;
     // A period of 0 lasts until its timer fires or the clock moves, so that a burst of calls still shares a run.
     const isOver = ms > 0 ? msLeft <= 0 : msLeft < 0;
-    if (!isOver && !trailing) return latest;
+    if (!isOver && !trailing) return waiting.answer;
     // If a call is still waiting after the period, its timer is late or lost.
     const isDue = isOver && (leading || !waiting.isEmpty);
-    const answer = (latest = waiting.add(call));
+    const answer = waiting.add(call);
     if (isDue) {
       run();
     } else {

@@ -12,6 +12,11 @@ export class WaitingCalls {
     return !this.#latest;
   }
 
+  /** The promise that the latest call got. */
+  get answer(): Promise<unknown> {
+    return this.#answer;
+  }
+
   add(call: () => unknown): Promise<unknown> {
     // Derived, so that a cancellation stays quiet, also that of a `super` call whose promise the method returned.
     if (!this.#latest) this.#answer = derive(new Promise((resolve) => (this.#resolve = resolve)));
