@@ -4,8 +4,9 @@ import { memberName } from '../../core/site.js';
 import { BiwrapError, type Site } from '../../lite.js';
 import type { KeyFunction } from '../key.js';
 import { checkMember, type WithMembers } from '../unknown-member.js';
+import { activitiesOf, Activity } from './activity.js';
 import { Groups } from './groups.js';
-import type { WaitingCalls } from './waiting-calls.js';
+import { WaitingCalls } from './waiting-calls.js';
 
 /** A call that is put off can give its caller nothing but a promise. */
 export type Deferrable = (this: unknown, ...args: unknown[]) => void | PromiseLike<unknown>;
@@ -16,39 +17,47 @@ export type Paced = ((this: unknown, ...args: unknown[]) => void | PromiseLike<u
   flush(): void;
 };
 
-/** The timers and the waiting calls of one key. */
+/** The timers of one key. */
 export interface Pacer {
-  readonly waiting: WaitingCalls;
   /** Gives a promise of the run that answers the call. */
   add(call: () => unknown): Promise<unknown>;
   /** Ends its periods, so that the next call is a first one. */
   stop(): void;
 }
 
-/** The wrapper of a decorator that gives each key a pacer of its own. */
+/** The wrapper of a decorator that gives each key a pacer of its own. It makes one object's replacement. */
 export function pacingWrapper<Options extends { readonly key?: KeyFunction }>(
   decorator: string,
-  createPacer: (options: Options, onIdle: () => void) => Pacer,
-): (fn: Deferrable, options: Options, site: Site) => Paced {
-  return (fn, options, site) =>
-    paced(fn, new Groups((onIdle) => createPacer(options, onIdle), options.key, { decorator, site }), site);
-}
-
-/** Makes one object's replacement, with its `cancel` and `flush`. */
-function paced(fn: Deferrable, pacers: Groups<Pacer>, site: Site): Paced {
-  const call: Deferrable = function (...args) {
-    return pacers.enter(this, args, (pacer) => pacer.add(() => fn.apply(this, args)));
+  createPacer: (options: Options, waiting: WaitingCalls, onIdle: () => void) => Pacer,
+): (fn: Deferrable, options: Options, site: Site, fallbackSelf?: object) => Paced {
+  return (fn, options, site, fallbackSelf) => {
+    const call: Deferrable = function (...args) {
+      return groups.enter(this, args, ({ pacer }) => pacer.add(() => fn.apply(this, args)));
+    };
+    const activity = new Activity(decorator, site, call, fn, fallbackSelf!);
+    const groups = new Groups(
+      (forget) => {
+        const waiting = new WaitingCalls(activity);
+        const onIdle = (): void => {
+          waiting.rest();
+          forget();
+        };
+        return { waiting, pacer: createPacer(options, waiting, onIdle) };
+      },
+      options.key,
+      { decorator, site },
+    );
+    const stopAll = (end: (waiting: WaitingCalls) => void) => (): void => {
+      for (const { pacer, waiting } of groups.all) {
+        pacer.stop();
+        end(waiting);
+      }
+    };
+    return Object.assign(call, {
+      cancel: stopAll((waiting) => waiting.cancel(memberName(site))),
+      flush: stopAll((waiting) => waiting.run()),
+    });
   };
-  const stopAll = (end: (waiting: WaitingCalls) => void) => (): void => {
-    for (const pacer of pacers.all) {
-      pacer.stop();
-      end(pacer.waiting);
-    }
-  };
-  return Object.assign(call, {
-    cancel: stopAll((waiting) => waiting.cancel(memberName(site))),
-    flush: stopAll((waiting) => waiting.run()),
-  });
 }
 
 export type Controls = {
@@ -66,11 +75,16 @@ export function controlsOf(decorator: WithMembers & { readonly KEY: Key }, adjec
       });
     }
     checkMember(decorator, adjective, object, key);
+    const done = new Set<unknown>();
+    const act = ({ replacement }: Pick<State, 'replacement'>): void => {
+      if (!done.has(replacement)) (replacement as Paced)[action]();
+      done.add(replacement);
+    };
     // Looked up anew each time, since a flushed override may make a call of its `super` wait.
-    const done: State[] = [];
     const next = (): State | undefined =>
-      statesOf(decorator.KEY, object, key).find((state) => !done.includes(state));
-    for (let state; (state = next()); done.push(state)) (state.replacement as Paced)[action]();
+      statesOf(decorator.KEY, object, key).find(({ replacement }) => !done.has(replacement));
+    for (let state; (state = next());) act(state);
+    for (const activity of activitiesOf(decorator, object, key)) act(activity);
   };
   return { cancel: control('cancel'), flush: control('flush') };
 }

@@ -5,7 +5,7 @@ import { type Extended, extended } from '../extended.js';
 import type { KeyFunction } from '../key.js';
 import { type Controls, controlsOf, type Pacer, pacingWrapper } from './controls.js';
 import { Period } from './period.js';
-import { WaitingCalls } from './waiting-calls.js';
+import type { WaitingCalls } from './waiting-calls.js';
 
 /** The options of {@link Debounce}. */
 export interface DebounceOptions {
@@ -19,8 +19,11 @@ export interface DebounceOptions {
   readonly key?: KeyFunction;
 }
 
-function debouncer({ ms, leading, maxWaitMs }: DebounceOptions, onIdle: () => void): Pacer {
-  const waiting = new WaitingCalls();
+function debouncer(
+  { ms, leading, maxWaitMs }: DebounceOptions,
+  waiting: WaitingCalls,
+  onIdle: () => void,
+): Pacer {
   const run = (): void => {
     limit?.start();
     waiting.run();
@@ -47,7 +50,7 @@ function debouncer({ ms, leading, maxWaitMs }: DebounceOptions, onIdle: () => vo
     else limit?.awaitEnd();
     return answer;
   };
-  return { waiting, add, stop };
+  return { add, stop };
 }
 
 const Decorate = stock(pacingWrapper('Debounce', debouncer), {

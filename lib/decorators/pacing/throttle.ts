@@ -6,7 +6,7 @@ import { type Extended, extended } from '../extended.js';
 import type { KeyFunction } from '../key.js';
 import { type Controls, controlsOf, type Pacer, pacingWrapper } from './controls.js';
 import { Period } from './period.js';
-import { WaitingCalls } from './waiting-calls.js';
+import type { WaitingCalls } from './waiting-calls.js';
 
 /** The options of {@link Throttle}. */
 export interface ThrottleOptions {
@@ -20,8 +20,11 @@ export interface ThrottleOptions {
   readonly key?: KeyFunction;
 }
 
-function throttler({ ms, leading, trailing }: ThrottleOptions, onIdle: () => void): Pacer {
-  const waiting = new WaitingCalls();
+function throttler(
+  { ms, leading, trailing }: ThrottleOptions,
+  waiting: WaitingCalls,
+  onIdle: () => void,
+): Pacer {
   const run = (): void => {
     period.start();
     period.setTimer(setIdleTimeout, ms);
@@ -49,7 +52,7 @@ function throttler({ ms, leading, trailing }: ThrottleOptions, onIdle: () => voi
     }
     return answer;
   };
-  return { waiting, add, stop };
+  return { add, stop };
 }
 
 const Decorate = stock(pacingWrapper('Throttle', throttler), {

@@ -1,5 +1,6 @@
 import { inThisContext } from '../../platform/async-context.js';
-import { cancellation, derive, promiseOf } from '../../results/rejections.js';
+import { andFinally, cancellation, promiseOf } from '../../results/rejections.js';
+import type { Activity } from './activity.js';
 
 /** The calls that wait for a run. They share one promise, so a failure that nobody awaits is reported once. */
 export class WaitingCalls {
@@ -7,6 +8,11 @@ export class WaitingCalls {
   #latest: (() => unknown) | undefined;
   #answer!: Promise<unknown>;
   #resolve!: (outcome: unknown) => void;
+  readonly #activity: Activity;
+
+  constructor(activity: Activity) {
+    this.#activity = activity;
+  }
 
   get isEmpty(): boolean {
     return !this.#latest;
@@ -18,8 +24,7 @@ export class WaitingCalls {
   }
 
   add(call: () => unknown): Promise<unknown> {
-    // Derived, so that a cancellation stays quiet, also that of a `super` call whose promise the method returned.
-    if (!this.#latest) this.#answer = derive(new Promise((resolve) => (this.#resolve = resolve)));
+    if (!this.#latest) this.#answer = this.#nextAnswer();
     this.#latest = inThisContext(call);
     return this.#answer;
   }
@@ -33,5 +38,17 @@ export class WaitingCalls {
 
   cancel(member: string): void {
     this.run(() => Promise.reject(cancellation(`${member} was cancelled`)));
+  }
+
+  /** Its period has ended. */
+  rest(): void {
+    this.#activity.end(this);
+  }
+
+  #nextAnswer(): Promise<unknown> {
+    const outcome = new Promise((resolve) => (this.#resolve = resolve));
+    for (const part of [this, outcome]) this.#activity.begin(part);
+    // Derived, so that a cancellation stays quiet, also that of a `super` call whose promise the method returned.
+    return andFinally(outcome, () => this.#activity.end(outcome));
   }
 }
