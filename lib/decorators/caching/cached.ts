@@ -2,12 +2,12 @@ import { type AsyncFn, isFunction, isString, parentOf } from '../../checks/value
 import { BiwrapError, type Site } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import { promiseOf, report, runReporting } from '../../results/rejections.js';
+import type { Evictions } from '../evict-types.js';
 import { type Extended, extended } from '../extended.js';
 import { refuseGenerator } from '../refuse-generator.js';
 import { answer } from './answer.js';
 import { type CachedOptions, checkOptions, type GivenOptions, storeOf } from './cached-options.js';
 import { claimName } from './classes.js';
-import type { Evictions } from './evict-types.js';
 import { evict, evictTag } from './evict.js';
 import type { StoreAccess } from './external-store.js';
 import { addressOf, tagKeysOf } from './stored-format.js';
