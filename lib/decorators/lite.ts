@@ -3,6 +3,7 @@ export type { CachedOptions } from './caching/cached-options.js';
 export type { CallEntry } from './logging/describe-call.js';
 export type { Measurement } from './logging/timed.js';
 export { TimeoutError } from './timeout-error.js';
+export { createQueue, type QueueOptions, type SharedQueue } from './pacing/create-queue.js';
 export { createRegistry, type RegisterOptions, type Registry } from './registry/create-registry.js';
 export { Debounce, type DebounceOptions } from './pacing/debounce.js';
 export { Dedupe, type DedupeOptions } from './memoizing/dedupe.js';

@@ -2,10 +2,10 @@ import { isObject, type Key } from '../../checks/values.js';
 import { type State, statesOf } from '../../core/per-object.js';
 import { memberName } from '../../core/site.js';
 import { BiwrapError, type Site } from '../../lite.js';
-import type { KeyFunction } from '../key.js';
+import { type KeyFunction, mapKeyOf } from '../key.js';
 import { checkMember, type WithMembers } from '../unknown-member.js';
 import { activitiesOf, Activity } from './activity.js';
-import { Groups } from './groups.js';
+import { Groups, type KeyOf } from './groups.js';
 import { WaitingCalls } from './waiting-calls.js';
 
 /** A call that is put off can give its caller nothing but a promise. */
@@ -31,22 +31,21 @@ export function pacingWrapper<Options extends { readonly key?: KeyFunction }>(
   createPacer: (options: Options, waiting: WaitingCalls, onIdle: () => void) => Pacer,
 ): (fn: Deferrable, options: Options, site: Site, fallbackSelf?: object) => Paced {
   return (fn, options, site, fallbackSelf) => {
+    const { key } = options;
+    const errorDetails = { decorator, site };
+    const keyOf: KeyOf | undefined = key && ((self, args) => mapKeyOf(key, self, args, errorDetails));
     const call: Deferrable = function (...args) {
-      return groups.enter(this, args, ({ pacer }) => pacer.add(() => fn.apply(this, args)));
+      return groups.enter(keyOf, this, args, ({ pacer }) => pacer.add(() => fn.apply(this, args)));
     };
     const activity = new Activity(decorator, site, call, fn, fallbackSelf!);
-    const groups = new Groups(
-      (forget) => {
-        const waiting = new WaitingCalls(activity);
-        const onIdle = (): void => {
-          waiting.rest();
-          forget();
-        };
-        return { waiting, pacer: createPacer(options, waiting, onIdle) };
-      },
-      options.key,
-      { decorator, site },
-    );
+    const groups = new Groups((forget) => {
+      const waiting = new WaitingCalls(activity);
+      const onIdle = (): void => {
+        waiting.rest();
+        forget();
+      };
+      return { waiting, pacer: createPacer(options, waiting, onIdle) };
+    });
     const stopAll = (end: (waiting: WaitingCalls) => void) => (): void => {
       for (const { pacer, waiting } of groups.all) {
         pacer.stop();

@@ -1,40 +1,41 @@
-import type { ErrorDetails } from '../../core/errors.js';
 import { promiseOf } from '../../results/rejections.js';
-import { type KeyFunction, mapKeyOf } from '../key.js';
 
-/** The timer or queue of each key of one member of one object. A group tells when it is idle, and is then forgotten. */
+/** Gives a call's key, or `undefined` for none. */
+export type KeyOf = (self: unknown, args: readonly unknown[]) => unknown;
+
+/** The timer or queue of each key. A group tells when it is idle, and is then forgotten. */
 export class Groups<Group> {
   /** For the calls that have no key. */
-  readonly #common: Group;
+  #common: Group | undefined;
   readonly #byKey = new Map<unknown, Group>();
-  readonly #create: (onIdle: () => void) => Group;
-  readonly #keyOf: ((self: unknown, args: readonly unknown[]) => unknown) | undefined;
+  readonly #create: (onIdle: () => void, self: unknown) => Group;
 
-  constructor(
-    create: (onIdle: () => void) => Group,
-    key: KeyFunction | undefined,
-    errorDetails: ErrorDetails,
-  ) {
+  /** `create` gets the `this` of the group's first call. */
+  constructor(create: (onIdle: () => void, self: unknown) => Group) {
     this.#create = create;
-    this.#common = create(() => {});
-    this.#keyOf = key && ((self, args) => mapKeyOf(key, self, args, errorDetails));
   }
 
   get all(): Group[] {
-    return [this.#common, ...this.#byKey.values()];
+    return [...(this.#common ? [this.#common] : []), ...this.#byKey.values()];
   }
 
-  /** Hands a call's group to `add`. The caller expects a promise, so a fault of `key` is a rejection. */
-  enter(self: unknown, args: readonly unknown[], add: (group: Group) => Promise<unknown>): Promise<unknown> {
-    const keyOf = this.#keyOf;
-    return keyOf ? promiseOf(() => add(this.#groupOf(keyOf(self, args)))) : add(this.#common);
+  /** Hands a call's group to `add`. The caller expects a promise, so a fault of `keyOf` or `create` is a rejection. */
+  enter(
+    keyOf: KeyOf | undefined,
+    self: unknown,
+    args: readonly unknown[],
+    add: (group: Group) => Promise<unknown>,
+  ): Promise<unknown> {
+    if (!keyOf && this.#common) return add(this.#common);
+    return promiseOf(() => add(this.#groupOf(keyOf?.(self, args), self)));
   }
 
-  #groupOf(key: unknown): Group {
-    const found = key === undefined ? this.#common : this.#byKey.get(key);
+  #groupOf(key: unknown, self: unknown): Group {
+    if (key === undefined) return (this.#common ??= this.#create(() => {}, self));
+    const found = this.#byKey.get(key);
     if (found) return found;
     // A group that says so twice must not take its successor with it.
-    const group: Group = this.#create(() => this.#byKey.get(key) === group && this.#byKey.delete(key));
+    const group: Group = this.#create(() => this.#byKey.get(key) === group && this.#byKey.delete(key), self);
     this.#byKey.set(key, group);
     return group;
   }

@@ -1,78 +1,68 @@
-import type { Fn } from '../../checks/values.js';
+import { COUNT, DURATION } from '../../checks/option-rules.js';
+import { memberName } from '../../core/site.js';
 import { derive, ignoreIfCancelled, promiseOf } from '../../results/rejections.js';
 import { signalsIn } from '../../results/signals/arguments.js';
 import { onAbort } from '../../results/signals/on-abort.js';
+import { TimeoutError } from '../timeout-error.js';
+import { type Task, Waiter } from './waiter.js';
 
-/**
- * A link in the ring of waiting calls, from which one can leave at any point in constant time. It holds its call as
- * data, not as closures, since the collector goes over all of a long queue again and again.
- */
-class Waiter {
-  previous: Waiter = this;
-  next: Waiter = this;
-  hasPlace = false;
-  /** The promise that its caller got. */
-  result: Promise<unknown> | undefined;
-  stopListening: (() => void) | undefined;
-  #wake!: (waiter: Waiter) => void;
-
-  constructor(
-    readonly self: unknown,
-    readonly args: unknown[],
-    readonly signals: readonly AbortSignal[],
-  ) {}
-
-  /** The promise is fulfilled when the call leaves the ring, with a place or without. */
-  joinBefore(end: Waiter): Promise<Waiter> {
-    this.previous = end.previous;
-    this.next = end;
-    end.previous.next = this;
-    end.previous = this;
-    return new Promise((resolve) => (this.#wake = resolve));
-  }
-
-  leave(): void {
-    this.previous.next = this.next;
-    this.next.previous = this.previous;
-    this.previous = this.next = this;
-    this.#wake(this);
-  }
+interface Limits {
+  readonly concurrency: number;
+  readonly maxWaitMs?: number | undefined;
 }
 
-/** Runs a function's calls in the order in which they came, so many at a time. */
+export const LIMITS = { concurrency: COUNT, maxWaitMs: DURATION };
+
+/** How many calls run and wait, in one queue or in several. */
+export interface Load {
+  running: number;
+  waiting: number;
+}
+
+/** Runs calls in the order in which they came, so many at a time. */
 export class Queue {
   /** Stands before the first waiting call and after the last. */
-  readonly #end = new Waiter(undefined, [], []);
+  readonly #end = new Waiter(undefined as never, undefined, [], []);
   #takenPlaces = 0;
   /** The calls that have a place and start in a moment. A later call must not overtake them. */
   #starting = 0;
-  readonly #fn: Fn;
-  readonly #places: number;
+  readonly #limits: Limits;
   readonly #onEmpty: () => void;
+  readonly #load: Load;
 
-  constructor(fn: Fn, places: number, onEmpty: () => void) {
-    this.#fn = fn;
-    this.#places = places;
+  constructor(limits: Limits, onEmpty: () => void, load: Load = { running: 0, waiting: 0 }) {
+    this.#limits = limits;
     this.#onEmpty = onEmpty;
+    this.#load = load;
   }
 
   /** A signal among `args` ends the call's wait. */
-  add(self: unknown, args: unknown[]): Promise<unknown> {
-    if (this.#takenPlaces >= this.#places || this.#starting > 0)
-      return this.#wait(new Waiter(self, args, signalsIn(args)));
-    this.#takenPlaces++;
-    return this.#run(self, args);
+  add(task: Task, self: unknown, args: unknown[]): Promise<unknown> {
+    if (this.#takenPlaces >= this.#limits.concurrency || this.#starting > 0)
+      return this.#wait(new Waiter(task, self, args, signalsIn(args)));
+    this.#takePlace();
+    return this.#run(task, self, args);
   }
 
   #wait(waiter: Waiter): Promise<unknown> {
+    const { maxWaitMs } = this.#limits;
+    this.#load.waiting++;
     // `then` keeps the caller's async context and zone, on any host.
     waiter.result = waiter.joinBefore(this.#end).then(this.#afterWait);
-    if (waiter.signals.length > 0) waiter.stopListening = onAbort(waiter.signals, () => waiter.leave());
+    if (maxWaitMs !== undefined) waiter.timer = setTimeout(() => this.#remove(waiter), maxWaitMs);
+    if (waiter.signals.length > 0) waiter.stopListening = onAbort(waiter.signals, () => this.#remove(waiter));
     this.#admitWaiting();
     return waiter.result;
   }
 
+  #remove(waiter: Waiter): void {
+    if (waiter.next === waiter) return;
+    waiter.leave();
+    this.#load.waiting--;
+  }
+
   readonly #afterWait = ({
+    task,
     self,
     args,
     signals,
@@ -82,16 +72,21 @@ export class Queue {
   }: Waiter): Promise<unknown> => {
     stopListening?.();
     const aborted = signals.find((signal) => signal.aborted);
-    if (hasPlace) this.#starting--;
-    if (!aborted) return this.#run(self, args, result);
-    if (hasPlace) this.#freePlace();
-    throw aborted.reason;
+    if (hasPlace) {
+      this.#starting--;
+      if (!aborted) return this.#run(task, self, args, result);
+      this.#freePlace();
+    }
+    if (aborted) throw aborted.reason;
+    throw new TimeoutError(
+      `${memberName(task.site)} waited ${this.#limits.maxWaitMs} ms in its queue, and did not run`,
+    );
   };
 
   /** Runs a call that has a place. `awaited` is the promise that its caller got, if the call had to wait. */
-  #run(self: unknown, args: unknown[], awaited?: Promise<unknown>): Promise<unknown> {
+  #run({ fn }: Task, self: unknown, args: unknown[], awaited?: Promise<unknown>): Promise<unknown> {
     return derive(
-      promiseOf(() => this.#fn.apply(self, args)),
+      promiseOf(() => fn.apply(self, args)),
       (value) => {
         this.#freePlace();
         return value;
@@ -104,18 +99,24 @@ export class Queue {
     );
   }
 
+  #takePlace(): void {
+    this.#takenPlaces++;
+    this.#load.running++;
+  }
+
   #freePlace(): void {
     this.#takenPlaces--;
+    this.#load.running--;
     this.#admitWaiting();
     if (this.#takenPlaces === 0) this.#onEmpty();
   }
 
   #admitWaiting(): void {
-    while (this.#takenPlaces < this.#places && this.#end.next !== this.#end) {
+    while (this.#takenPlaces < this.#limits.concurrency && this.#end.next !== this.#end) {
       const waiter = this.#end.next;
-      waiter.leave();
+      this.#remove(waiter);
       waiter.hasPlace = true;
-      this.#takenPlaces++;
+      this.#takePlace();
       this.#starting++;
     }
   }

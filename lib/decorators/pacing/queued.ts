@@ -1,59 +1,60 @@
-import { byRules, COUNT } from '../../checks/option-rules.js';
+import { byRules } from '../../checks/option-rules.js';
 import { FUNCTION } from '../../checks/rules.js';
 import { type AsyncFn, isObject } from '../../checks/values.js';
 import type { ErrorDetails } from '../../core/errors.js';
 import { BiwrapError, type Site } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
+import { originalArgument } from '../../results/signals/arguments.js';
 import { applyKey, type KeyFunction } from '../key.js';
-import { Groups } from './groups.js';
-import { Queue } from './queue.js';
+import { Groups, type KeyOf } from './groups.js';
+import { LIMITS, Queue } from './queue.js';
 
 /** The options of {@link Queued}. */
 export interface QueuedOptions {
   /** How many calls may run at once. Default: 1. */
   readonly concurrency: number;
+  /** A call that has waited this long rejects with a `TimeoutError`, and never runs. Default: no limit. */
+  readonly maxWaitMs?: number;
   /** Gets the call's arguments. Calls with equal keys share a queue, compared as Map keys are. Default: one queue. */
   readonly key?: KeyFunction;
 }
 
 /** A key such as `[tenant, account]` equals no other, so every call would have its own queue and none would wait. */
-function refusingNewObjects(key: KeyFunction, errorDetails: ErrorDetails): KeyFunction {
-  return function (this: unknown, ...args: unknown[]) {
-    const given = applyKey(key, this, args, errorDetails);
-    if (!isObject(given) || args.includes(given) || key.apply(this, args) === given) return given;
+function refusingNewObjects(key: KeyFunction, errorDetails: ErrorDetails): KeyOf {
+  return (self, args) => {
+    const given = applyKey(key, self, args, errorDetails);
+    if (!isObject(given) || args.includes(given) || key.call(self, ...args) === given)
+      return originalArgument(given);
     const problem =
       '"key" makes a new object each time, so no call would wait. Join its parts into a string.';
     throw new BiwrapError('INVALID_OPTION', problem, errorDetails);
   };
 }
 
-function queued(fn: AsyncFn, { concurrency, key }: QueuedOptions, site: Site): AsyncFn {
-  const errorDetails = { decorator: 'Queued', site };
-  const queues = new Groups(
-    (onEmpty) => new Queue(fn, concurrency, onEmpty),
-    key && refusingNewObjects(key, errorDetails),
-    errorDetails,
-  );
+function queued(fn: AsyncFn, options: QueuedOptions, site: Site): AsyncFn {
+  const task = { fn, site };
+  const keyOf = options.key && refusingNewObjects(options.key, { decorator: 'Queued', site });
+  const queues = new Groups((onEmpty) => new Queue(options, onEmpty));
   return function (...args) {
-    return queues.enter(this, args, (queue) => queue.add(this, args));
+    return queues.enter(keyOf, this, args, (queue) => queue.add(task, this, args));
   };
 }
 
 /**
  * Lets only so many calls of a method run at once, for each object apart. The others wait, and start in the order in
- * which they came. It holds in one process only.
+ * which they came. For a lock that holds across objects and methods, use `createQueue`.
  *
  * @example
  * ```ts
  * class Files {@Queued(5) async download(url: string) {}}
- * class Bank {@Queued({ key: (account: string) => account }) async post(account: string, cents: number) {}}
+ * class Crawler {@Queued(2, { key: (url: URL) => url.host }) async fetch(url: URL) {}}
  * ```
  */
 export const Queued = stock(queued, {
   name: 'Queued',
-  defaults: { concurrency: 1, key: undefined },
+  defaults: { concurrency: 1, maxWaitMs: undefined, key: undefined },
   positional: ['concurrency'],
   on: ['function', 'class', 'method', 'field'],
   per: 'object',
-  validate: byRules({ concurrency: COUNT, key: FUNCTION }),
+  validate: byRules({ ...LIMITS, key: FUNCTION }),
 });

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { getEventListeners } from 'node:events';
-import { Queued, Retry, Timeout, TimeoutError } from 'biwrap/decorators';
+import { createQueue, Queued, Retry, Timeout, TimeoutError } from 'biwrap/decorators';
 import fc from 'fast-check';
 import { SEEDED } from '../../support/fixtures';
 import { advance, sleep, useFakeTimers, watch } from '../../support/timers';
@@ -8,17 +8,28 @@ import { advance, sleep, useFakeTimers, watch } from '../../support/timers';
 useFakeTimers();
 
 /** A queued function whose calls each end when the test says so. */
-function controlled(options = {}) {
+function controlled(options = {}, decorate: (method, options) => any = Queued) {
   const running = new Map<unknown, { resolve(value?): void; reject(error?): void }>();
   const started: unknown[] = [];
   const method = (id, ...others) => {
     started.push(id);
     return new Promise((resolve, reject) => running.set(id, { resolve, reject }));
   };
-  return { running, started, call: Queued(method, options) };
+  return { running, started, call: decorate(method, options) };
 }
 
-test('it does what a simple model does, with failures, aborts and keys', () => {
+/** Two uses of one queue take the calls in turn, and a call with no key goes to a use that has none. */
+function sharing(method, { concurrency, key }) {
+  const queue = createQueue({ concurrency });
+  const uses = [{ key }, { key }, {}].map((options) => queue.Queued(method, options));
+  const call = (id, given, signal) => uses[given === undefined ? 2 : id % 2](id, given, signal);
+  return Object.assign(call, { queue });
+}
+
+test.each([
+  ['Queued', Queued],
+  ['createQueue', sharing],
+])('%s does what a simple model does, with failures, aborts and keys', (_name, decorate) => {
   const step = fc.record({
     action: fc.constantFrom('call', 'call', 'succeed', 'fail', 'abort'),
     key: fc.constantFrom<unknown>(undefined, 'a', NaN, 0, -0),
@@ -27,7 +38,7 @@ test('it does what a simple model does, with failures, aborts and keys', () => {
   const steps = fc.array(step, { maxLength: 40, size: 'max' });
   return fc.assert(
     fc.asyncProperty(steps, fc.integer({ min: 1, max: 3 }), async (steps, concurrency) => {
-      const { running, started, call } = controlled({ concurrency, key: (_id, key) => key });
+      const { running, started, call } = controlled({ concurrency, key: (_id, key) => key }, decorate);
       const calls: any[] = [];
       const expectedStarts: number[] = [];
       const inState = (state) => calls.filter((each) => each.state === state);
@@ -64,6 +75,9 @@ test('it does what a simple model does, with failures, aborts and keys', () => {
         for (let tick = 0; tick < 10; tick++) await undefined;
         expect(started).toEqual(expectedStarts);
         expect(calls.map(({ events }) => events)).toEqual(calls.map(({ expected }) => expected));
+        if (decorate !== sharing) continue;
+        expect(call.queue.running).toBe(inState('running').length);
+        expect(call.queue.waiting).toBe(inState('waiting').length);
       }
     }),
     { ...SEEDED, numRuns: 150 },
