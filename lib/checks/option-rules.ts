@@ -1,4 +1,4 @@
-import { brokenRule, type Rule } from './rules.js';
+import { brokenRule, type Rule, type Rules } from './rules.js';
 import { isFunction, propertyOf } from './values.js';
 
 /** Timers keep their delay in 32 bits, and fire at once on anything larger. */
@@ -25,7 +25,7 @@ export function hasMethods(value: unknown, ...names: string[]): boolean {
 }
 
 /** Makes a `validate` function from a rule for each option. */
-export function byRules(rules: Record<string, Rule>): (options: object) => void {
+export function byRules(rules: Rules): (options: object) => void {
   return (options) => {
     const problem = brokenRule(rules, options);
     if (problem) throw new TypeError(problem);

@@ -3,6 +3,9 @@ import { isFunction, isKey } from './values.js';
 /** What a value must be: in words for the error, and as a test. */
 export type Rule = readonly [expected: string, holds: (value: unknown) => boolean];
 
+/** A rule for each option. */
+export type Rules = Readonly<Record<string, Rule>>;
+
 export const BOOLEAN: Rule = ['true or false', (value: unknown): boolean => typeof value === 'boolean'];
 
 export const FUNCTION: Rule = ['a function', isFunction];
@@ -14,7 +17,7 @@ export function oneOf(...allowed: readonly string[]): Rule {
 }
 
 /** Describes the first value that breaks its rule. `undefined` stands for a value that was left out. */
-export function brokenRule(rules: Readonly<Record<string, Rule>>, values: object): string | undefined {
+export function brokenRule(rules: Rules, values: object): string | undefined {
   for (const [name, value] of Object.entries(values)) {
     const rule = rules[name];
     if (rule && value !== undefined && !rule[1](value)) return `"${name}" must be ${rule[0]}.`;

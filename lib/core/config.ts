@@ -1,4 +1,4 @@
-import { BOOLEAN, brokenRule, KEY, oneOf, type Rule } from '../checks/rules.js';
+import { BOOLEAN, brokenRule, KEY, oneOf, type Rule, type Rules } from '../checks/rules.js';
 import { isSchema, type StandardSchema } from '../checks/schema.js';
 import { type Fn, isFunction, isPlainObject, isString, type Key } from '../checks/values.js';
 import { type BiwrapError, refusal } from './errors.js';
@@ -26,8 +26,6 @@ export interface CheckedConfig {
   readonly leadingFunction?: 'target' | 'option';
   readonly key?: Key;
 }
-
-type Rules = Readonly<Record<string, Rule>>;
 
 const NAME_LIST: Rule = [
   'an array of distinct names',

@@ -1,9 +1,9 @@
-import { byRules, DURATION } from '../../checks/option-rules.js';
-import { BOOLEAN, FUNCTION } from '../../checks/rules.js';
+import { DURATION } from '../../checks/option-rules.js';
 import { stock } from '../../makers/stock.js';
 import { type Extended, extended } from '../extended.js';
 import type { KeyFunction } from '../key.js';
-import { type Controls, controlsOf, type Pacer, pacingWrapper } from './controls.js';
+import { type Controls, controlsOf } from './controls.js';
+import { byPacingRules, type Pacer, pacingWrapper } from './paced.js';
 import { Period } from './period.js';
 import type { WaitingCalls } from './waiting-calls.js';
 
@@ -13,6 +13,8 @@ export interface DebounceOptions {
   readonly ms: number;
   /** Whether the first call after a pause runs at once. Default: false. */
   readonly leading: boolean;
+  /** With `false`, which needs `leading`, only the first call of a burst runs, and the others get its result. Default: true. */
+  readonly trailing?: boolean;
   /** The longest time without a run while calls keep coming. Default: no limit. */
   readonly maxWaitMs?: number;
   /** Gets the call's arguments. Each key has its own timer and waiting call, compared as Map keys are. Default: none. */
@@ -20,7 +22,7 @@ export interface DebounceOptions {
 }
 
 function debouncer(
-  { ms, leading, maxWaitMs }: DebounceOptions,
+  { ms, leading, trailing = true, maxWaitMs }: DebounceOptions,
   waiting: WaitingCalls,
   onIdle: () => void,
 ): Pacer {
@@ -39,27 +41,38 @@ function debouncer(
     waiting.run();
   });
 
+  const prolong = (): void => {
+    pause.start();
+    pause.awaitEnd(ms);
+  };
+
+  const addFirstOnly: Pacer['add'] = (call) => {
+    const isDue = pause.msLeft < 0 || (limit && limit.msLeft <= 0);
+    const answer = isDue ? waiting.add(call) : waiting.answer;
+    prolong();
+    if (isDue) run();
+    return answer;
+  };
   const add: Pacer['add'] = (call) => {
     // If a call is still waiting after the limit, its timer is late or lost.
     const isDue = waiting.isEmpty ? leading && pause.msLeft < 0 : limit && limit.msLeft < 0;
     if (waiting.isEmpty && limit && limit.msLeft <= 0) limit.start();
     const answer = waiting.add(call);
-    pause.start();
-    pause.awaitEnd(ms);
+    prolong();
     if (isDue) run();
     else limit?.awaitEnd();
     return answer;
   };
-  return { add, stop };
+  return { add: trailing ? add : addFirstOnly, stop };
 }
 
 const Decorate = stock(pacingWrapper('Debounce', debouncer), {
   name: 'Debounce',
-  defaults: { ms: 300, leading: false, maxWaitMs: undefined, key: undefined },
+  defaults: { ms: 300, leading: false, trailing: undefined, maxWaitMs: undefined, key: undefined },
   positional: ['ms'],
   on: ['function', 'class', 'method', 'field'],
   per: 'object',
-  validate: byRules({ ms: DURATION, leading: BOOLEAN, maxWaitMs: DURATION, key: FUNCTION }),
+  validate: byPacingRules({ ms: DURATION, maxWaitMs: DURATION }),
 });
 
 /**

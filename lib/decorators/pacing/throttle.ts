@@ -1,10 +1,10 @@
-import { byRules, DURATION } from '../../checks/option-rules.js';
-import { BOOLEAN, FUNCTION } from '../../checks/rules.js';
+import { DURATION } from '../../checks/option-rules.js';
 import { stock } from '../../makers/stock.js';
 import { setIdleTimeout } from '../../platform/idle-timer.js';
 import { type Extended, extended } from '../extended.js';
 import type { KeyFunction } from '../key.js';
-import { type Controls, controlsOf, type Pacer, pacingWrapper } from './controls.js';
+import { type Controls, controlsOf } from './controls.js';
+import { byPacingRules, type Pacer, pacingWrapper } from './paced.js';
 import { Period } from './period.js';
 import type { WaitingCalls } from './waiting-calls.js';
 
@@ -61,11 +61,7 @@ const Decorate = stock(pacingWrapper('Throttle', throttler), {
   positional: ['ms'],
   on: ['function', 'class', 'method', 'field'],
   per: 'object',
-  validate(options: ThrottleOptions) {
-    byRules({ ms: DURATION, leading: BOOLEAN, trailing: BOOLEAN, key: FUNCTION })(options);
-    if (!options.leading && !options.trailing)
-      throw new TypeError('without "leading" and "trailing", no call would run.');
-  },
+  validate: byPacingRules({ ms: DURATION }),
 });
 
 /**

@@ -39,6 +39,23 @@ describe('beside lodash', () => {
     );
   });
 
+  test('so does one with no trailing run', () => {
+    const { debounce } = theirs();
+    fc.assert(
+      fc.property(gaps, period, fc.option(fc.nat(60)), (gaps, ms, extra) => {
+        const maxWait = extra === null ? undefined : 2 * ms + extra;
+        const edges = { leading: true, trailing: false };
+        expect(runsOf(Debounce(ms, { ...edges, maxWaitMs: maxWait }), gaps)).toEqual(
+          runsOf((fn) => debounce(fn, ms, { ...edges, ...(maxWait && { maxWait }) }), gaps),
+        );
+      }),
+      SEEDED,
+    );
+    expect(refusal(() => Debounce(() => {}, { trailing: false }))).toMatch(
+      /^INVALID_OPTION .*no call would run/,
+    );
+  });
+
   test('with a shorter maxWaitMs, where lodash can be late, no call waits longer', () => {
     fc.assert(
       fc.property(gaps, period, fc.nat(60), (gaps, ms, maxWaitMs) => {
@@ -106,6 +123,7 @@ describe('beside lodash', () => {
 test.each([
   ['Debounce', Debounce(), [3, 3, 3]],
   ['a leading Debounce', Debounce({ leading: true }), [1, 3, 3]],
+  ['a Debounce with no trailing run', Debounce({ leading: true, trailing: false }), [1, 1, 1]],
   ['Throttle', Throttle(), [1, 3, 3]],
   ['Throttle with no trailing run', Throttle({ trailing: false }), [1, 1, 1]],
 ])('under %s, a call gives a promise of the run that answers it', async (_name, D, expected) => {

@@ -1,0 +1,72 @@
+import { byRules } from '../../checks/option-rules.js';
+import { BOOLEAN, FUNCTION, type Rules } from '../../checks/rules.js';
+import type { Fn } from '../../checks/values.js';
+import { memberName } from '../../core/site.js';
+import type { Site } from '../../lite.js';
+import { type KeyFunction, mapKeyOf } from '../key.js';
+import { Activity } from './activity.js';
+import { Groups, type KeyOf } from './groups.js';
+import { WaitingCalls } from './waiting-calls.js';
+
+/** A call that is put off can give its caller nothing but a promise. */
+export type Deferrable = (this: unknown, ...args: unknown[]) => void | PromiseLike<unknown>;
+
+/** Spelt out, since a user's declarations show it and can name nothing from here. */
+export type Paced = ((this: unknown, ...args: unknown[]) => void | PromiseLike<unknown>) & {
+  cancel(): void;
+  flush(): void;
+};
+
+/** The timers of one key. */
+export interface Pacer {
+  /** Gives a promise of the run that answers the call. */
+  add(call: () => unknown): Promise<unknown>;
+  /** Ends its periods, so that the next call is a first one. */
+  stop(): void;
+}
+
+export function byPacingRules(numbers: Rules): (options: { leading?: boolean; trailing?: boolean }) => void {
+  return (options) => {
+    byRules({ ...numbers, leading: BOOLEAN, trailing: BOOLEAN, key: FUNCTION })(options);
+    if (!options.leading && options.trailing === false)
+      throw new TypeError('without "leading" and "trailing", no call would run.');
+  };
+}
+
+/** By the replacement that it belongs to. */
+export const activities = new WeakMap<Fn, Activity>();
+
+/** The wrapper of a decorator that gives each key a pacer of its own. It makes one object's replacement. */
+export function pacingWrapper<Options extends { readonly key?: KeyFunction }>(
+  decorator: string,
+  createPacer: (options: Options, waiting: WaitingCalls, onIdle: () => void) => Pacer,
+): (fn: Deferrable, options: Options, site: Site, fallbackSelf?: object) => Paced {
+  return (fn, options, site, fallbackSelf) => {
+    const { key } = options;
+    const errorDetails = { decorator, site };
+    const keyOf: KeyOf | undefined = key && ((self, args) => mapKeyOf(key, self, args, errorDetails));
+    const call: Deferrable = function (...args) {
+      return groups.enter(keyOf, this, args, ({ pacer }) => pacer.add(() => fn.apply(this, args)));
+    };
+    const activity = new Activity(decorator, site, call, fn, fallbackSelf!);
+    activities.set(call, activity);
+    const groups = new Groups((forget) => {
+      const waiting = new WaitingCalls(activity);
+      const onIdle = (): void => {
+        waiting.rest();
+        forget();
+      };
+      return { waiting, pacer: createPacer(options, waiting, onIdle) };
+    });
+    const stopAll = (end: (waiting: WaitingCalls) => void) => (): void => {
+      for (const { pacer, waiting } of groups.all) {
+        pacer.stop();
+        end(waiting);
+      }
+    };
+    return Object.assign(call, {
+      cancel: stopAll((waiting) => waiting.cancel(memberName(site))),
+      flush: stopAll((waiting) => waiting.run()),
+    });
+  };
+}
