@@ -17,4 +17,5 @@ export { Suppress, type SuppressOptions } from './resilience/suppress.js';
 export { Throttle, type ThrottleOptions } from './pacing/throttle.js';
 export { Timeout, type TimeoutOptions } from './resilience/timeout.js';
 export { Validate, type ValidateOptions } from './validation/validate.js';
+export { ValidationError } from './validation/validation-error.js';
 export { WarnSlow, type WarnSlowOptions } from './logging/warn-slow.js';

@@ -12,6 +12,7 @@ import { isThenable } from '../../results/kinds.js';
 import { continueWith, ignoreRejection } from '../../results/rejections.js';
 import { type Check, checkFor, type TypeConstructor, type Problem } from './checks.js';
 import { checkForEmitted } from './emitted-type.js';
+import { ValidationError } from './validation-error.js';
 import { withoutValues } from './without-values.js';
 
 /** The options of {@link Validate}. */
@@ -19,6 +20,8 @@ export interface ValidateOptions {
   /** A constructor or Standard Schema per argument, or `undefined` to skip one. Default: the emitted types. */
   readonly schemas?: readonly (TypeConstructor | StandardSchema | undefined)[];
 }
+
+const CANNOT_WAIT = 'has an async schema, which needs an async method';
 
 function emittedChecks(fn: Wrapped, parameters: readonly Parameter[], site: Site): (Check | undefined)[] {
   const types = emitted('design:paramtypes', fn, site) as unknown[] | undefined;
@@ -50,11 +53,13 @@ function validate(fn: Wrapped, { schemas }: ValidateOptions, site: Site): Wrappe
     const problem = problems[index]!;
     const name = argumentName(parameters, index);
     const subject = `${memberName(site)}: argument "${name}"`;
-    if (typeof problem === 'string') throw new TypeError(`${subject} ${problem}`);
+    // That is its author's mistake, and no filter should blame the caller for it.
+    if (problem === CANNOT_WAIT) throw new TypeError(`${subject} ${problem}`);
+    if (typeof problem === 'string') throw new ValidationError(`${subject} ${problem}`);
 
     const isSecret = isSecretName(name) || isSecretName(String(site.name)) || isMinified(originalOf(fn));
     const issues = Array.from(problem, (issue) => withoutValues(issue, args[index], isSecret));
-    throw new TypeError(`${subject} is invalid: ${describeIssues(issues)}`, { cause: issues });
+    throw new ValidationError(`${subject} is invalid: ${describeIssues(issues)}`, { cause: issues });
   };
 
   return function (...args) {
@@ -76,11 +81,11 @@ function validate(fn: Wrapped, { schemas }: ValidateOptions, site: Site): Wrappe
 function cannotWait(verdict: PromiseLike<unknown>): Problem {
   // The problem below is the report; a rejection would be a second one.
   ignoreRejection(verdict);
-  return 'has an async schema, which needs an async method';
+  return CANNOT_WAIT;
 }
 
 /**
- * Checks the arguments of each call, and fails with a `TypeError` that names the first wrong one.
+ * Checks the arguments of each call, and fails with a {@link ValidationError} that names the first wrong one.
  *
  * @example
  * ```ts

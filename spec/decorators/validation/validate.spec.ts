@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 import * as v from 'valibot';
 import { z } from 'zod';
-import { Retry, Validate } from 'biwrap/decorators';
+import { Retry, Validate, ValidationError } from 'biwrap/decorators';
 import { refusal, untyped } from '../../support/fixtures';
 
 class Item {}
@@ -123,4 +123,33 @@ describe('a built-in object from another realm', () => {
       expect(() => taking(Type)(statSync(__filename).mtime)).toThrow('must be of type');
     },
   );
+});
+
+describe('ValidationError', () => {
+  function thrownBy(schema, method = (_value) => {}) {
+    try {
+      Validate(method, [schema])(1);
+    } catch (error) {
+      return error as Error;
+    }
+    throw new Error('nothing was thrown');
+  }
+
+  test.each([String, z.string()])(
+    'is the class of a refusal, and a TypeError by its name too, case %#',
+    (schema) => {
+      const error = thrownBy(schema);
+      expect(error).toBeInstanceOf(ValidationError);
+      expect(error).toBeInstanceOf(TypeError);
+      expect(error.name).toBe('TypeError');
+    },
+  );
+
+  test("is not the class of the method's own TypeError", () => {
+    expect(thrownBy(Number, (value) => value.no.such)).not.toBeInstanceOf(ValidationError);
+  });
+
+  test('is not the class of the error for an async schema on a sync method', () => {
+    expect(thrownBy(z.number().refine(async () => true))).not.toBeInstanceOf(ValidationError);
+  });
 });
