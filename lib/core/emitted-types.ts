@@ -1,4 +1,4 @@
-import { chainOf, type Fn, isFunction, ownValue } from '../checks/values.js';
+import { chainOf, type Fn, functionKindOf, isFunction, ownValue } from '../checks/values.js';
 import { ownMetadata, ownMetadataKeys } from '../platform/metadata.js';
 import { originalOf } from './identity.js';
 import type { Site } from './site.js';
@@ -12,3 +12,7 @@ export function emitted(key: string, fn: Fn, { owner, name, static: isStatic }: 
   const isSame = holder === holders[0] || (isFunction(method) && originalOf(method) === originalOf(fn));
   return isSame ? ownMetadata(key, holder, name) : undefined;
 }
+
+/** Whether a method is known to return a promise, so that its caller expects a rejection and no throw. */
+export const isAsyncMethod = (fn: Fn, site: Site): boolean =>
+  functionKindOf(originalOf(fn)) === 'AsyncFunction' || emitted('design:returntype', fn, site) === Promise;

@@ -3,14 +3,9 @@ import { createDecorator } from '../core/create-decorator.js';
 import { define, type RawWrapper } from '../core/definition.js';
 import { PER_OBJECT } from '../core/per-object.js';
 import type { Maker } from './maker.js';
-import { wrapperFor } from './per-call.js';
 
 /** `biwrap`, for biwrap's own decorators: their users can't change the config, so no message tells them to. */
 export const stock: Maker<'biwrap'> = (wrapper: unknown, config?: unknown) =>
   createDecorator(
     define(config as CheckedConfig, { wrapper: wrapper as RawWrapper, perObject: PER_OBJECT, isStock: true }),
   );
-
-/** `around`, in the same way. */
-export const stockAround: Maker<'around'> = (advice: unknown, config?: unknown) =>
-  stock(wrapperFor(advice) as never, config as never) as never;

@@ -3,6 +3,7 @@ import { FUNCTION } from '../../checks/rules.js';
 import { isFunction, isString } from '../../checks/values.js';
 import { BiwrapError, type Site } from '../../lite.js';
 import { requireSync, type KeepTest, type AnyArgument } from '../callbacks.js';
+import type { From } from '../from.js';
 import type { KeyFunction } from '../key.js';
 import { type ExternalStore, isExternalStore, isRedisClient, StoreAccess } from './external-store.js';
 
@@ -28,6 +29,8 @@ export interface CachedOptions<Tags = TagsFunction> {
   readonly storeTimeoutMs?: number;
   /** Is told when the store fails, or a result can't be kept. Default: `console.error`. */
   onError?(this: AnyArgument, error: unknown): unknown;
+  /** Gets the object at its first call, and gives numbers that take the place of the written ones. */
+  readonly from?: From<'ttlMs' | 'storeTimeoutMs'>;
 }
 
 export type GivenOptions = CachedOptions<TagsFunction | readonly string[]>;
@@ -38,6 +41,8 @@ export const isStringList = (value: unknown): value is string[] =>
 export const NEEDS_KEYV =
   '"store" is a Redis client, which needs Keyv around it: new Keyv(new KeyvRedis(url)).';
 
+export const NUMBERS = { ttlMs: LIFETIME, storeTimeoutMs: DURATION };
+
 export function checkOptions(options: GivenOptions): void {
   if (isRedisClient(options.store)) throw new TypeError(NEEDS_KEYV);
   byRules({
@@ -46,13 +51,13 @@ export function checkOptions(options: GivenOptions): void {
       'an object with get, set, and delete or del, or a function that returns one',
       (value) => isExternalStore(value) || isFunction(value),
     ],
-    ttlMs: LIFETIME,
+    ...NUMBERS,
     key: FUNCTION,
     tags: ['a function or an array of strings', (value) => isFunction(value) || isStringList(value)],
     when: FUNCTION,
     revive: FUNCTION,
-    storeTimeoutMs: DURATION,
     onError: FUNCTION,
+    from: FUNCTION,
   })(options);
 }
 

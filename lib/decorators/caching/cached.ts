@@ -1,18 +1,20 @@
-import { type AsyncFn, isFunction, isString, parentOf } from '../../checks/values.js';
+import { type AsyncFn, isString, parentOf } from '../../checks/values.js';
 import { BiwrapError, type Site } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import { promiseOf, report, runReporting } from '../../results/rejections.js';
 import type { Evictions } from '../evict-types.js';
 import { type Extended, extended } from '../extended.js';
+import { countsForFieldOwner } from '../field-owner.js';
+import { optionsReader } from '../from.js';
 import { refuseGenerator } from '../refuse-generator.js';
 import { answer } from './answer.js';
-import { type CachedOptions, checkOptions, type GivenOptions, storeOf } from './cached-options.js';
+import { type CachedOptions, checkOptions, type GivenOptions, NUMBERS, storeOf } from './cached-options.js';
 import { claimName } from './classes.js';
 import { evict, evictTag } from './evict.js';
 import type { StoreAccess } from './external-store.js';
 import { addressOf, tagKeysOf } from './stored-format.js';
 
-function cache(fn: AsyncFn, options: GivenOptions, site: Site, fallbackSelf?: object): AsyncFn {
+function cache(fn: AsyncFn, written: GivenOptions, site: Site, fallbackSelf?: object): AsyncFn {
   const errorDetails = { decorator: 'Cached', site };
   refuseGenerator(fn, errorDetails);
   if (!isString(site.name)) {
@@ -22,9 +24,11 @@ function cache(fn: AsyncFn, options: GivenOptions, site: Site, fallbackSelf?: ob
       errorDetails,
     );
   }
-  const { onError = report } = options;
+  const { onError = report } = written;
+  const optionsOf = optionsReader(written, NUMBERS, errorDetails, fallbackSelf);
 
   function begin(fn: AsyncFn, self: unknown, args: unknown[]): unknown {
+    const options = optionsOf(self);
     const tell = (error: unknown): void => void runReporting(() => onError.call(self, error));
     const address = addressOf(options, site, self, args);
     const tagKeys = tagKeysOf(options, site, self, args);
@@ -40,10 +44,8 @@ function cache(fn: AsyncFn, options: GivenOptions, site: Site, fallbackSelf?: ob
   }
 
   const cached: AsyncFn = function (...args) {
-    // A field's function is often passed around, and is still its object's.
-    const isKeyedByFieldOwner = site.kind === 'field' && !(site.static && isFunction(this));
     return promiseOf(() =>
-      isKeyedByFieldOwner ? begin(fn.bind(this), fallbackSelf, args) : begin(fn, this, args),
+      countsForFieldOwner(site, this) ? begin(fn.bind(this), fallbackSelf, args) : begin(fn, this, args),
     );
   };
   // It says that it is async, as `methods: 'async'` asks. A real async function would leave zone.js's zone.
@@ -65,6 +67,7 @@ const Decorate = stock(cache, {
     revive: undefined,
     storeTimeoutMs: undefined,
     onError: undefined,
+    from: undefined,
   },
   positional: ['name'],
   on: ['function', 'class', 'method', 'field'],

@@ -1,8 +1,9 @@
 import { isFunction, isObject, isString, type Key } from '../../checks/values.js';
 import { type Use, usesInChain, usesOnFunction } from '../../core/records/uses.js';
 import { BiwrapError, type Site } from '../../lite.js';
+import { optionsReader } from '../from.js';
 import { unknownMember } from '../unknown-member.js';
-import { type GivenOptions, NEEDS_KEYV, storeOf } from './cached-options.js';
+import { type GivenOptions, NEEDS_KEYV, NUMBERS, storeOf } from './cached-options.js';
 import { isExternalStore, isRedisClient, StoreAccess } from './external-store.js';
 import { markStale } from './pending-work.js';
 import { addressOf, tagKey } from './stored-format.js';
@@ -24,6 +25,12 @@ function usesOnMembers(key: Key, object: unknown): Use[] {
 
 const asCached = ({ options, site }: Use): CachedUse => ({ options: options as never, site });
 
+function accessFor({ options, site }: CachedUse, object: object): StoreAccess {
+  const optionsOf = optionsReader(options, NUMBERS, { decorator: 'Cached', site }, object);
+  // A plain function is called with no `this`.
+  return storeOf(optionsOf(site.kind === 'function' ? undefined : object), site, object);
+}
+
 /**
  * Takes each step when the one before has ended, even in failure. All at once, an outer result could be made anew
  * from an inner one that is still there.
@@ -44,7 +51,7 @@ export function evict(key: Key, object: object, member: string | undefined, args
   const [removeFirst, ...removeOthers] = uses.map((use) => {
     const { options, site } = asCached(ofFunction.find((each) => each.options === use.options) ?? use);
     const address = addressOf(options, site, object, args);
-    const access = storeOf(options, site, object);
+    const access = accessFor({ options, site }, object);
     // Twice, since a run that began meanwhile may have read the old result.
     return () =>
       markStale(address.key)
@@ -79,11 +86,7 @@ function storeLookUps(key: Key, target: object): (() => StoreAccess)[] {
   const uses = [...usesOn(key, target), ...usesOnMembers(key, target)].map(asCached);
   // A service with cached members may well have a store's methods too.
   if (uses.length > 0 || !isExternalStore(target) || usesInChain(key, target).length > 0) {
-    return uses.map(
-      ({ options, site }) =>
-        () =>
-          storeOf(options, site, target),
-    );
+    return uses.map((use) => () => accessFor(use, target));
   }
   if (isRedisClient(target)) throw new BiwrapError('INVALID_OPTION', NEEDS_KEYV, { decorator: 'Cached' });
   return [() => new StoreAccess(target, undefined)];

@@ -1,7 +1,10 @@
 import { byRules, DURATION } from '../../checks/option-rules.js';
 import { BOOLEAN, FUNCTION } from '../../checks/rules.js';
+import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import type { AnyArgument } from '../callbacks.js';
+import type { From } from '../from.js';
+import { withFrom } from '../stateless.js';
 import { callDescriber, type CallEntry } from './describe-call.js';
 import { loggerRule, writeLine } from './loggers.js';
 import { type Measurement, timed } from './timed.js';
@@ -20,10 +23,27 @@ export interface WarnSlowOptions<Logger = Warner> {
   readonly values?: boolean;
   /** Makes the line. */
   readonly format?: (this: AnyArgument, entry: CallEntry & Measurement) => string;
+  /** Gets the object at its first call, and gives numbers that take the place of the written ones. */
+  readonly from?: From<'ms'>;
 }
 
 const defaultLine = ({ call, durationMs }: CallEntry & Measurement): string =>
   `${call} took ${Math.round(durationMs)} ms`;
+
+const NUMBERS = { ms: DURATION };
+
+function warnSlow(
+  fn: Wrapped,
+  { ms, logger, values, format = defaultLine }: WarnSlowOptions<Warner | WarnerLookUp>,
+  site: Site,
+): Wrapped {
+  const describe = callDescriber(fn, site, values);
+  return timed(fn, site, (self, args) => (measurement) => {
+    if (measurement.durationMs <= ms) return undefined;
+    const makeLine = (): string => format.call(self, { ...describe(args), ...measurement });
+    return writeLine(logger, 'warn', self, makeLine, { decorator: 'WarnSlow', site });
+  });
+}
 
 /**
  * Warns once, when a call that took too long ends.
@@ -33,19 +53,15 @@ const defaultLine = ({ call, durationMs }: CallEntry & Measurement): string =>
  * class Orders {@WarnSlow(500) async find(id: number) {}} // Orders.find(id=3) took 2503 ms
  * ```
  */
-export const WarnSlow = stock(
-  (fn, { ms, logger, values, format = defaultLine }: WarnSlowOptions<Warner | WarnerLookUp>, site) => {
-    const describe = callDescriber(fn, site, values);
-    return timed(fn, site, (self, args) => (measurement) => {
-      if (measurement.durationMs <= ms) return undefined;
-      const makeLine = (): string => format.call(self, { ...describe(args), ...measurement });
-      return writeLine(logger, 'warn', self, makeLine, { decorator: 'WarnSlow', site });
-    });
-  },
-  {
-    name: 'WarnSlow',
-    defaults: { ms: 2000, logger: console, values: undefined, format: undefined },
-    positional: ['ms'],
-    validate: byRules({ ms: DURATION, logger: loggerRule('warn'), values: BOOLEAN, format: FUNCTION }),
-  },
-);
+export const WarnSlow = stock(withFrom('WarnSlow', NUMBERS, warnSlow), {
+  name: 'WarnSlow',
+  defaults: { ms: 2000, logger: console, values: undefined, format: undefined, from: undefined },
+  positional: ['ms'],
+  validate: byRules({
+    ...NUMBERS,
+    from: FUNCTION,
+    logger: loggerRule('warn'),
+    values: BOOLEAN,
+    format: FUNCTION,
+  }),
+});

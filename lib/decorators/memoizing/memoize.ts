@@ -4,7 +4,9 @@ import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import { report } from '../../results/rejections.js';
 import { type KeepTest, mayKeep, type AnyArgument } from '../callbacks.js';
+import { choosing } from '../choosing.js';
 import { type Extended, extended } from '../extended.js';
+import { type From, optionsReader } from '../from.js';
 import type { KeyFunction } from '../key.js';
 import { refuseGenerator } from '../refuse-generator.js';
 import { SharedRun } from '../shared-run.js';
@@ -26,13 +28,19 @@ export interface MemoizeOptions {
   readonly when?: KeepTest;
   /** A synchronous Map-like, such as lru-cache, that holds the results and may drop them sooner. */
   readonly store?: Store;
+  /** Gets the object at its first call, and gives numbers that take the place of the written ones. */
+  readonly from?: From<'ttlMs' | 'max'>;
 }
 
-function memoize(fn: Wrapped, options: MemoizeOptions, site: Site): Wrapped {
-  const { key, when } = options;
+const NUMBERS = { ttlMs: LIFETIME, max: COUNT };
+
+function memoize(fn: Wrapped, options: MemoizeOptions, site: Site, fieldOwner?: object): Wrapped {
+  const { key, when, from } = options;
   const errorDetails = { decorator: 'Memoize', site };
   refuseGenerator(fn, errorDetails);
-  const results = new ResultsByObject({ ...options, errorDetails });
+  const optionsOf = optionsReader(options, NUMBERS, errorDetails, fieldOwner);
+  const limits = { ...options, errorDetails };
+  const results = new ResultsByObject((self) => (from ? { ...optionsOf(self), errorDetails } : limits));
 
   const startRun = (self: unknown, args: unknown[], id: readonly unknown[]): SharedRun =>
     new SharedRun(
@@ -60,7 +68,13 @@ function memoize(fn: Wrapped, options: MemoizeOptions, site: Site): Wrapped {
     return lookUpOrRun.apply(this, args);
   };
 
-  const memoized = key ? lookUpOrRun : tryOneArgumentFirst;
+  const remembering = key ? lookUpOrRun : tryOneArgumentFirst;
+  const choose = (self: unknown): Wrapped => {
+    // Asked here, so that a wrong number is a rejection for an async method.
+    optionsOf(self);
+    return remembering;
+  };
+  const memoized = from ? choosing(fn, site, choose) : remembering;
   results.attachTo(memoized, fn);
   return memoized;
 }
@@ -83,10 +97,10 @@ function remember(sharedRun: SharedRun, cache: ResultCache, id: readonly unknown
 
 const Decorate = stock(memoize, {
   name: 'Memoize',
-  defaults: { max: 1000, key: undefined, when: undefined, store: undefined },
+  defaults: { max: 1000, key: undefined, when: undefined, store: undefined, from: undefined },
   positional: ['ttlMs'],
   on: ['function', 'class', 'method', 'getter', 'field'],
-  validate: byRules({ ttlMs: LIFETIME, max: COUNT, key: FUNCTION, when: FUNCTION, store: STORE }),
+  validate: byRules({ ...NUMBERS, from: FUNCTION, key: FUNCTION, when: FUNCTION, store: STORE }),
 });
 
 function clear(instance: object, key?: string | symbol): void {

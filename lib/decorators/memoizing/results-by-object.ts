@@ -16,11 +16,11 @@ export class ResultsByObject {
   hot = new WeakMap<object, Map<unknown, unknown>>();
   private caches = new WeakMap<object, ResultCache>();
 
-  constructor(private readonly limits: Limits) {}
+  constructor(private readonly limitsOf: (self: unknown) => Limits) {}
 
   of(self: unknown): ResultCache {
     const object = isObject(self) ? self : this;
-    const cache = this.caches.get(object) ?? this.create(object);
+    const cache = this.caches.get(object) ?? this.create(object, this.limitsOf(self));
     // A cache makes that map late, and fills it only after this.
     if (cache.hot?.size === 0) this.hot.set(object, cache.hot);
     return cache;
@@ -37,11 +37,12 @@ export class ResultsByObject {
     this.hot = new WeakMap();
   }
 
-  private create(object: object): ResultCache {
-    const cache = new ResultCache(this.limits);
+  private create(object: object, limits: Limits): ResultCache {
+    const cache = new ResultCache(limits);
     this.caches.set(object, cache);
-    // A cache from before `clear` has the same limits, and is dropped here.
-    const others = cachesOfObject.get(object)?.filter(({ limits }) => limits !== this.limits) ?? [];
+    // A cache from before `clear` has the same details, and is dropped here.
+    const others =
+      cachesOfObject.get(object)?.filter((other) => other.limits.errorDetails !== limits.errorDetails) ?? [];
     cachesOfObject.set(object, others.concat(cache));
     return cache;
   }

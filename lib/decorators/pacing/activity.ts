@@ -2,6 +2,7 @@ import { type Fn, isFunction, type Key } from '../../checks/values.js';
 import { originalOf } from '../../core/identity.js';
 import { usesOnFunction } from '../../core/records/uses.js';
 import type { Site } from '../../lite.js';
+import { isThenable } from '../../results/kinds.js';
 
 /** The activities that are not idle, by the holders through which `cancel` may look for them. */
 const busy = new WeakMap<object, Set<Activity>>();
@@ -11,7 +12,7 @@ const busy = new WeakMap<object, Set<Activity>>();
  * an emitter, that its user doesn't know of. So while it is busy, it can also be found through the function.
  */
 export class Activity {
-  readonly underWay = new Set<object>();
+  readonly #underWay = new Set<object>();
   readonly #holders: readonly object[];
 
   /** `fallbackSelf` is a plain function's site, or the object that has the field. */
@@ -27,14 +28,18 @@ export class Activity {
       site.kind === 'method' ? [] : [fallbackSelf, ...(site.kind === 'field' ? [originalOf(fn)] : [])];
   }
 
+  get runs(): PromiseLike<unknown>[] {
+    return [...this.#underWay].filter(isThenable);
+  }
+
   begin(part: object): void {
-    this.underWay.add(part);
+    this.#underWay.add(part);
     for (const holder of this.#holders) busy.set(holder, (busy.get(holder) ?? new Set<Activity>()).add(this));
   }
 
   end(part: object): void {
-    this.underWay.delete(part);
-    if (this.underWay.size === 0) for (const holder of this.#holders) busy.get(holder)?.delete(this);
+    this.#underWay.delete(part);
+    if (this.#underWay.size === 0) for (const holder of this.#holders) busy.get(holder)?.delete(this);
   }
 }
 

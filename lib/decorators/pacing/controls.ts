@@ -37,7 +37,7 @@ export function controlsOf(decorator: WithMembers & { readonly KEY: Key }, adjec
     return [...done];
   }
   const ended = (replacements: Fn[]): Promise<unknown> =>
-    Promise.allSettled(replacements.flatMap((each) => [...activities.get(each)!.underWay]));
+    Promise.allSettled(replacements.flatMap((each) => activities.get(each)!.runs));
   return {
     cancel: (object, key) => void control('cancel', object, key),
     flush: (object, key) => void control('flush', object, key),

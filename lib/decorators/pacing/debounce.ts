@@ -1,6 +1,7 @@
 import { DURATION } from '../../checks/option-rules.js';
 import { stock } from '../../makers/stock.js';
 import { type Extended, extended } from '../extended.js';
+import type { From } from '../from.js';
 import type { KeyFunction } from '../key.js';
 import { type Controls, controlsOf } from './controls.js';
 import { byPacingRules, type Pacer, pacingWrapper } from './paced.js';
@@ -19,6 +20,8 @@ export interface DebounceOptions {
   readonly maxWaitMs?: number;
   /** Gets the call's arguments. Each key has its own timer and waiting call, compared as Map keys are. Default: none. */
   readonly key?: KeyFunction;
+  /** Gets the object at its first call, and gives numbers that take the place of the written ones. */
+  readonly from?: From<'ms' | 'maxWaitMs'>;
 }
 
 function debouncer(
@@ -66,13 +69,22 @@ function debouncer(
   return { add: trailing ? add : addFirstOnly, stop };
 }
 
-const Decorate = stock(pacingWrapper('Debounce', debouncer), {
+const NUMBERS = { ms: DURATION, maxWaitMs: DURATION };
+
+const Decorate = stock(pacingWrapper('Debounce', NUMBERS, debouncer), {
   name: 'Debounce',
-  defaults: { ms: 300, leading: false, trailing: undefined, maxWaitMs: undefined, key: undefined },
+  defaults: {
+    ms: 300,
+    leading: false,
+    trailing: undefined,
+    maxWaitMs: undefined,
+    key: undefined,
+    from: undefined,
+  },
   positional: ['ms'],
   on: ['function', 'class', 'method', 'field'],
   per: 'object',
-  validate: byPacingRules({ ms: DURATION, maxWaitMs: DURATION }),
+  validate: byPacingRules(NUMBERS),
 });
 
 /**

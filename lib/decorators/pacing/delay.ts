@@ -1,13 +1,19 @@
 import { byRules, DURATION } from '../../checks/option-rules.js';
+import { FUNCTION } from '../../checks/rules.js';
 import type { Call } from '../../lite.js';
-import { stockAround } from '../../makers/stock.js';
 import { continueWith } from '../../results/rejections.js';
+import type { From } from '../from.js';
+import { stockAround } from '../stateless.js';
 
 /** The options of {@link Delay}. */
 export interface DelayOptions {
   /** How long to wait. Default: 1000. */
   readonly ms: number;
+  /** Gets the object at its first call, and gives numbers that take the place of the written ones. */
+  readonly from?: From<'ms'>;
 }
+
+const NUMBERS = { ms: DURATION };
 
 /**
  * Waits before each call. It is for methods that return a promise, since no other can wait.
@@ -17,8 +23,13 @@ export interface DelayOptions {
  * class Orders {@Delay(250) async poll() {}}
  * ```
  */
-export const Delay = stockAround(
+export const Delay = stockAround(NUMBERS)(
   (call: Call<unknown[], Promise<unknown>>, { ms }: DelayOptions) =>
     continueWith(new Promise((resolve) => setTimeout(resolve, ms)), () => call.proceed()),
-  { name: 'Delay', defaults: { ms: 1000 }, positional: ['ms'], validate: byRules({ ms: DURATION }) },
+  {
+    name: 'Delay',
+    defaults: { ms: 1000, from: undefined },
+    positional: ['ms'],
+    validate: byRules({ ...NUMBERS, from: FUNCTION }),
+  },
 );

@@ -3,6 +3,7 @@ import { BOOLEAN, FUNCTION, type Rules } from '../../checks/rules.js';
 import type { Fn } from '../../checks/values.js';
 import { memberName } from '../../core/site.js';
 import type { Site } from '../../lite.js';
+import { optionsReader, type WithFrom } from '../from.js';
 import { type KeyFunction, mapKeyOf } from '../key.js';
 import { Activity } from './activity.js';
 import { Groups, type KeyOf } from './groups.js';
@@ -27,7 +28,7 @@ export interface Pacer {
 
 export function byPacingRules(numbers: Rules): (options: { leading?: boolean; trailing?: boolean }) => void {
   return (options) => {
-    byRules({ ...numbers, leading: BOOLEAN, trailing: BOOLEAN, key: FUNCTION })(options);
+    byRules({ ...numbers, leading: BOOLEAN, trailing: BOOLEAN, key: FUNCTION, from: FUNCTION })(options);
     if (!options.leading && options.trailing === false)
       throw new TypeError('without "leading" and "trailing", no call would run.');
   };
@@ -37,26 +38,28 @@ export function byPacingRules(numbers: Rules): (options: { leading?: boolean; tr
 export const activities = new WeakMap<Fn, Activity>();
 
 /** The wrapper of a decorator that gives each key a pacer of its own. It makes one object's replacement. */
-export function pacingWrapper<Options extends { readonly key?: KeyFunction }>(
+export function pacingWrapper<Options extends WithFrom & { readonly key?: KeyFunction }>(
   decorator: string,
+  numbers: Rules,
   createPacer: (options: Options, waiting: WaitingCalls, onIdle: () => void) => Pacer,
 ): (fn: Deferrable, options: Options, site: Site, fallbackSelf?: object) => Paced {
   return (fn, options, site, fallbackSelf) => {
     const { key } = options;
     const errorDetails = { decorator, site };
     const keyOf: KeyOf | undefined = key && ((self, args) => mapKeyOf(key, self, args, errorDetails));
+    const optionsOf = optionsReader(options, numbers, errorDetails, fallbackSelf);
     const call: Deferrable = function (...args) {
       return groups.enter(keyOf, this, args, ({ pacer }) => pacer.add(() => fn.apply(this, args)));
     };
     const activity = new Activity(decorator, site, call, fn, fallbackSelf!);
     activities.set(call, activity);
-    const groups = new Groups((forget) => {
+    const groups = new Groups((forget, self) => {
       const waiting = new WaitingCalls(activity);
       const onIdle = (): void => {
         waiting.rest();
         forget();
       };
-      return { waiting, pacer: createPacer(options, waiting, onIdle) };
+      return { waiting, pacer: createPacer(optionsOf(self), waiting, onIdle) };
     });
     const stopAll = (end: (waiting: WaitingCalls) => void) => (): void => {
       for (const { pacer, waiting } of groups.all) {

@@ -5,6 +5,7 @@ import type { ErrorDetails } from '../../core/errors.js';
 import { BiwrapError, type Site } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import { originalArgument } from '../../results/signals/arguments.js';
+import { type From, optionsReader } from '../from.js';
 import { applyKey, type KeyFunction } from '../key.js';
 import { Groups, type KeyOf } from './groups.js';
 import { LIMITS, Queue } from './queue.js';
@@ -17,6 +18,8 @@ export interface QueuedOptions {
   readonly maxWaitMs?: number;
   /** Gets the call's arguments. Calls with equal keys share a queue, compared as Map keys are. Default: one queue. */
   readonly key?: KeyFunction;
+  /** Gets the object at its first call, and gives numbers that take the place of the written ones. */
+  readonly from?: From<'concurrency' | 'maxWaitMs'>;
 }
 
 /** A key such as `[tenant, account]` equals no other, so every call would have its own queue and none would wait. */
@@ -31,10 +34,12 @@ function refusingNewObjects(key: KeyFunction, errorDetails: ErrorDetails): KeyOf
   };
 }
 
-function queued(fn: AsyncFn, options: QueuedOptions, site: Site): AsyncFn {
+function queued(fn: AsyncFn, options: QueuedOptions, site: Site, fieldOwner?: object): AsyncFn {
+  const errorDetails = { decorator: 'Queued', site };
+  const optionsOf = optionsReader(options, LIMITS, errorDetails, fieldOwner);
   const task = { fn, site };
-  const keyOf = options.key && refusingNewObjects(options.key, { decorator: 'Queued', site });
-  const queues = new Groups((onEmpty) => new Queue(options, onEmpty));
+  const keyOf = options.key && refusingNewObjects(options.key, errorDetails);
+  const queues = new Groups((onEmpty, self) => new Queue(optionsOf(self), onEmpty));
   return function (...args) {
     return queues.enter(keyOf, this, args, (queue) => queue.add(task, this, args));
   };
@@ -52,9 +57,9 @@ function queued(fn: AsyncFn, options: QueuedOptions, site: Site): AsyncFn {
  */
 export const Queued = stock(queued, {
   name: 'Queued',
-  defaults: { concurrency: 1, maxWaitMs: undefined, key: undefined },
+  defaults: { concurrency: 1, maxWaitMs: undefined, key: undefined, from: undefined },
   positional: ['concurrency'],
   on: ['function', 'class', 'method', 'field'],
   per: 'object',
-  validate: byRules({ ...LIMITS, key: FUNCTION }),
+  validate: byRules({ ...LIMITS, key: FUNCTION, from: FUNCTION }),
 });

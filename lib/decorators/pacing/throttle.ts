@@ -2,6 +2,7 @@ import { DURATION } from '../../checks/option-rules.js';
 import { stock } from '../../makers/stock.js';
 import { setIdleTimeout } from '../../platform/idle-timer.js';
 import { type Extended, extended } from '../extended.js';
+import type { From } from '../from.js';
 import type { KeyFunction } from '../key.js';
 import { type Controls, controlsOf } from './controls.js';
 import { byPacingRules, type Pacer, pacingWrapper } from './paced.js';
@@ -18,6 +19,8 @@ export interface ThrottleOptions {
   readonly trailing: boolean;
   /** Gets the call's arguments. Each key has its own timer and waiting call, compared as Map keys are. Default: none. */
   readonly key?: KeyFunction;
+  /** Gets the object at its first call, and gives numbers that take the place of the written ones. */
+  readonly from?: From<'ms'>;
 }
 
 function throttler(
@@ -55,13 +58,15 @@ function throttler(
   return { add, stop };
 }
 
-const Decorate = stock(pacingWrapper('Throttle', throttler), {
+const NUMBERS = { ms: DURATION };
+
+const Decorate = stock(pacingWrapper('Throttle', NUMBERS, throttler), {
   name: 'Throttle',
-  defaults: { ms: 300, leading: true, trailing: true, key: undefined },
+  defaults: { ms: 300, leading: true, trailing: true, key: undefined, from: undefined },
   positional: ['ms'],
   on: ['function', 'class', 'method', 'field'],
   per: 'object',
-  validate: byPacingRules({ ms: DURATION }),
+  validate: byPacingRules(NUMBERS),
 });
 
 /**

@@ -1,13 +1,14 @@
 import { byRules, COUNT, DURATION, LONGEST_DELAY_MS } from '../../checks/option-rules.js';
-import { FUNCTION } from '../../checks/rules.js';
+import { FUNCTION, type Rules } from '../../checks/rules.js';
 import { BiwrapError, type Call } from '../../lite.js';
-import { stockAround } from '../../makers/stock.js';
 import { isThenable } from '../../results/kinds.js';
 import { runReporting } from '../../results/rejections.js';
 import { type Policy, repeat } from '../../results/repeat.js';
 import { signalsIn } from '../../results/signals/arguments.js';
 import { onAbort } from '../../results/signals/on-abort.js';
 import { requireSync, type AnyArgument } from '../callbacks.js';
+import type { From } from '../from.js';
+import { stockAround } from '../stateless.js';
 
 /** The options of {@link Retry}. */
 export interface RetryOptions {
@@ -31,7 +32,20 @@ export interface RetryOptions {
   ): number | undefined | PromiseLike<number | undefined>;
   /** Is told before each wait, and not of the last failure. Its own failure goes to `console.error`. */
   onRetry?(this: AnyArgument, error: unknown, attempt: number, delayMs: number): unknown;
+  /** Gets the object at its first call, and gives numbers that take the place of the written ones. */
+  readonly from?: From<'attempts' | 'delayMs' | 'factor' | 'maxDelayMs' | 'jitter'>;
 }
+
+const NUMBERS: Rules = {
+  attempts: COUNT,
+  delayMs: DURATION,
+  factor: ['a number from 1 up', (value) => Number.isFinite(value) && Number(value) >= 1],
+  maxDelayMs: DURATION,
+  jitter: [
+    'a boolean, or a number from 0 to 1',
+    (value) => typeof value === 'boolean' || (typeof value === 'number' && value >= 0 && value <= 1),
+  ],
+};
 
 function waitAfter(attempt: number, { delayMs, factor, maxDelayMs, jitter }: RetryOptions): number {
   return Math.min(delayMs * factor ** (attempt - 1), maxDelayMs) * (1 - Number(jitter) * Math.random());
@@ -130,7 +144,7 @@ class Backoff implements Policy {
  * class Orders {@Retry(5, { delayMs: 100 }) async send() {}}
  * ```
  */
-export const Retry = stockAround(
+export const Retry = stockAround(NUMBERS)(
   (call, options: RetryOptions) => repeat(call.proceed, new Backoff(call, options)),
   {
     name: 'Retry',
@@ -143,17 +157,12 @@ export const Retry = stockAround(
       when: undefined,
       delayFor: undefined,
       onRetry: undefined,
+      from: undefined,
     },
     positional: ['attempts'],
     validate: byRules({
-      attempts: COUNT,
-      delayMs: DURATION,
-      factor: ['a number from 1 up', (value) => Number.isFinite(value) && Number(value) >= 1],
-      maxDelayMs: DURATION,
-      jitter: [
-        'a boolean, or a number from 0 to 1',
-        (value) => typeof value === 'boolean' || (typeof value === 'number' && value >= 0 && value <= 1),
-      ],
+      ...NUMBERS,
+      from: FUNCTION,
       when: FUNCTION,
       delayFor: FUNCTION,
       onRetry: FUNCTION,

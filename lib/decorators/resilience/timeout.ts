@@ -1,18 +1,24 @@
 import { byRules, DURATION } from '../../checks/option-rules.js';
+import { FUNCTION } from '../../checks/rules.js';
 import { memberName } from '../../core/site.js';
 import type { Call } from '../../lite.js';
-import { stockAround } from '../../makers/stock.js';
 import { cutShort, type Watch } from '../../results/cut-short.js';
 import { forgetOriginals, replaceSignals } from '../../results/signals/arguments.js';
 import { onAbort } from '../../results/signals/on-abort.js';
 import { Relay } from '../../results/signals/relay.js';
+import type { From } from '../from.js';
+import { stockAround } from '../stateless.js';
 import { TimeoutError } from '../timeout-error.js';
 
 /** The options of {@link Timeout}. */
 export interface TimeoutOptions {
   /** How long a promise has to settle, or a subscription to complete. Default: 30000. */
   readonly ms: number;
+  /** Gets the object at its first call, and gives numbers that take the place of the written ones. */
+  readonly from?: From<'ms'>;
 }
+
+const NUMBERS = { ms: DURATION };
 
 function withDeadline({ args, site, proceed }: Call, { ms }: TimeoutOptions): unknown {
   const signals: AbortSignal[] = [];
@@ -71,9 +77,9 @@ function captureAwaitingStack(error: Error): void {
  * class Orders {@Timeout(5000) load(url: string, signal: AbortSignal) { return fetch(url, { signal }); }}
  * ```
  */
-export const Timeout = stockAround(withDeadline, {
+export const Timeout = stockAround(NUMBERS)(withDeadline, {
   name: 'Timeout',
-  defaults: { ms: 30_000 },
+  defaults: { ms: 30_000, from: undefined },
   positional: ['ms'],
-  validate: byRules({ ms: DURATION }),
+  validate: byRules({ ...NUMBERS, from: FUNCTION }),
 });

@@ -1,7 +1,7 @@
 import { byRules } from '../../checks/option-rules.js';
 import { describeIssues, isSchema } from '../../checks/schema.js';
-import { functionKindOf, propertyOf } from '../../checks/values.js';
-import { emitted } from '../../core/emitted-types.js';
+import { propertyOf } from '../../checks/values.js';
+import { emitted, isAsyncMethod } from '../../core/emitted-types.js';
 import { originalOf } from '../../core/identity.js';
 import { memberName } from '../../core/site.js';
 import { BiwrapError, type Site, type StandardSchema, type Wrapped } from '../../lite.js';
@@ -44,8 +44,7 @@ function emittedChecks(fn: Wrapped, parameters: readonly Parameter[], site: Site
 function validate(fn: Wrapped, { schemas }: ValidateOptions, site: Site): Wrapped {
   const parameters = parametersOf(originalOf(fn));
   const checks = schemas?.map((schema) => schema && checkFor(schema)) ?? emittedChecks(fn, parameters, site);
-  const isAsync =
-    functionKindOf(originalOf(fn)) === 'AsyncFunction' || emitted('design:returntype', fn, site) === Promise;
+  const isAsync = isAsyncMethod(fn, site);
 
   const throwFirst = (problems: readonly (Problem | undefined)[], args: readonly unknown[]): void => {
     const index = problems.findIndex(Boolean);

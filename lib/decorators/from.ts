@@ -1,0 +1,70 @@
+import type { Rules } from '../checks/rules.js';
+import { isObject, isString } from '../checks/values.js';
+import { BiwrapError, type Site } from '../lite.js';
+import { type AnyArgument, requireSync } from './callbacks.js';
+import { countsForFieldOwner } from './field-owner.js';
+
+/** Gets the object that is called, and gives the numbers that it has for these options. */
+export type From<Name extends string> = (
+  this: AnyArgument,
+  self: AnyArgument,
+) => { readonly [K in Name]?: number | undefined };
+
+export interface WithFrom {
+  readonly from?: (this: AnyArgument, self: AnyArgument) => object;
+}
+
+interface Use {
+  readonly decorator: string;
+  readonly site: Site;
+}
+
+/** By site, so that an eviction finds what a call has read, and the other way round. */
+const bySite = new WeakMap<Site, WeakMap<object, object>>();
+
+/**
+ * Makes the function that gives a use's options for a call's `this`: the written ones, overlaid with what `from` gave
+ * for that object. `numbers` has the rule of each option that it may give.
+ */
+export function optionsReader<Options extends WithFrom>(
+  options: Options,
+  numbers: Rules,
+  use: Use,
+  fieldOwner: object | undefined,
+): (self: unknown) => Options {
+  const { from } = options;
+  if (!from) return () => options;
+  const { site } = use;
+  const known = bySite.get(site) ?? new WeakMap<object, object>();
+  bySite.set(site, known);
+
+  return (called) => {
+    const self = countsForFieldOwner(site, called) ? fieldOwner : called;
+    const holder = isObject(self) ? self : site;
+    if (!known.has(holder))
+      known.set(holder, { ...options, ...checked(from.call(self, self), numbers, use) });
+    return known.get(holder) as Options;
+  };
+}
+
+function checked(answer: unknown, numbers: Rules, use: Use): object {
+  const refuse = (problem: string): BiwrapError =>
+    new BiwrapError('INVALID_OPTION', `"from" gave ${problem}.`, use);
+  const given = requireSync(answer, 'from', use);
+  const names = Object.keys(numbers);
+  if (!isObject(given)) throw refuse(`${shown(given)}, not an object`);
+  const unknown = Object.keys(given).find((name) => !names.includes(name));
+  if (unknown !== undefined) throw refuse(`"${unknown}", but may only give ${names.join(', ')}`);
+
+  const found: Record<string, unknown> = {};
+  for (const [name, [expected, holds]] of Object.entries(numbers)) {
+    const value = given[name];
+    if (value === undefined) continue;
+    if (!holds(value)) throw refuse(`${shown(value)} for "${name}", which must be ${expected}`);
+    found[name] = value;
+  }
+  return found;
+}
+
+const shown = (value: unknown): string =>
+  isString(value) ? `the string '${value}'` : isObject(value) ? `this ${typeof value}` : String(value);

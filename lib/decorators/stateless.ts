@@ -1,0 +1,36 @@
+import type { Rules } from '../checks/rules.js';
+import type { CheckedConfig } from '../core/config.js';
+import type { Maker, Site, Wrapped } from '../lite.js';
+import { wrapperFor } from '../makers/per-call.js';
+import { stock } from '../makers/stock.js';
+import { choosing } from './choosing.js';
+import { optionsReader, type WithFrom } from './from.js';
+
+type Wrapper<Options> = (fn: Wrapped, options: Options, site: Site, fieldOwner?: object) => Wrapped;
+
+/** Gives `from` to a wrapper that keeps no state, by making it anew with each object's numbers. */
+export function withFrom<Options extends WithFrom>(
+  decorator: string,
+  numbers: Rules,
+  wrapper: Wrapper<Options>,
+): Wrapper<Options> {
+  return (fn, options, site, fieldOwner) => {
+    if (!options.from) return wrapper(fn, options, site);
+    const optionsOf = optionsReader(options, numbers, { decorator, site }, fieldOwner);
+    const made = new WeakMap<Options, Wrapped>();
+    return choosing(fn, site, (self) => {
+      const own = optionsOf(self);
+      if (!made.has(own)) made.set(own, wrapper(fn, own, site));
+      return made.get(own)!;
+    });
+  };
+}
+
+/** `around`, for a stock decorator whose `from` may give these numbers. */
+export const stockAround =
+  (numbers: Rules): Maker<'around'> =>
+  (advice: unknown, config?: unknown) =>
+    stock(
+      withFrom((config as CheckedConfig).name, numbers, wrapperFor(advice) as never) as never,
+      config as never,
+    ) as never;
