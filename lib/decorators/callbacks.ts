@@ -19,20 +19,3 @@ export function requireSync<Answer>(
   const problem = `"${option}" returned a promise, and this call can't wait for it. Make it synchronous.`;
   throw new BiwrapError('INVALID_OPTION', problem, errorDetails);
 }
-
-/** Gets a result and its call's arguments, and says whether a cache may keep the result. */
-export type KeepTest = (this: AnyArgument, result: AnyArgument, ...args: AnyArgument[]) => boolean;
-
-/** Asks a cache's `when`. A fault of its own keeps nothing and goes to `tell`, so that the caller still gets the result. */
-export function mayKeep(
-  ask: () => boolean,
-  errorDetails: ErrorDetails,
-  tell: (error: unknown) => void,
-): boolean {
-  try {
-    return !!requireSync(ask(), 'when', errorDetails);
-  } catch (error) {
-    tell(error);
-    return false;
-  }
-}

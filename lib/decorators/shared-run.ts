@@ -17,6 +17,9 @@ export class SharedRun {
   readonly kind: 'value' | 'promise' | 'observable';
   /** Whether the method gave a value that may be shared now, but not kept. */
   isRefused = false;
+  /** What `ttlFor` gave for the result. */
+  ttlMs: number | undefined;
+  private lastValue: unknown;
   private watcher: RunWatcher | undefined;
   private isOver = false;
   private readonly relay: Relay | undefined;
@@ -27,17 +30,19 @@ export class SharedRun {
     private readonly firstArgs: unknown[],
     private readonly signalsMayDiffer: boolean,
     mayKeep?: (value: unknown) => boolean,
+    private readonly ttlFor?: (value: unknown) => number | undefined,
   ) {
     const signals = signalsMayDiffer ? signalsIn(firstArgs) : [];
     const relay = (this.relay = signals.length > 0 ? new Relay(signals) : undefined);
     const given = run(relay ? replaceSignals(firstArgs, () => relay.signal) : firstArgs);
-    const source = mayKeep ? this.judged(given, mayKeep) : given;
+    const source = mayKeep || ttlFor ? this.judged(given, mayKeep) : given;
 
     if (isObservable(source)) {
       this.kind = 'observable';
       this.shared = new SharedObservable(source, {
         started: () => this.start(),
         ended: (completed) => {
+          if (completed) this.askForTtl();
           // RxJS's `repeat` subscribes again without calling the method, and must not get a refused value back.
           if (this.isRefused) this.shared?.forgetRun();
           this.end(completed);
@@ -50,6 +55,7 @@ export class SharedRun {
         Promise.resolve(source),
         (value) => {
           relay?.keepWithResult(value);
+          this.askForTtl();
           this.end(true);
           return value;
         },
@@ -62,6 +68,7 @@ export class SharedRun {
       this.kind = 'value';
       this.result = source;
       relay?.keepWithResult(source);
+      this.askForTtl();
     }
   }
 
@@ -101,16 +108,23 @@ export class SharedRun {
     );
   }
 
-  private judged(result: unknown, mayKeep: (value: unknown) => boolean): unknown {
+  private judged(result: unknown, mayKeep?: (value: unknown) => boolean): unknown {
     const judge = (value: unknown): unknown => {
-      if (!mayKeep(value)) this.isRefused = true;
-      return value;
+      if (mayKeep && !mayKeep(value)) this.isRefused = true;
+      return (this.lastValue = value);
     };
     return mapOutcome(() => result, judge);
   }
 
+  private askForTtl(): void {
+    if (!this.ttlFor || this.isRefused) return;
+    this.ttlMs = this.ttlFor(this.lastValue);
+    this.isRefused = this.ttlMs === 0;
+  }
+
   private start(): void {
     this.isOver = false;
+    this.lastValue = undefined;
     this.watcher?.started();
   }
 

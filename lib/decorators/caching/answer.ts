@@ -51,7 +51,8 @@ function answerTagged(call: CachedCall): Promise<unknown> {
     if (--readers.count === 0 && !readers.ended) tokenReaders.delete(address.key);
   };
 
-  const tokens = currentTokens(access, tagKeys, options.ttlMs).catch(tell);
+  // `ttlFor` may give a result any time, and a tag's entry must outlast its results.
+  const tokens = currentTokens(access, tagKeys, options.ttlFor ? undefined : options.ttlMs).catch(tell);
   const untilAborted = cutShort(tokens, (fail) => onAbort(signalsIn(args), fail)) as Promise<unknown>;
   return continueWith(
     untilAborted,

@@ -2,10 +2,11 @@ import { byRules, DURATION, LIFETIME } from '../../checks/option-rules.js';
 import { FUNCTION } from '../../checks/rules.js';
 import { isFunction, isString } from '../../checks/values.js';
 import { BiwrapError, type Site } from '../../lite.js';
-import { requireSync, type KeepTest, type AnyArgument } from '../callbacks.js';
+import { requireSync, type AnyArgument } from '../callbacks.js';
 import type { From } from '../from.js';
 import type { KeyFunction } from '../key.js';
 import { type ExternalStore, isExternalStore, isRedisClient, StoreAccess } from './external-store.js';
+import type { Bypass, KeepTest, TtlFor } from '../keeping.js';
 
 type TagsFunction = (this: AnyArgument, ...args: AnyArgument[]) => readonly string[];
 
@@ -29,6 +30,10 @@ export interface CachedOptions<Tags = TagsFunction> {
   readonly storeTimeoutMs?: number;
   /** Is told when the store fails, or a result can't be kept. Default: `console.error`. */
   onError?(this: AnyArgument, error: unknown): unknown;
+  /** Gets a result and the call's arguments, and gives its time to live. `undefined` leaves `ttlMs`, and 0 or less keeps nothing. */
+  readonly ttlFor?: TtlFor;
+  /** Gets the call's arguments. With `true`, as inside a transaction, the call just runs the method. Default: never. */
+  readonly bypass?: Bypass;
   /** Gets the object at its first call, and gives numbers that take the place of the written ones. */
   readonly from?: From<'ttlMs' | 'storeTimeoutMs'>;
 }
@@ -55,6 +60,8 @@ export function checkOptions(options: GivenOptions): void {
     key: FUNCTION,
     tags: ['a function or an array of strings', (value) => isFunction(value) || isStringList(value)],
     when: FUNCTION,
+    ttlFor: FUNCTION,
+    bypass: FUNCTION,
     revive: FUNCTION,
     onError: FUNCTION,
     from: FUNCTION,

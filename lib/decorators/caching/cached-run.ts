@@ -3,7 +3,7 @@ import type { ErrorDetails } from '../../core/errors.js';
 import { BiwrapError, type Site, type Wrapped } from '../../lite.js';
 import { isObservable } from '../../results/kinds.js';
 import { promiseOf } from '../../results/rejections.js';
-import { mayKeep } from '../callbacks.js';
+import { askedTtl, mayKeep } from '../keeping.js';
 import { SharedRun } from '../shared-run.js';
 import type { GivenOptions } from './cached-options.js';
 import type { StoreAccess } from './external-store.js';
@@ -146,6 +146,12 @@ export class CachedRun implements Work {
     return !when || mayKeep(() => when.call(self, value, ...args), this.errorDetails, tell);
   }
 
+  private ttlOf(value: unknown): number | undefined {
+    const { options, self, args, tell } = this.call;
+    const { ttlFor, ttlMs } = options;
+    return (ttlFor && askedTtl(() => ttlFor.call(self, value, ...args), this.errorDetails, tell)) ?? ttlMs;
+  }
+
   /** What the arguments stand for now. They may have become something that no key can be made from. */
   private identity(): string {
     const { options, site, self, args } = this.call;
@@ -157,8 +163,8 @@ export class CachedRun implements Work {
   }
 
   private keep(value: unknown, tokens: string): Promise<unknown> {
-    const { access, address, options, tell } = this.call;
-    const { ttlMs } = options;
+    const { access, address, tell } = this.call;
+    const ttlMs = this.ttlOf(value);
     // To Keyv, 0 would mean for good.
     if (this.isStale || this.sharedRun.isAbandoned || ttlMs === 0) return Promise.resolve();
 

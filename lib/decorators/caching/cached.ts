@@ -13,6 +13,7 @@ import { claimName } from './classes.js';
 import { evict, evictTag } from './evict.js';
 import type { StoreAccess } from './external-store.js';
 import { addressOf, tagKeysOf } from './stored-format.js';
+import { isBypassed } from '../keeping.js';
 
 function cache(fn: AsyncFn, written: GivenOptions, site: Site, fallbackSelf?: object): AsyncFn {
   const errorDetails = { decorator: 'Cached', site };
@@ -29,6 +30,7 @@ function cache(fn: AsyncFn, written: GivenOptions, site: Site, fallbackSelf?: ob
 
   function begin(fn: AsyncFn, self: unknown, args: unknown[]): unknown {
     const options = optionsOf(self);
+    if (isBypassed(options.bypass, self, args, errorDetails)) return fn.apply(self, args);
     const tell = (error: unknown): void => void runReporting(() => onError.call(self, error));
     const address = addressOf(options, site, self, args);
     const tagKeys = tagKeysOf(options, site, self, args);
@@ -64,6 +66,8 @@ const Decorate = stock(cache, {
     key: undefined,
     tags: undefined,
     when: undefined,
+    ttlFor: undefined,
+    bypass: undefined,
     revive: undefined,
     storeTimeoutMs: undefined,
     onError: undefined,

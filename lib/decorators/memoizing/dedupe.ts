@@ -8,14 +8,18 @@ import type { KeyFunction } from '../key.js';
 import { SharedRun } from '../shared-run.js';
 import { ArgumentMap } from './argument-map.js';
 import { idOf, signalsMayDiffer } from './call-id.js';
+import { choosing } from '../choosing.js';
+import { type Bypass, isBypassed } from '../keeping.js';
 
 /** The options of {@link Dedupe}. */
 export interface DedupeOptions {
   /** What makes two calls equal. Default, and where it gives `undefined`: all their arguments, compared as Map keys are. */
   readonly key?: KeyFunction;
+  /** Gets the call's arguments. With `true`, as inside a transaction, the call just runs the method. Default: never. */
+  readonly bypass?: Bypass;
 }
 
-function dedupe(fn: Wrapped, { key }: DedupeOptions, site: Site): Wrapped {
+function dedupe(fn: Wrapped, { key, bypass }: DedupeOptions, site: Site): Wrapped {
   const errorDetails = { decorator: 'Dedupe', site };
   const sharedRuns = new ArgumentMap<SharedRun>();
 
@@ -36,7 +40,7 @@ function dedupe(fn: Wrapped, { key }: DedupeOptions, site: Site): Wrapped {
     return sharedRun;
   }
 
-  return function (...args) {
+  const sharing: Wrapped = function (...args) {
     const id = idOf(key, this, args, errorDetails);
     const sharedRun = joinable(id) ?? startRun(this, args, id);
     if (sharedRun.kind !== 'observable') return sharedRun.join(args);
@@ -44,6 +48,8 @@ function dedupe(fn: Wrapped, { key }: DedupeOptions, site: Site): Wrapped {
       feed((joinable(id) ?? sharedRun).join(args), sink),
     );
   };
+  if (!bypass) return sharing;
+  return choosing(fn, site, (self, args) => (isBypassed(bypass, self, args, errorDetails) ? fn : sharing));
 }
 
 /**
@@ -56,8 +62,9 @@ function dedupe(fn: Wrapped, { key }: DedupeOptions, site: Site): Wrapped {
  */
 export const Dedupe = stock(dedupe, {
   name: 'Dedupe',
+  defaults: { bypass: undefined },
   positional: ['key'],
   leadingFunction: 'option',
   per: 'object',
-  validate: byRules({ key: FUNCTION }),
+  validate: byRules({ key: FUNCTION, bypass: FUNCTION }),
 });

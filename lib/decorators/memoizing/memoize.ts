@@ -3,7 +3,8 @@ import { FUNCTION } from '../../checks/rules.js';
 import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import { report } from '../../results/rejections.js';
-import { type KeepTest, mayKeep, type AnyArgument } from '../callbacks.js';
+import type { AnyArgument } from '../callbacks.js';
+import { askedTtl, type Bypass, isBypassed, type KeepTest, mayKeep, type TtlFor } from '../keeping.js';
 import { choosing } from '../choosing.js';
 import { type Extended, extended } from '../extended.js';
 import { type From, optionsReader } from '../from.js';
@@ -28,6 +29,10 @@ export interface MemoizeOptions {
   readonly when?: KeepTest;
   /** A synchronous Map-like, such as lru-cache, that holds the results and may drop them sooner. */
   readonly store?: Store;
+  /** Gets a result and the call's arguments, and gives its time to live. `undefined` leaves `ttlMs`, and 0 or less keeps nothing. */
+  readonly ttlFor?: TtlFor;
+  /** Gets the call's arguments. With `true`, as inside a transaction, the call just runs the method. Default: never. */
+  readonly bypass?: Bypass;
   /** Gets the object at its first call, and gives numbers that take the place of the written ones. */
   readonly from?: From<'ttlMs' | 'max'>;
 }
@@ -35,7 +40,7 @@ export interface MemoizeOptions {
 const NUMBERS = { ttlMs: LIFETIME, max: COUNT };
 
 function memoize(fn: Wrapped, options: MemoizeOptions, site: Site, fieldOwner?: object): Wrapped {
-  const { key, when, from } = options;
+  const { key, when, ttlFor, bypass, from } = options;
   const errorDetails = { decorator: 'Memoize', site };
   refuseGenerator(fn, errorDetails);
   const optionsOf = optionsReader(options, NUMBERS, errorDetails, fieldOwner);
@@ -48,6 +53,7 @@ function memoize(fn: Wrapped, options: MemoizeOptions, site: Site, fieldOwner?: 
       args,
       signalsMayDiffer(key, id, args),
       when && ((value) => mayKeep(() => when.call(self, value, ...args), errorDetails, report)),
+      ttlFor && ((value) => askedTtl(() => ttlFor.call(self, value, ...args), errorDetails, report)),
     );
   const lookUpOrRun: Wrapped = function (...args) {
     const cache = results.of(this);
@@ -69,18 +75,18 @@ function memoize(fn: Wrapped, options: MemoizeOptions, site: Site, fieldOwner?: 
   };
 
   const remembering = key ? lookUpOrRun : tryOneArgumentFirst;
-  const choose = (self: unknown): Wrapped => {
+  const choose = (self: unknown, args: unknown[]): Wrapped => {
     // Asked here, so that a wrong number is a rejection for an async method.
     optionsOf(self);
-    return remembering;
+    return isBypassed(bypass, self, args, errorDetails) ? fn : remembering;
   };
-  const memoized = from ? choosing(fn, site, choose) : remembering;
+  const memoized = from || bypass ? choosing(fn, site, choose) : remembering;
   results.attachTo(memoized, fn);
   return memoized;
 }
 
 function remember(sharedRun: SharedRun, cache: ResultCache, id: readonly unknown[]): void {
-  const entry = cache.set(id, sharedRun.result);
+  const entry = cache.set(id, sharedRun.result, sharedRun.ttlMs);
   if (sharedRun.kind === 'value') return;
 
   entry.sharedRun = sharedRun;
@@ -89,7 +95,7 @@ function remember(sharedRun: SharedRun, cache: ResultCache, id: readonly unknown
     started: () => (entry.expiry = undefined),
     ended(succeeded) {
       entry.sharedRun = undefined;
-      if (succeeded) cache.renew(entry);
+      if (succeeded) cache.renew(entry, sharedRun.ttlMs);
       else cache.delete(entry);
     },
   });
@@ -97,10 +103,26 @@ function remember(sharedRun: SharedRun, cache: ResultCache, id: readonly unknown
 
 const Decorate = stock(memoize, {
   name: 'Memoize',
-  defaults: { max: 1000, key: undefined, when: undefined, store: undefined, from: undefined },
+  defaults: {
+    max: 1000,
+    key: undefined,
+    when: undefined,
+    ttlFor: undefined,
+    bypass: undefined,
+    store: undefined,
+    from: undefined,
+  },
   positional: ['ttlMs'],
   on: ['function', 'class', 'method', 'getter', 'field'],
-  validate: byRules({ ...NUMBERS, from: FUNCTION, key: FUNCTION, when: FUNCTION, store: STORE }),
+  validate: byRules({
+    ...NUMBERS,
+    from: FUNCTION,
+    key: FUNCTION,
+    when: FUNCTION,
+    ttlFor: FUNCTION,
+    bypass: FUNCTION,
+    store: STORE,
+  }),
 });
 
 function clear(instance: object, key?: string | symbol): void {

@@ -76,7 +76,7 @@ export class ResultCache {
     return box === entry ? entry : { value: box.value, sharedRun: entry.sharedRun };
   }
 
-  set(id: readonly unknown[], value: unknown): Entry {
+  set(id: readonly unknown[], value: unknown, ttlMs?: number): Entry {
     const { max, store } = this.limits;
     // A recursive call may have got there first.
     const earlier = this.find(id);
@@ -84,7 +84,7 @@ export class ResultCache {
     if (this.size >= max) this.evict();
 
     const entry = new Entry(id, store ? new StoredResult(store, value) : value);
-    this.renew(entry);
+    this.renew(entry, ttlMs);
     const { hand } = this;
     if (hand) {
       if (!this.index) {
@@ -104,8 +104,8 @@ export class ResultCache {
   }
 
   /** Starts the entry's time anew. */
-  renew(entry: Entry): void {
-    if (this.limits.ttlMs !== undefined) entry.expiry = new Expiry(this.limits.ttlMs);
+  renew(entry: Entry, ttlMs = this.limits.ttlMs): void {
+    if (ttlMs !== undefined) entry.expiry = new Expiry(ttlMs);
   }
 
   /** Does nothing if the entry is gone already, so that a late failure can't remove its successor. */
