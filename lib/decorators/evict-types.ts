@@ -45,21 +45,16 @@ type MayFit<Given, List> = Given extends [infer First, ...infer Later]
 
 // Through `Readonly` and the template, `this` and other type parameters give way to what is known of them. Left as
 // they are, they would keep the types above undecided.
-export type Evictions = {
-  /** Removes the result of one call from the store, and rejects if the store fails. A function has no `member`. */
-  readonly evict: {
-    <Shape, Given extends unknown[], Name extends string = never>(
-      this: true extends MayFit<Given, ExpectedBy<Shape, Name>> ? unknown : never,
-      object: Readonly<Shape> | object,
-      member: `${Name}` | MethodNames<Shape> | (string & {}) | undefined,
-      ...args: Given
-    ): Promise<void>;
-    <Shape, Name extends string = never>(
-      object: Readonly<Shape> | object,
-      member: `${Name}` | MethodNames<Shape> | (string & {}) | undefined,
-      ...args: Extract<Loosely<ExpectedBy<Shape, Name>>, unknown[]>
-    ): Promise<void>;
-  };
-  /** Drops every result with one of the tags, in a store, or in each store that an object's cached members use. */
-  readonly evictTag: (objectOrStore: object, ...tags: string[]) => Promise<void>;
+export type Evict<Result> = {
+  <Shape, Given extends unknown[], Name extends string = never>(
+    this: true extends MayFit<Given, ExpectedBy<Shape, Name>> ? unknown : never,
+    object: Readonly<Shape> | object,
+    member: `${Name}` | MethodNames<Shape> | (string & {}) | undefined,
+    ...args: Given
+  ): Result;
+  <Shape, Name extends string = never>(
+    object: Readonly<Shape> | object,
+    member: `${Name}` | MethodNames<Shape> | (string & {}) | undefined,
+    ...args: Extract<Loosely<ExpectedBy<Shape, Name>>, unknown[]>
+  ): Result;
 };

@@ -2,7 +2,7 @@ import { type AsyncFn, isString, parentOf } from '../../checks/values.js';
 import { BiwrapError, type Site } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import { promiseOf, report, runReporting } from '../../results/rejections.js';
-import type { Evictions } from '../evict-types.js';
+import type { Evict } from '../evict-types.js';
 import { type Extended, extended } from '../extended.js';
 import { countsForFieldOwner } from '../field-owner.js';
 import { optionsReader } from '../from.js';
@@ -77,6 +77,13 @@ const Decorate = stock(cache, {
   on: ['function', 'class', 'method', 'field'],
   validate: checkOptions,
 });
+
+type Evictions = {
+  /** Removes the result of one call from the store, and rejects if the store fails. A function has no `member`. */
+  readonly evict: Evict<Promise<void>>;
+  /** Drops every result with one of the tags, in a store, or in each store that an object's cached members use. */
+  readonly evictTag: (objectOrStore: object, ...tags: string[]) => Promise<void>;
+};
 
 /**
  * Keeps an async method's results in an external store. All objects of a class share them, in every process, so a

@@ -11,10 +11,11 @@ import { type From, optionsReader } from '../from.js';
 import type { KeyFunction } from '../key.js';
 import { refuseGenerator } from '../refuse-generator.js';
 import { SharedRun } from '../shared-run.js';
-import { checkMember } from '../unknown-member.js';
+import type { Evict } from '../evict-types.js';
+import { clear, evict } from './forget.js';
 import { idOf, signalsMayDiffer } from './call-id.js';
 import type { ResultCache } from './result-cache.js';
-import { clearFunction, clearObject, ResultsByObject } from './results-by-object.js';
+import { ResultsByObject } from './results-by-object.js';
 import { STORE, type Store } from './stored-result.js';
 
 /** The options of {@link Memoize}. */
@@ -125,20 +126,11 @@ const Decorate = stock(memoize, {
   }),
 });
 
-function clear(instance: object, key?: string | symbol): void {
-  checkMember(Memoize, 'memoized', instance, key);
-  clearObject(instance, key);
-  if (key === undefined) clearFunction(instance);
-  // A field's function is the object's own, and may have been called without it.
-  for (const { site } of Memoize.membersOf(instance)) {
-    if (site.kind === 'field' && site.name === (key ?? site.name))
-      clearFunction(Reflect.get(instance, site.name));
-  }
-}
-
 type Members = {
   /** Forgets the results of an object, a class's statics or a function; with `key`, of that member alone. */
   readonly clear: (instance: object, key?: string | symbol) => void;
+  /** Forgets the result of one call, also one that is still to come. A function has no `member`. */
+  readonly evict: Evict<void>;
 };
 
 /** Takes the calls whose store is certainly async, and gives no decorator. A store that gives `unknown` passes by. */
@@ -171,5 +163,7 @@ type IsAsync<Given> = 0 extends 1 & Given
  * ```
  */
 export const Memoize: Extended<typeof Decorate, Members & AsyncStoreCall> = extended(Decorate, {
-  clear,
+  clear: (instance, key) => clear(Decorate, instance, key),
+  evict: (object: object, member: string | undefined, ...args: unknown[]) =>
+    evict(Decorate, object, member, args),
 } as Members & AsyncStoreCall);

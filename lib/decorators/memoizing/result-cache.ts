@@ -2,11 +2,14 @@ import type { ErrorDetails } from '../../core/errors.js';
 import type { SharedRun } from '../shared-run.js';
 import { ArgumentMap } from './argument-map.js';
 import { StoredResult, type Store } from './stored-result.js';
+import type { KeyFunction } from '../key.js';
+import { idOf } from './call-id.js';
 
 export interface Limits {
   readonly max: number;
   readonly ttlMs?: number | undefined;
   readonly store?: Store | undefined;
+  readonly key?: KeyFunction | undefined;
   readonly errorDetails: ErrorDetails;
 }
 
@@ -120,6 +123,11 @@ export class ResultCache {
     this.index?.delete(entry.id);
     this.size--;
     if (entry.value instanceof StoredResult) entry.value.remove();
+  }
+
+  forgetCall(self: unknown, args: readonly unknown[]): void {
+    const entry = this.hand && this.find(idOf(this.limits.key, self, args, this.limits.errorDetails));
+    if (entry) this.delete(entry);
   }
 
   clear(): void {

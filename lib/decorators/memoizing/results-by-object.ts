@@ -26,15 +26,30 @@ export class ResultsByObject {
     return cache;
   }
 
-  /** Lets `clearFunction` find these caches, and any that `inner` has. */
+  /** Lets `attachedTo` find these caches, and any that `inner` has. */
   attachTo(memoized: object, inner: object): void {
     writeMetadata(ATTACHED, [this, ...attachedTo(inner)], memoized);
   }
 
   clear(): void {
-    clearObject(this);
-    this.caches = new WeakMap();
-    this.hot = new WeakMap();
+    for (const cache of cachesOf(this)) cache.clear();
+    this.keepOnly([]);
+  }
+
+  /**
+   * Forgets one call on `object`. With `isPassedAround`, the call may have had any `this`. Those caches can't be listed,
+   * so all but two go whole.
+   */
+  forgetCall(object: object, args: readonly unknown[], isPassedAround: boolean): void {
+    const holders = isPassedAround ? [this, object] : [object];
+    for (const holder of holders) this.caches.get(holder)?.forgetCall(object, args);
+    if (isPassedAround) this.keepOnly(holders);
+  }
+
+  private keepOnly(holders: readonly object[]): void {
+    const only = <Value>(map: WeakMap<object, Value>): WeakMap<object, Value> =>
+      new WeakMap(holders.filter((holder) => map.has(holder)).map((holder) => [holder, map.get(holder)!]));
+    [this.caches, this.hot] = [only(this.caches), only(this.hot)];
   }
 
   private create(object: object, limits: Limits): ResultCache {
@@ -48,14 +63,11 @@ export class ResultsByObject {
   }
 }
 
-const attachedTo = (fn: unknown): ResultsByObject[] => ownMetadata(ATTACHED, Object(fn) as object) ?? [];
+export const attachedTo = (fn: unknown): ResultsByObject[] =>
+  ownMetadata(ATTACHED, Object(fn) as object) ?? [];
 
-export function clearObject(object: object, member?: Key): void {
-  for (const cache of cachesOfObject.get(object) ?? []) {
-    if (member === undefined || member === cache.limits.errorDetails.site?.name) cache.clear();
-  }
-}
-
-export function clearFunction(fn: unknown): void {
-  for (const results of attachedTo(fn)) results.clear();
+/** The caches of an object's members, or of one. */
+export function cachesOf(object: object, member?: Key): readonly ResultCache[] {
+  const all = cachesOfObject.get(object) ?? [];
+  return member === undefined ? all : all.filter(({ limits }) => limits.errorDetails.site?.name === member);
 }
