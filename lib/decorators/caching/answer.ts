@@ -3,6 +3,7 @@ import { continueWith } from '../../results/rejections.js';
 import { signalsIn } from '../../results/signals/arguments.js';
 import { onAbort } from '../../results/signals/on-abort.js';
 import { type CachedCall, CachedRun, type Tokens } from './cached-run.js';
+import { answering, EarlyRead } from './early-read.js';
 import { workOn } from './pending-work.js';
 import { currentTokens } from './tags.js';
 
@@ -11,13 +12,14 @@ export function answer(call: CachedCall): unknown {
   return call.tagKeys.length > 0 ? answerTagged(call) : joinOrRun(call, '');
 }
 
-function joinOrRun(call: CachedCall, tokens: Tokens, ended?: CachedRun): unknown {
+function joinOrRun(call: CachedCall, tokens: Tokens, ended?: CachedRun, read?: Promise<unknown>): unknown {
   const { key } = call.address;
   const candidates = ended ? [ended, ...workOn(key)] : workOn(key);
   const shared = candidates.find(
     (work): work is CachedRun => work instanceof CachedRun && work.serves(call, tokens),
   );
-  if (!shared) return new CachedRun(call, tokens, (run) => handOver(key, run)).sharedRun.join(call.args);
+  if (!shared)
+    return new CachedRun(call, tokens, read, (run) => handOver(key, run)).sharedRun.join(call.args);
 
   const joined = shared.sharedRun.join(call.args) as Promise<unknown>;
   return continueWith(joined, (value) =>
@@ -47,21 +49,25 @@ function answerTagged(call: CachedCall): Promise<unknown> {
   const readers = tokenReaders.get(address.key) ?? { count: 0 };
   tokenReaders.set(address.key, readers);
   readers.count++;
-  const leave = (): void => {
-    if (--readers.count === 0 && !readers.ended) tokenReaders.delete(address.key);
-  };
 
   // `ttlFor` may give a result any time, and a tag's entry must outlast its results.
   const tokens = currentTokens(access, tagKeys, options.ttlFor ? undefined : options.ttlMs).catch(tell);
-  const untilAborted = cutShort(tokens, (fail) => onAbort(signalsIn(args), fail)) as Promise<unknown>;
+  const earlyRead = EarlyRead.begin(access, address.key);
+  const leave = (): Promise<unknown> | undefined => {
+    if (--readers.count === 0 && !readers.ended) tokenReaders.delete(address.key);
+    return earlyRead?.finish();
+  };
+
+  const untilAborted = cutShort(tokens, (fail) => onAbort(signalsIn(args), fail)) as Promise<Tokens>;
   return continueWith(
     untilAborted,
     (found) => {
-      leave();
-      return joinOrRun(call, found as Tokens, readers.ended);
+      if (found === undefined) answering.delete(access.store);
+      else answering.add(access.store);
+      return joinOrRun(call, found, readers.ended, leave());
     },
     (reason) => {
-      leave();
+      void leave();
       throw reason;
     },
   );

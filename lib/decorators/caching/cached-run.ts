@@ -44,9 +44,11 @@ export class CachedRun implements Work {
   lostItsArguments = false;
   readonly sharedRun: SharedRun;
 
+  /** `read` is a read of the result that is already under way. */
   constructor(
     private readonly call: CachedCall,
     private readonly tokens: Tokens,
+    read: Promise<unknown> | undefined,
     onEnd: (run: CachedRun) => void,
   ) {
     const unlist = listWork([call.address.key, ...call.tagKeys], this);
@@ -54,7 +56,7 @@ export class CachedRun implements Work {
       unlist();
       onEnd(this);
     };
-    this.sharedRun = new SharedRun((args) => this.lookUp(args, end), call.args, true);
+    this.sharedRun = new SharedRun((args) => this.lookUp(args, read, end), call.args, true);
   }
 
   serves({ site, access, tagKeys }: CachedCall, tokens: Tokens): boolean {
@@ -65,7 +67,7 @@ export class CachedRun implements Work {
     return isSame && !this.isStale && this.sharedRun?.isAbandoned === false;
   }
 
-  private lookUp(args: unknown[], end: () => void): Promise<unknown> {
+  private lookUp(args: unknown[], read: Promise<unknown> | undefined, end: () => void): Promise<unknown> {
     const { call, tokens } = this;
     const { access, address, options, tell } = call;
     const run = (storedWith: Tokens): Promise<unknown> => this.runMethod(args, storedWith).finally(end);
@@ -76,7 +78,7 @@ export class CachedRun implements Work {
       return value;
     };
 
-    return access.read(address.key).then(
+    return (read ?? access.read(address.key)).then(
       (stored) => {
         if (!isFreshEnvelope(stored, address, tokens) || !this.isWhole(stored)) return run(tokens);
         const { value } = stored;
