@@ -4,9 +4,9 @@ import { isFunction, isString } from '../../checks/values.js';
 import { BiwrapError, type Site } from '../../lite.js';
 import { requireSync, type AnyArgument } from '../callbacks.js';
 import type { From } from '../from.js';
+import type { Bypass, KeepTest, TtlFor } from '../keeping.js';
 import type { KeyFunction } from '../key.js';
 import { type ExternalStore, isExternalStore, isRedisClient, StoreAccess } from './external-store.js';
-import type { Bypass, KeepTest, TtlFor } from '../keeping.js';
 
 type TagsFunction = (this: AnyArgument, ...args: AnyArgument[]) => readonly string[];
 

@@ -6,6 +6,7 @@ import type { Evict } from '../evict-types.js';
 import { type Extended, extended } from '../extended.js';
 import { countsForFieldOwner } from '../field-owner.js';
 import { optionsReader } from '../from.js';
+import { isBypassed } from '../keeping.js';
 import { refuseGenerator } from '../refuse-generator.js';
 import { answer } from './answer.js';
 import { type CachedOptions, checkOptions, type GivenOptions, NUMBERS, storeOf } from './cached-options.js';
@@ -13,7 +14,6 @@ import { claimName } from './classes.js';
 import { evict, evictTag } from './evict.js';
 import type { StoreAccess } from './external-store.js';
 import { addressOf, tagKeysOf } from './stored-format.js';
-import { isBypassed } from '../keeping.js';
 
 function cache(fn: AsyncFn, written: GivenOptions, site: Site, fallbackSelf?: object): AsyncFn {
   const errorDetails = { decorator: 'Cached', site };

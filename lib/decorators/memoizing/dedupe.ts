@@ -4,12 +4,12 @@ import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import type { Observable } from '../../results/kinds.js';
 import { feed, observableLike } from '../../results/observables.js';
+import { choosing } from '../choosing.js';
+import { type Bypass, isBypassed } from '../keeping.js';
 import type { KeyFunction } from '../key.js';
 import { SharedRun } from '../shared-run.js';
 import { ArgumentMap } from './argument-map.js';
 import { idOf, signalsMayDiffer } from './call-id.js';
-import { choosing } from '../choosing.js';
-import { type Bypass, isBypassed } from '../keeping.js';
 
 /** The options of {@link Dedupe}. */
 export interface DedupeOptions {

@@ -1,9 +1,9 @@
 import type { ErrorDetails } from '../../core/errors.js';
+import type { KeyFunction } from '../key.js';
 import type { SharedRun } from '../shared-run.js';
 import { ArgumentMap } from './argument-map.js';
-import { StoredResult, type Store } from './stored-result.js';
-import type { KeyFunction } from '../key.js';
 import { idOf } from './call-id.js';
+import { StoredResult, type Store } from './stored-result.js';
 
 export interface Limits {
   readonly max: number;
