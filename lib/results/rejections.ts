@@ -72,21 +72,6 @@ export function continueWith<Value>(
   return derive(promise.then(onValue, onError));
 }
 
-/** `finally`, for a wrapper. */
-export function andFinally(promise: Promise<unknown>, action: () => void): Promise<unknown> {
-  return derive(
-    promise,
-    (value) => {
-      action();
-      return value;
-    },
-    (error) => {
-      action();
-      throw error;
-    },
-  );
-}
-
 /** Calls `run` now, and turns a throw into a rejection, as an async function would. */
 export function promiseOf<Value>(run: () => Value | PromiseLike<Value>): Promise<Value> {
   try {

@@ -1,10 +1,11 @@
-import { type Fn, isObject, type Key } from '../../checks/values.js';
-import { type State, statesOf } from '../../core/per-object.js';
+import { type Fn, isFunction, isObject, type Key } from '../../checks/values.js';
+import { originalOf } from '../../core/identity.js';
+import { type State, stateHoldersOf, statesOf } from '../../core/per-object.js';
 import { BiwrapError } from '../../lite.js';
 import { promiseOf } from '../../results/rejections.js';
 import { checkMember, type WithMembers } from '../unknown-member.js';
-import { activitiesOf } from './activity.js';
-import { activities, type Paced } from './paced.js';
+import { busy } from './activity.js';
+import { type Paced, underWay } from './paced.js';
 
 export type Controls = {
   /** Drops the waiting calls of an object or function; with `member`, of that member alone. They reject with an `AbortError`. */
@@ -33,11 +34,18 @@ export function controlsOf(decorator: WithMembers & { readonly KEY: Key }, adjec
     const next = (): State | undefined =>
       statesOf(decorator.KEY, object, key).find(({ replacement }) => !done.has(replacement));
     for (let state; (state = next());) act(state);
-    for (const activity of activitiesOf(decorator, object, key)) act(activity);
+    for (const holder of [
+      ...stateHoldersOf(decorator.KEY, object, key),
+      isFunction(object) ? originalOf(object) : object,
+    ]) {
+      for (const each of [...(busy.get(holder) ?? [])]) {
+        if (each.decorator === decorator.name && each.site.name === (key ?? each.site.name)) act(each);
+      }
+    }
     return [...done];
   }
   const ended = (replacements: Fn[]): Promise<unknown> =>
-    Promise.allSettled(replacements.flatMap((each) => activities.get(each)!.runs));
+    Promise.allSettled(replacements.flatMap((each) => [...underWay.get(each)!]));
   return {
     cancel: (object, key) => void control('cancel', object, key),
     flush: (object, key) => void control('flush', object, key),

@@ -5,7 +5,7 @@ import { memberName } from '../../core/site.js';
 import type { Site } from '../../lite.js';
 import { optionsReader, type WithFrom } from '../from.js';
 import { type KeyFunction, mapKeyOf } from '../key.js';
-import { Activity } from './activity.js';
+import { tracker } from './activity.js';
 import { Groups, type KeyOf } from './groups.js';
 import { WaitingCalls } from './waiting-calls.js';
 
@@ -34,8 +34,8 @@ export function byPacingRules(numbers: Rules): (options: { leading?: boolean; tr
   };
 }
 
-/** By the replacement that it belongs to. */
-export const activities = new WeakMap<Fn, Activity>();
+/** For each replacement, its periods and the promises of its runs that have not ended. */
+export const underWay = new WeakMap<Fn, Set<unknown>>();
 
 /** The wrapper of a decorator that gives each key a pacer of its own. It makes one object's replacement. */
 export function pacingWrapper<Options extends WithFrom & { readonly key?: KeyFunction }>(
@@ -51,12 +51,13 @@ export function pacingWrapper<Options extends WithFrom & { readonly key?: KeyFun
     const call: Deferrable = function (...args) {
       return groups.enter(keyOf, this, args, ({ pacer }) => pacer.add(() => fn.apply(this, args)));
     };
-    const activity = new Activity(decorator, site, call, fn, fallbackSelf!);
-    activities.set(call, activity);
+    const parts = new Set<object>();
+    underWay.set(call, parts);
+    const track = tracker(parts, { ...errorDetails, replacement: call }, fn, fallbackSelf!);
     const groups = new Groups((forget, self) => {
-      const waiting = new WaitingCalls(activity);
+      const waiting = new WaitingCalls(track);
       const onIdle = (): void => {
-        waiting.rest();
+        track(waiting, false);
         forget();
       };
       return { waiting, pacer: createPacer(optionsOf(self), waiting, onIdle) };

@@ -1,6 +1,6 @@
 import { inThisContext } from '../../platform/async-context.js';
-import { andFinally, cancellation, promiseOf } from '../../results/rejections.js';
-import type { Activity } from './activity.js';
+import { cancellation, derive, promiseOf } from '../../results/rejections.js';
+import type { Track } from './activity.js';
 
 /** The calls that wait for a run. They share one promise, so a failure that nobody awaits is reported once. */
 export class WaitingCalls {
@@ -8,10 +8,10 @@ export class WaitingCalls {
   #latest: (() => unknown) | undefined;
   #answer!: Promise<unknown>;
   #resolve!: (outcome: unknown) => void;
-  readonly #activity: Activity;
+  readonly #track: Track;
 
-  constructor(activity: Activity) {
-    this.#activity = activity;
+  constructor(track: Track) {
+    this.#track = track;
   }
 
   get isEmpty(): boolean {
@@ -40,15 +40,21 @@ export class WaitingCalls {
     this.run(() => Promise.reject(cancellation(`${member} was cancelled`)));
   }
 
-  /** Its period has ended. */
-  rest(): void {
-    this.#activity.end(this);
-  }
-
   #nextAnswer(): Promise<unknown> {
     const outcome = new Promise((resolve) => (this.#resolve = resolve));
-    for (const part of [this, outcome]) this.#activity.begin(part);
+    // The first stands for the period, which may outlast the run.
+    for (const part of [this, outcome]) this.#track(part, true);
     // Derived, so that a cancellation stays quiet, also that of a `super` call whose promise the method returned.
-    return andFinally(outcome, () => this.#activity.end(outcome));
+    return derive(
+      outcome,
+      (value) => {
+        this.#track(outcome, false);
+        return value;
+      },
+      (error) => {
+        this.#track(outcome, false);
+        throw error;
+      },
+    );
   }
 }

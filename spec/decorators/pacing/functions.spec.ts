@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { Debounce, Throttle } from 'biwrap/decorators';
 import { untyped } from '../../support/fixtures';
+import { heapAfterCollection } from '../../support/programs/process';
 import { advance, useFakeTimers } from '../../support/timers';
 
 useFakeTimers();
@@ -65,6 +66,21 @@ describe.each([
     callEverywhere(Editor.save);
     untyped(D).flush(...argumentsFor(Editor));
     expect(saved.sort()).toEqual(ALL);
+  });
+
+  test('the function holds no emitter and no argument once it is idle', async () => {
+    jest.useRealTimers();
+    const paced = D((_event) => {}, 60_000);
+    const emit = () => {
+      const [emitter, event] = [new EventEmitter().on('edit', paced), {}];
+      emitter.emit('edit', event);
+      return [new WeakRef(emitter), new WeakRef(event)];
+    };
+    const references = emit();
+    await D.drain(paced);
+    await heapAfterCollection();
+    jest.useFakeTimers();
+    expect(references.map((each) => each.deref())).toEqual([undefined, undefined]);
   });
 
   test("a method's function, which all objects share, cancels no object's call", async () => {
