@@ -80,9 +80,12 @@ describe('drain', () => {
 
   test('waits for every key, for a failure, and for calls that come later', async () => {
     const queue = createQueue();
-    const work = queue.Queued((_key, ms: number) => sleep(ms).then(() => Promise.reject(new Error('no'))), {
-      key: (key) => key,
-    });
+    const work = queue.Queued(
+      (_key: string, ms: number) => sleep(ms).then(() => Promise.reject(new Error('no'))),
+      {
+        key: (key) => key,
+      },
+    );
     for (const [key, ms] of [
       ['a', 5],
       ['b', 10],
