@@ -15,7 +15,8 @@ export function blocksOf(...pages: string[]) {
     [...read(page).matchAll(/```ts\n([^]*?)```(?:\s*```text\n([^]*?)```)?/g)].map(
       ([, code, output = ''], index) => ({
         name: `${basename(page, '.md')}-${/^export (?:const|class|function) (\w+)/m.exec(code!)?.[1] ?? index + 1}`,
-        code: code!,
+        // The page on stacking tells its reader to save the transaction recipe under this name.
+        code: code!.replace("'./database.js'", "'./recipes-Database.js'"),
         output,
       }),
     ),
