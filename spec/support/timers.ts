@@ -1,5 +1,7 @@
 /** Fake timers for every test of the file, and none may be left running at a test's end. */
 export function useFakeTimers() {
+  // Each fake timer takes a stack trace, and Jest's hundred frames are most of a seeded test's time.
+  Error.stackTraceLimit = 5;
   beforeEach(() => void jest.useFakeTimers());
   afterEach(() => {
     expect(jest.getTimerCount()).toBe(0);

@@ -30,6 +30,8 @@ describe.each(['tsc5', 'tsc6', 'tsc7'])('%s', (compiler) => {
         strict: true,
         exactOptionalPropertyTypes: true,
         skipLibCheck: false,
+        // TypeScript's own declarations are a quarter of the work, and biwrap adds no global to them.
+        skipDefaultLibCheck: true,
         declaration: true,
         experimentalDecorators: mode === 'legacy',
         target: 'es2022',
