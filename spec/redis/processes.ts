@@ -41,6 +41,10 @@ export async function startRedis(project: string) {
     });
   }
 
+  const command = (...args: string[]) =>
+    execFileSync('redis-cli', ['-h', '127.0.0.1', '-p', port, ...args], { encoding: 'utf8' }).trim();
+  const keysLike = (pattern: string) => command('keys', `*${pattern}*`).split('\n').filter(Boolean);
+
   await start();
   return {
     url: `redis://127.0.0.1:${port}`,
@@ -48,8 +52,11 @@ export async function startRedis(project: string) {
     kill: () => kill(server),
     pause: () => server.kill('SIGSTOP'),
     resume: () => server.kill('SIGCONT'),
-    command: (...args: string[]) =>
-      execFileSync('redis-cli', ['-h', '127.0.0.1', '-p', port, ...args], { encoding: 'utf8' }).trim(),
+    command,
+    keysLike,
+    keyLike: (pattern: string) => keysLike(pattern)[0]!,
+    refuse: (...commands: string[]) =>
+      command('acl', 'setuser', 'default', ...commands.map((each) => `-${each}`)),
   };
 }
 
