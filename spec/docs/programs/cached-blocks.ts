@@ -1,4 +1,4 @@
-// Drives the blocks of the Cached page, and checks its limits. spec/redis runs the first block on Redis.
+// Drives the blocks of the Cached page, and checks its limits. spec/redis runs the blocks that need Redis.
 import assert from 'node:assert/strict';
 import { CACHE_MANAGER, CacheModule } from '@nestjs/cache-manager';
 import { Test } from '@nestjs/testing';
@@ -205,4 +205,35 @@ check('Keyv with emitErrors: false makes a refused delete look done', async () =
   await silent.call();
   await silent.evictTag();
   assert.equal(await silent.call(), 'hit');
+});
+
+check("nothing is cached if a custom store's get rejects for a missing key", async () => {
+  async function keptBy(forMissingKey: () => Promise<undefined>) {
+    const entries = new Map<string, object>();
+    const store = {
+      get: async (key: string) => entries.get(key) ?? forMissingKey(),
+      set: async (key: string, value: object) => void entries.set(key, value),
+      delete: async (key: string) => entries.delete(key),
+    };
+    await Cached(async function load() {}, { name: 'custom', store, onError() {} })();
+    return entries.size;
+  }
+  assert.equal(await keptBy(() => Promise.reject(new Error('no such key'))), 0);
+  assert.equal(await keptBy(async () => undefined), 1);
+});
+
+check("the page's ttlFor keeps a token that is still good, and no token that has expired", async () => {
+  type Token = { expiresAt: number };
+  let runs = 0;
+  class Tokens {
+    @Cached('tokens', { store: new Keyv(), ttlFor: (token: Token) => token.expiresAt - Date.now() })
+    async lasting(ms: number): Promise<Token> {
+      runs++;
+      return { expiresAt: Date.now() + ms };
+    }
+  }
+  const runsSoFar: number[] = [];
+  for (const ms of [3_600_000, 3_600_000, -1, -1])
+    runsSoFar.push(await new Tokens().lasting(ms).then(() => runs));
+  assert.deepEqual(runsSoFar, [1, 1, 2, 3]);
 });

@@ -1,4 +1,5 @@
-// Serves the first block of the Cached page, beside an entity that has a password hash. Each message names an action.
+// Serves the module of the Cached page, beside an entity that has a password hash. Each message names an action.
+import type KeyvRedis from '@keyv/redis';
 import { ClassSerializerInterceptor, Controller, Get, Module, UseInterceptors } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { Cached } from 'biwrap/decorators';
@@ -7,7 +8,12 @@ import { Products, ProductsModule, ProductTable, RedisCache } from './cached-Red
 
 if (!process.env.REDIS_URL) throw new Error('Without REDIS_URL, the block would use the default server.');
 
-const printed = { warnings: [] as string[], errors: [] as string[], logged: [] as string[] };
+const printed = {
+  warnings: [] as string[],
+  errors: [] as string[],
+  logged: [] as string[],
+  cacheFailures: [] as string[],
+};
 console.warn = (...parts) => printed.warnings.push(parts.join(' '));
 console.error = (...parts) => printed.errors.push(parts.join(' '));
 
@@ -42,29 +48,50 @@ class Users {
 @Module({ imports: [ProductsModule], controllers: [Users] })
 class App {}
 
-const logger = { log() {}, warn() {}, error: (message: string) => printed.logged.push(message) };
+const logger = {
+  log() {},
+  warn: (message: string) => printed.cacheFailures.push(message),
+  error: (message: string) => printed.logged.push(message),
+};
 const app = await NestFactory.create(App, { logger });
 const store: RedisCache['store'] = app.get(RedisCache).store;
+const redis = store.store as unknown as KeyvRedis<unknown>;
 await app.init();
-const wasConnectedAtStart = store.store.client.isReady;
+const isConnected = () => 'isReady' in redis.client && redis.client.isReady;
+const wasConnectedAtStart = isConnected();
 await app.listen(0, '127.0.0.1');
 
 const table = app.get(ProductTable);
 const read = table.read.bind(table);
-table.read = (id) => (reads++, read(id));
+const readIds: string[] = [];
+table.read = (id) => (reads++, readIds.push(id), read(id));
+
+const crowdOf = (size: number) =>
+  Array.from({ length: size }, (_, id) => app.get(Products).find(`crowd-${id}`));
 
 const ACTIONS = {
   url: () => app.getUrl(),
   reads: () => reads,
   printed: () => printed,
   wasConnectedAtStart: () => wasConnectedAtStart,
-  isConnected: () => store.store.client.isReady,
+  isConnected,
+  /** Says whether Redis answered, and so has answered all that was sent before. */
+  ping: () =>
+    redis
+      .getClient()
+      .then((client) => (client as { ping(): Promise<string> }).ping())
+      .then(Boolean, () => false),
   revivedFields: async () => Object.entries(await app.get(Users).revived()).filter(([, value]) => value),
   /** Gives the errors of that many overlapping calls, each once. */
   async crowd(size: number) {
-    printed.errors = [];
-    await Promise.all(Array.from({ length: size }, (_, id) => app.get(Products).find(`crowd-${id}`)));
-    return [...new Set(printed.errors)];
+    printed.cacheFailures = [];
+    await Promise.all(crowdOf(size));
+    return [...new Set(printed.cacheFailures)];
+  },
+  async isHitBehindCrowd(size: number) {
+    readIds.length = 0;
+    await Promise.all([...crowdOf(size), app.get(Products).find('1')]);
+    return !readIds.includes('1');
   },
 };
 
