@@ -2,22 +2,27 @@ import { join } from 'node:path';
 import { compile, host, workspace } from '../support/projects';
 import { installRelease } from '../support/released';
 import { killAll, type Redis, startProgram, startRedis, until } from './processes';
+import { closeProxies, type Proxy, startProxy } from './proxy';
 
 let project: string;
 let redis: Redis;
 
 beforeAll(() => {
   project = workspace(host('current'), 'redis', join(__dirname, 'programs/client.ts'));
-  compile(installRelease('1.2.0', project));
+  compile(installRelease('1.3.0', installRelease('1.2.0', project)));
 });
 beforeEach(async () => {
   redis = await startRedis(project);
 });
 afterEach(killAll);
+afterEach(closeProxies);
 
 /** A result holds the name of the client that ran the method. The client named `bounded` has `storeTimeoutMs`. */
-function startClient(name: string, { packageName = 'biwrap', execArgv = [] as string[] } = {}) {
-  const { ask } = startProgram(join(project, 'client.js'), [redis.url, name, packageName], { execArgv });
+function startClient(
+  name: string,
+  { packageName = 'biwrap', execArgv = [] as string[], url = redis.url } = {},
+) {
+  const { ask } = startProgram(join(project, 'client.js'), [url, name, packageName], { execArgv });
   return (argument: unknown, action = 'of') => ask(action, argument);
 }
 
@@ -101,6 +106,163 @@ test.each([
   expect(leftMs).toBeGreaterThanOrEqual(lifetimeMs - elapsedMs);
 });
 
+describe('with ttlFor and a ttlMs of ten minutes', () => {
+  test.each([
+    ['a result for a shorter time', 120_000, ':expiring:', 120_000],
+    ['a result for a longer time', 86_400_000, ':expiring:', 86_400_000],
+    ['a result for whole milliseconds', 120_000.5, ':expiring:', 120_001],
+    ['a result for ttlMs if ttlFor gives undefined', null, ':expiring:', 600_000],
+    ["a tag's entry for about 24 days", 120_000, ':tag:', 2 ** 31 - 1],
+  ])('Redis keeps %s', async (_title, given, part, lifetimeMs) => {
+    const start = Date.now();
+    expect(await startClient('one')(given, 'expiring')).toEqual(fine({ lifetimeMs: given }));
+    const leftMs = Number(redis.command('pttl', redis.keyLike(part === ':tag:' ? part : `prices${part}`)));
+    const elapsedMs = Date.now() - start;
+    expect(leftMs).toBeLessThanOrEqual(lifetimeMs);
+    expect(leftMs).toBeGreaterThanOrEqual(lifetimeMs - elapsedMs);
+  });
+
+  test.each([0, -1])('Redis gets no result for which ttlFor gives %i', async (given) => {
+    expect(await startClient('one')(given, 'expiring')).toEqual(fine({ lifetimeMs: given }));
+    expect(redis.keysLike(':prices:')).toEqual([]);
+  });
+});
+
+describe.each([
+  ['without tags', 'many'],
+  ['with a tag', 'manyTagged'],
+])('when the event loop is blocked for longer than storeTimeoutMs, of 20 reads %s', (_title, action) => {
+  // The earlier release shows that the block comes while the reads are in flight.
+  test.each([
+    ['none goes to the database', 'biwrap', fine(0)],
+    ['all went to the database in 1.3.0', 'biwrap-1.3.0', failed(20)],
+  ])('%s', async (_outcome, packageName, answer) => {
+    const call = startClient('bounded', { packageName });
+    await call([-1], action);
+    expect(await call(range(20), action)).toEqual(fine(20));
+    expect(await call(range(20), `${action}WhileBlocked`)).toEqual(answer);
+  });
+});
+
+describe('a hit with a tag', () => {
+  let proxy: Proxy;
+  beforeEach(async () => {
+    proxy = await startProxy(redis.url);
+    await startClient('writer')(7, 'tagged');
+  });
+
+  async function roundTripsOf(call: Client) {
+    const readsByRound = proxy.countRounds();
+    expect(await call(7, 'taggedInRounds')).toEqual(fine('writer 1'));
+    proxy.release();
+    return readsByRound;
+  }
+
+  async function startWithHit(packageName = 'biwrap') {
+    const call = startClient('bounded', { packageName, url: proxy.url });
+    expect(await call(7, 'tagged')).toEqual(fine('writer 1'));
+    return call;
+  }
+
+  test('takes one round trip for both reads, from the second call of a process on', async () => {
+    expect(await roundTripsOf(await startWithHit())).toEqual([2]);
+  });
+
+  test('took two round trips in 1.3.0', async () => {
+    expect(await roundTripsOf(await startWithHit('biwrap-1.3.0'))).toEqual([1, 1]);
+  });
+
+  test('is a hit for a call that comes while the client is still connecting', async () => {
+    const call = startClient('reader', { url: proxy.url });
+    proxy.hold();
+    await call(['tagged', 7], 'start');
+    expect(await call(0, 'isConnected')).toEqual(fine(false));
+    proxy.release();
+    expect(await call(0, 'resultsOfStarted')).toEqual(fine(['writer 1']));
+    expect(await roundTripsOf(call)).toEqual([2]);
+  });
+
+  test('takes one round trip after the client has reconnected', async () => {
+    const call = await startWithHit();
+    await proxy.cutUntilReconnected();
+    await until(async () => (await call(0, 'isConnected')).value);
+    expect(await roundTripsOf(call)).toEqual([2]);
+  });
+});
+
+describe('while the answers to a call with a tag are on their way', () => {
+  let proxy: Proxy;
+  let reader: Client;
+  let other: Client;
+
+  beforeEach(async () => {
+    proxy = await startProxy(redis.url);
+    reader = startClient('reader', { url: proxy.url });
+    other = startClient('other');
+    await other(7, 'tagged');
+    await reader(7, 'tagged');
+    proxy.hold();
+    await reader(['tagged', 7], 'start');
+    await until(async () => proxy.isHolding('other 1'));
+  });
+
+  /** Makes one more call, lets the answers through, and gives the results of all that was started. */
+  async function callAndRelease() {
+    await reader(['tagged', 7], 'start');
+    proxy.release();
+    return (await reader(0, 'resultsOfStarted')).value;
+  }
+
+  const EVICTIONS = [
+    ['evict', 'evictTagged', 7],
+    ['evictTag', 'evictTag', 'user:7'],
+  ] as const;
+
+  test.each(EVICTIONS)('%s in this process gives the next call a new result', async (_name, ...eviction) => {
+    await reader(eviction, 'start');
+    expect((await callAndRelease()).at(-1)).toMatch(/^reader/);
+    expect((await other(7, 'tagged')).value).not.toBe('other 1');
+  });
+
+  test('evict in this process gives that call a new result too', async () => {
+    await reader(['evictTagged', 7], 'start');
+    expect((await callAndRelease())[0]).toMatch(/^reader/);
+  });
+
+  test('evictTag in another process gives the next call a new result', async () => {
+    await other('user:7', 'evictTag');
+    expect((await callAndRelease()).at(-1)).toMatch(/^reader/);
+  });
+
+  test.each(EVICTIONS)(
+    '%s in another process leaves nothing stale for later calls',
+    async (_name, action, argument) => {
+      await other(argument, action);
+      await callAndRelease();
+      expect((await reader(7, 'tagged')).value).toMatch(/^reader/);
+      expect((await other(7, 'tagged')).value).toMatch(/^reader/);
+    },
+  );
+});
+
+test.each(['biwrap', 'biwrap-1.3.0'])(
+  "in %s, a call may share a look-up that Redis answered before another process's evict",
+  async (packageName) => {
+    const proxy = await startProxy(redis.url);
+    const [reader, other] = [startClient('reader', { packageName, url: proxy.url }), startClient('other')];
+    await other(7, 'tagged');
+    await reader(7, 'tagged');
+    proxy.hold();
+    await reader(['tagged', 7], 'start');
+    await until(async () => proxy.passUnless('other 1'));
+
+    await other(7, 'evictTagged');
+    await reader(['tagged', 7], 'start');
+    proxy.release();
+    expect(await reader(0, 'resultsOfStarted')).toEqual(fine(['other 1', 'other 1']));
+  },
+);
+
 test("a result that Keyv can't parse stays a miss until evict removes it", async () => {
   const call = startClient('one');
   await call([1], 'many');
@@ -116,6 +278,8 @@ test("a result that Keyv can't parse stays a miss until evict removes it", async
 describe.each([
   ['biwrap-1.2.0', 'biwrap'],
   ['biwrap', 'biwrap-1.2.0'],
+  ['biwrap-1.3.0', 'biwrap'],
+  ['biwrap', 'biwrap-1.3.0'],
 ])('when %s wrote a result, %s', (...packageNames) => {
   let writer: Client;
   let reader: Client;
@@ -138,6 +302,13 @@ describe.each([
     expect(await writer(7, 'tagged')).toEqual(fine('writer 2'));
     expect(await reader(7, 'tagged')).toEqual(fine('writer 2'));
   });
+});
+
+test('a UTCDate argument finds what 1.2.0 stored for that time', async () => {
+  await startClient('writer', { packageName: 'biwrap-1.2.0' })(5, 'onUtcDate');
+  const reader = startClient('reader');
+  expect(await reader(5, 'onUtcDate')).toEqual(fine('writer 1'));
+  expect(await reader(6, 'onUtcDate')).toEqual(fine('reader 1'));
 });
 
 test('a restart from a snapshot brings back a result that was evicted since', async () => {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { attempt, node, ROOT, run } from './processes';
 import { emptied } from './projects';
 
-const COMMITS = { '1.2.0': 'c72e46f' };
+const COMMITS = { '1.2.0': 'c72e46f', '1.3.0': '02d0b42' };
 
 function buildFromHistory(commit: string, directory: string) {
   if (attempt(ROOT, 'git', 'cat-file', '-e', `${commit}^{commit}`).status !== 0) {
