@@ -70,6 +70,13 @@ const SECTIONS = [
     ratios: [['Cached', ['wrap']]],
   },
   {
+    title: 'A Cached hit on Redis, behind a delay of 1 ms',
+    worker: ['redis-hit'],
+    columns: { 'without tags': 0, 'with a tag': 1 },
+    contenders: ['a bare PING', 'wrap', 'Cached'],
+    ratios: [['Cached', ['wrap']]],
+  },
+  {
     title: 'The heap of an object with one cached result',
     worker: ['heap'],
     columns: { '100,000 objects': 100_000 },
@@ -86,13 +93,18 @@ const SECTIONS = [
     contenders: [name, 'cockatiel'],
     ratios: [[name, ['cockatiel']]],
   })),
-  {
-    title: 'A call under Queued',
-    worker: ['queue'],
-    columns: { 'a free place': 0, '100,000 waiting': 100_000 },
-    contenders: ['Queued', 'p-limit'],
-    ratios: [['Queued', ['p-limit']]],
-  },
+  ...[['A call under Queued'], ['A call under Queued, with one of 100 keys', 'keyed']].map(
+    ([title, ...keyed]) => ({
+      title,
+      worker: ['queue', ...keyed],
+      columns: { 'a free place': 0, '100,000 waiting': 100_000 },
+      contenders: ['Queued', 'createQueue', 'p-limit'],
+      ratios: [
+        ['Queued', ['p-limit']],
+        ['createQueue', ['p-limit']],
+      ],
+    }),
+  ),
   ...['instance', 'class'].map((from) => ({
     title: `Reading a member's options, given its ${from}`,
     worker: ['read', from],
@@ -173,7 +185,8 @@ const ratioRow = (label, ratios) =>
   row(label, ...ratios.map((ratio) => (ratio === undefined ? '' : `**${ratio.toFixed(2)}x**`)));
 
 function cell({ ns, bytes }) {
-  const time = ns >= 1e6 ? `${(ns / 1e6).toFixed(1)} ms` : `${ns.toFixed(ns < 100 ? 1 : 0)} ns`;
+  const time =
+    ns >= 1e6 ? `${(ns / 1e6).toFixed(ns < 3e6 ? 2 : 1)} ms` : `${ns.toFixed(ns < 100 ? 1 : 0)} ns`;
   return [ns && time, bytes && `${bytes.toFixed(0)} B`].filter(Boolean).join(', ');
 }
 

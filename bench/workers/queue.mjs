@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
-import { Queued } from 'biwrap/decorators';
+import { createQueue, Queued } from 'biwrap/decorators';
 import pLimit from 'p-limit';
 import { BATCH, decoratedObjects, report } from './timing.mjs';
 
-const [name, waiting] = process.argv.slice(2);
+const [name, waiting, keyed] = process.argv.slice(2);
 const count = Number(waiting);
+const key = keyed ? (n) => n % 100 : undefined;
 
 function Limited(_target, _key, descriptor) {
   const [fn, limit] = [descriptor.value, pLimit(1)];
@@ -12,7 +13,23 @@ function Limited(_target, _key, descriptor) {
     return limit(() => fn.call(this, n));
   };
 }
-const [object] = await decoratedObjects(name === 'Queued' ? Queued : Limited, 1, 'async');
+
+// It never forgets a key, which spares it work that the other contenders do.
+function LimitedByKey(_target, _key, descriptor) {
+  const [fn, limits] = [descriptor.value, new Map()];
+  descriptor.value = function (n) {
+    const id = key(n);
+    if (!limits.has(id)) limits.set(id, pLimit(1));
+    return limits.get(id)(() => fn.call(this, n));
+  };
+}
+
+const decorator = {
+  Queued: Queued({ key }),
+  createQueue: createQueue().Queued({ key }),
+  'p-limit': keyed ? LimitedByKey : Limited,
+}[name];
+const [object] = await decoratedObjects(decorator, 1, 'async');
 
 async function oneByOne() {
   let sum = 0;
