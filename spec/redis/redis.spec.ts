@@ -188,6 +188,15 @@ describe('a hit with a tag', () => {
     await until(async () => (await call(0, 'isConnected')).value);
     expect(await roundTripsOf(call)).toEqual([2]);
   });
+
+  test.each(['biwrap', 'biwrap-1.3.0'])(
+    'is a hit in %s for the call that opens a closed connection again',
+    async (packageName) => {
+      const call = await startWithHit(packageName);
+      await call(0, 'disconnect');
+      expect(await call(7, 'tagged')).toEqual(fine('writer 1'));
+    },
+  );
 });
 
 describe('while the answers to a call with a tag are on their way', () => {
