@@ -14,8 +14,11 @@ export class EarlyRead implements Work {
   private constructor(access: StoreAccess, key: string) {
     this.unlist = listWork([key], this);
     this.stored = access.read(key);
-    const note = (): void => void (this.hasAnswer = true);
-    this.stored.then(note, note);
+    // A client that has to connect again may refuse this read, and take one that comes after the tags.
+    this.stored.then(
+      () => (this.hasAnswer = true),
+      () => (this.isStale = true),
+    );
   }
 
   /** Only the first of the overlapping calls makes one, since the others will join its run. */
@@ -26,7 +29,7 @@ export class EarlyRead implements Work {
     return others.length === 0 && answering.has(access.store) ? new EarlyRead(access, key) : undefined;
   }
 
-  /** Gives the read, unless the result may have been evicted since. */
+  /** Gives the read, unless it has failed or the result may have been evicted since. */
   finish(): Promise<unknown> | undefined {
     this.unlist();
     return this.isStale ? undefined : this.stored;

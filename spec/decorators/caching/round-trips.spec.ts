@@ -59,6 +59,18 @@ test('nor after the store has failed', async () => {
   expect(store.get).toHaveBeenCalledTimes(1);
 });
 
+test('a read that is refused beside the tags is made again after them', async () => {
+  const { users, store, run } = await warm();
+  const get = store.get.getMockImplementation()!;
+  store.get
+    .mockImplementationOnce(get)
+    .mockImplementationOnce(get)
+    .mockRejectedValueOnce(new Error('connecting'));
+  void users.find(1);
+  await advance(20);
+  expect(run).toHaveBeenCalledTimes(1);
+});
+
 describe('while the tags are slow to come', () => {
   const slowTags = (key: string) => (isTag(key) ? 50 : 1);
 
