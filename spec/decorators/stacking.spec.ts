@@ -46,7 +46,7 @@ test.each([
   expect(method).toHaveBeenCalledTimes(attempts);
 });
 
-describe.each<[string, (fn) => any]>([
+describe.each<[string, (fn) => (...args) => Promise<unknown>]>([
   ['Queued', (fn) => Queued(fn)],
   ['createQueue', (fn) => createQueue().Queued(fn)],
 ])('with %s', (_name, inQueue) => {
@@ -71,7 +71,7 @@ describe.each<[string, (fn) => any]>([
     ['alone does not', (fn) => fn, 'end 100'],
   ])('Debounce %s', async (_how, beneath, last) => {
     const { events, work } = worker();
-    const save = Debounce(beneath(work), 10);
+    const save = Debounce(beneath(work) as typeof work, 10);
     for (const ms of [100, 5]) {
       void save(ms);
       await advance(20);
