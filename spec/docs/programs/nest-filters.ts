@@ -1,0 +1,112 @@
+// Drives the filters of the Nest page over HTTP, GraphQL and WebSockets.
+import assert from 'node:assert/strict';
+import { Controller, Get, UseFilters } from '@nestjs/common';
+import { Query, Resolver } from '@nestjs/graphql';
+import { MessagePattern } from '@nestjs/microservices';
+import { SubscribeMessage, WebSocketGateway } from '@nestjs/websockets';
+import { Timeout } from 'biwrap/decorators';
+import { NEVER } from 'rxjs';
+import { check } from './check.js';
+import { logged } from './nest-logged.js';
+import { askHybrid, graphql, PLATFORMS, post, SOCKETS } from './nest-transports.js';
+import { FiltersModule, TimeoutFilter } from './nestjs-TimeoutFilter.js';
+import { serve } from './serve.js';
+
+@Controller()
+class Stalled {
+  @Timeout(1) @Get('promise') promise() {
+    return new Promise(() => {});
+  }
+  @Timeout(1) @Get('observable') observable() {
+    return NEVER;
+  }
+  @Timeout(60_000) @Get('broken') async broken() {
+    throw new Error('broken');
+  }
+}
+const answerTo = (path: string, imports = [FiltersModule]) =>
+  serve([Stalled], (call) => call(path), [], imports);
+
+check('a timeout is a 500 without the filter', async () => {
+  assert.equal((await answerTo('/promise', []))[0], 500);
+});
+
+for (const path of ['/promise', '/observable']) {
+  check(`the filter answers the timeout of ${path} with a 504 that names no method`, async () => {
+    const [status, body] = await answerTo(path);
+    assert.equal(status, 504);
+    assert.equal(JSON.parse(body).message, 'Gateway Timeout');
+  });
+}
+
+check('the filter leaves other errors alone', async () => {
+  assert.equal((await answerTo('/broken'))[0], 500);
+});
+
+check('the filter logs which method timed out', async () => {
+  const lines = await serve([Stalled], (call) => logged(() => call('/promise')), [], [FiltersModule]);
+  assert.deepEqual(lines, ['TimeoutFilter: Stalled.promise timed out after 1 ms']);
+});
+
+
+@Resolver()
+class Reports {
+  @Timeout(1) @Query(() => String) report() {
+    return new Promise(() => {});
+  }
+}
+
+for (const [platform, adapter] of PLATFORMS) {
+  check(`on ${platform}, a timeout is a 504`, async () => {
+    const [status] = await serve([Stalled], (call) => call('/promise'), [], [FiltersModule], { adapter });
+    assert.equal(status, 504);
+  });
+
+  check(`on ${platform}, a resolver's timeout is an error that names no method`, async () => {
+    const ask = (call) => call('/graphql', post({ query: '{ report }' }));
+    const [, body] = await serve<any>([], ask, [Reports], [graphql(), FiltersModule], { adapter });
+    assert.equal(JSON.parse(body).errors[0].message, 'Gateway Timeout');
+    assert.doesNotMatch(body, /Reports\.report/);
+  });
+}
+
+@WebSocketGateway()
+class Chat {
+  @Timeout(1) @SubscribeMessage('unfiltered') unfiltered() {
+    return new Promise(() => {});
+  }
+  @UseFilters(TimeoutFilter) @Timeout(1) @SubscribeMessage('promise') promise() {
+    return new Promise(() => {});
+  }
+  @UseFilters(TimeoutFilter) @Timeout(1) @SubscribeMessage('observable') observable() {
+    return NEVER;
+  }
+}
+
+for (const [library, talk] of Object.entries(SOCKETS)) {
+  check(`over ${library}, a gateway with the filter answers a timeout`, async () => {
+    const answer = ['exception', { status: 'error', message: 'Gateway Timeout' }];
+    assert.deepEqual(await talk([Chat], [], ['promise', 'observable']), [answer, answer]);
+  });
+}
+
+check('a global filter misses a gateway', async () => {
+  const [[, { message }]] = await SOCKETS['Socket.IO']([Chat], [FiltersModule], ['unfiltered']);
+  assert.equal(message, 'Internal server error');
+});
+
+@Controller()
+class Jobs {
+  @Timeout(1) @MessagePattern('job') job() {
+    return new Promise(() => {});
+  }
+}
+
+for (const [inheritAppConfig, message] of [
+  [false, 'Internal server error'],
+  [true, 'Gateway Timeout'],
+]) {
+  check(`with inheritAppConfig ${inheritAppConfig}, a hybrid app's microservice answers "${message}"`, async () => {
+    assert.equal((await askHybrid([Jobs], [FiltersModule], 'job', { inheritAppConfig })).message, message);
+  });
+}
