@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { biwrap, type Call } from 'biwrap';
 import { aspect } from 'biwrap/inversify';
-import { Container, inject, injectable, injectFromBase } from 'inversify';
+import { Container, inject, injectable, injectFromBase, injectFromHierarchy } from 'inversify';
 import { check } from './check.js';
 
 let made = 0;
@@ -117,6 +117,26 @@ check('a subclass works with @injectFromBase or a use of its own, and otherwise 
     code: 'NOT_INJECTED',
     message: /A subclass needs @injectFromBase\(\)/,
   });
+});
+
+@injectable()
+class Child extends Letters {}
+
+check('a grandchild for which @injectFromBase is not enough is told of @injectFromHierarchy', () => {
+  @injectable()
+  @injectFromBase()
+  class Grandchild extends Child {}
+  assert.throws(() => containerOf('x', SignAspect, Grandchild).get(Grandchild).write(), {
+    code: 'NOT_INJECTED',
+    message: /@injectFromHierarchy\(\)/,
+  });
+});
+
+check('a grandchild works with @injectFromHierarchy', () => {
+  @injectable()
+  @injectFromHierarchy()
+  class Grandchild extends Child {}
+  assert.equal(containerOf('x', SignAspect, Grandchild).get(Grandchild).write(), 'letter/x');
 });
 
 check('an unbound aspect fails when the object is resolved, by name', () => {

@@ -1,5 +1,14 @@
 import assert from 'node:assert/strict';
-import { Controller, ForbiddenException, Get, Headers, SetMetadata, UseGuards } from '@nestjs/common';
+import {
+  Controller,
+  Delete,
+  ForbiddenException,
+  Get,
+  Headers,
+  RequestMethod,
+  SetMetadata,
+  UseGuards,
+} from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import { ApiQuery } from '@nestjs/swagger';
 import { around, marker, optionalArguments } from 'biwrap';
@@ -230,4 +239,73 @@ check("a mixin's route keeps the role of the mixin's class, where the controller
   class Users {}
   Object.assign(Users.prototype, { list: Mixin.prototype.list });
   assert.deepEqual(await statuses([Users], ['GET /']), [ADMINS]);
+});
+
+check("with inherited, a mixin's own role wins over the roles of a class and its subclass", async () => {
+  const Inherited = RoleOnMethods.with({}, { inherited: true });
+  @Inherited('user')
+  @UseGuards(RoleGuard)
+  class Base {
+    @Get() wipe() {}
+  }
+  class Mixin {
+    @Inherited('admin') @Get() wipe() {}
+  }
+  Base.prototype.wipe = Mixin.prototype.wipe;
+  @Inherited('guest')
+  @Controller()
+  class Sub extends Base {}
+  assert.deepEqual(await statuses([Sub], ['GET /']), [ADMINS]);
+});
+
+const isGet = (fn) => Reflect.getMetadata('method', fn) === RequestMethod.GET;
+const PublicReads = marker({ name: 'PublicReads', onClass: 'methods', methods: isGet });
+const PublicGuard = {
+  canActivate: (context) => !!optionsFor(PublicReads, context) || roleOf(context) === 'admin',
+};
+
+check('a marker that opens the routes that methods picks opens no other bound handler', async () => {
+  @PublicReads
+  @UseGuards(PublicGuard)
+  @Controller()
+  class Articles {
+    constructor() {
+      this.list = this.list.bind(this);
+      this.clear = this.clear.bind(this).bind(this);
+    }
+    @Get() list() {}
+    @Delete() clear() {}
+  }
+  assert.deepEqual(await statuses([Articles], ['GET /', 'DELETE /']), [OPEN, ADMINS]);
+});
+
+@RoleOnMethods.with({ role: 'editor' }, { methods: 'async' })
+class Pages {
+  @Get('plain') plain() {}
+  @Role('admin') @Get('own') own() {}
+  @Get('twin') twin() {}
+}
+Object.assign(Pages.prototype, { other: function twin() {} });
+const roleFor = (handler) => optionsFor(Role, contextOf(Pages, handler))?.role;
+
+check('a bound handler whose method was not picked has no role', () => {
+  assert.equal(roleFor(Pages.prototype.plain.bind(null)), undefined);
+});
+
+check(
+  "a bound handler that has lost its method's own role gets its class's, though it was not picked",
+  () => {
+    assert.equal(roleFor(Pages.prototype.own.bind(null)), 'editor');
+  },
+);
+
+check("a handler with the name of no method gets its class's role", () => {
+  assert.equal(
+    roleFor(function stranger() {}),
+    'editor',
+  );
+});
+
+check("a handler with the name of two methods gets its class's role", () => {
+  assert.equal(roleFor(Pages.prototype.twin.bind(null)), 'editor');
 });

@@ -3,16 +3,28 @@ import { NestFactory } from '@nestjs/core';
 
 type Call = (path: string, init?: RequestInit) => Promise<[status: number, body: string]>;
 
+interface Setting {
+  /** Makes the HTTP adapter. Without it, Nest takes Express. */
+  adapter?: () => any;
+  /** Runs before the app listens. */
+  prepare?: (app: INestApplication) => unknown;
+}
+
 /** Runs a Nest app on a free loopback port for as long as `use` takes. */
 export async function serve<T>(
   controllers,
   use: (call: Call, app: INestApplication) => Promise<T>,
   providers: any[] = [],
   imports: any[] = [],
+  { adapter, prepare }: Setting = {},
 ) {
   @Module({ controllers, providers, imports })
   class App {}
-  const app = await NestFactory.create(App, { logger: false, abortOnError: false });
+  const options = { logger: false, abortOnError: false } as const;
+  const app = await (adapter
+    ? NestFactory.create(App, adapter(), options)
+    : NestFactory.create(App, options));
+  await prepare?.(app);
   await app.useGlobalPipes(new ValidationPipe()).listen(0, '127.0.0.1');
   const base = await app.getUrl();
   try {
