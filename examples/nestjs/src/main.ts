@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { APP_GUARD, NestFactory } from '@nestjs/core';
 import { AuditAspect, AuditLog } from './audit.js';
 import { BooksController, StatusController, UsersController } from './controllers.js';
+import { logIn } from './login.js';
 import { RoleGuard } from './role.js';
 
 @Module({
@@ -15,7 +16,7 @@ await app.listen(0, '127.0.0.1');
 const base = await app.getUrl();
 
 async function show(what: string, method: string, path: string, role = 'guest'): Promise<void> {
-  const response = await fetch(base + path, { method, headers: { 'x-role': role } });
+  const response = await fetch(base + path, { method, headers: { authorization: logIn({ role }) } });
   console.log(`${what}\n  ${method} ${path} -> ${response.status} ${await response.text()}`);
 }
 
