@@ -1,21 +1,45 @@
 import { join } from 'node:path';
-import { describeProgram } from '../support/checks';
+import { describePrograms } from '../frameworks/describe-programs';
 import { blocksOf, filesOf } from '../support/doc-blocks';
-import { host, workspace, write } from '../support/projects';
+import { host, install } from '../support/projects';
 
-const program = (name: string) => join(__dirname, 'programs', name);
-const BLOCKS = filesOf(blocksOf('docs/nestjs.md'));
+const programs = (folder: string, ...names: string[]) =>
+  names.map((name) => join(__dirname, folder, `${name}.ts`));
 
-for (const [project, version] of [
-  [host('previous'), 11],
-  [host('current'), 12],
-] as const) {
-  const page = write(workspace(project, 'nest-page'), BLOCKS);
-  describeProgram(`the Nest page, with Nest ${version}`, project, program('nest-requests.ts'), {
-    imports: [
-      ...Object.keys(BLOCKS).map((name) => join(page, name)),
-      program('login.ts'),
-      join(__dirname, '../frameworks/programs/serve.ts'),
-    ],
-  });
-}
+const BLOCKS = blocksOf('docs/nestjs.md');
+const FOR_TCP = programs('programs', 'nest-filters-tcp', 'nest-tcp', 'nest-logged');
+const FOR_ALL = [
+  ...FOR_TCP,
+  ...programs('programs', 'nest-requests', 'nest-users', 'nest-filters', 'nest-transports', 'login'),
+  ...programs('../frameworks/programs', 'serve'),
+];
+const titlesFor = (version: number) => ({
+  [`the Nest page's guard and logger, with Nest ${version}`]: 'nest-requests',
+  [`the Nest page's guards on each transport, with Nest ${version}`]: 'nest-users',
+  [`the Nest page's filters, with Nest ${version}`]: 'nest-filters',
+  [`the Nest page's filters in a microservice, with Nest ${version}`]: 'nest-filters-tcp',
+});
+
+describePrograms(host('current'), 'nest-page', {
+  sources: FOR_ALL,
+  files: filesOf(BLOCKS),
+  titles: titlesFor(12),
+});
+
+// OpenTelemetry's instrumentation leaves Nest 12 alone.
+describePrograms(host('previous'), 'nest-page', {
+  sources: [
+    ...FOR_ALL,
+    ...programs('programs', 'nest-traced'),
+    ...programs('../frameworks/programs', 'tracer'),
+  ],
+  files: filesOf(BLOCKS),
+  titles: { ...titlesFor(11), "the Nest page's guard under a tracer": 'nest-traced' },
+});
+
+install(host('nest10'));
+describePrograms(host('nest10'), 'nest-page', {
+  sources: FOR_TCP,
+  files: filesOf(BLOCKS.filter(({ name }) => name === 'nestjs-TimeoutFilter')),
+  titles: { "the Nest page's filters in a microservice, with Nest 10": 'nest-filters-tcp' },
+});

@@ -48,7 +48,6 @@ check('the filter logs which method timed out', async () => {
   assert.deepEqual(lines, ['TimeoutFilter: Stalled.promise timed out after 1 ms']);
 });
 
-
 @Resolver()
 class Reports {
   @Timeout(1) @Query(() => String) report() {
@@ -106,7 +105,10 @@ for (const [inheritAppConfig, message] of [
   [false, 'Internal server error'],
   [true, 'Gateway Timeout'],
 ]) {
-  check(`with inheritAppConfig ${inheritAppConfig}, a hybrid app's microservice answers "${message}"`, async () => {
-    assert.equal((await askHybrid([Jobs], [FiltersModule], 'job', { inheritAppConfig })).message, message);
-  });
+  check(
+    `with inheritAppConfig ${inheritAppConfig}, a hybrid app's microservice answers "${message}"`,
+    async () => {
+      assert.equal((await askHybrid([Jobs], [FiltersModule], 'job', { inheritAppConfig })).message, message);
+    },
+  );
 }

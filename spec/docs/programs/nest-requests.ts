@@ -1,16 +1,13 @@
-// Drives the guard, the filter and the logger of the Nest page.
+// Drives the guard and the logger of the Nest page.
 import assert from 'node:assert/strict';
-import { ApolloDriver } from '@nestjs/apollo';
 import { Controller, Get, Logger } from '@nestjs/common';
-import { GraphQLModule, Query, Resolver } from '@nestjs/graphql';
-import { Log, Timeout } from 'biwrap/decorators';
-import { NEVER } from 'rxjs';
+import { Log } from 'biwrap/decorators';
 import { check } from './check.js';
 import { Login } from './login.js';
+import { logged } from './nest-logged.js';
 import { Invoices } from './nestjs-Invoices.js';
 import { ArticlesModule, Public, Role, Roles } from './nestjs-Roles.js';
-import { TimeoutModule } from './nestjs-TimeoutFilter.js';
-import { serve, statuses } from './serve.js';
+import { statuses } from './serve.js';
 
 const ANYONE = ['anonymous', 'guest', 'editor', 'admin'];
 
@@ -161,6 +158,39 @@ check("a mixin's function in the place of a @Public route is shut", async () => 
   assert.deepEqual(await admitted('GET /', [Replaced], ['anonymous', 'editor']), []);
 });
 
+/** Another library's wrapper, which drops the metadata of the function that it wraps. */
+const Careless: MethodDecorator = (
+  _prototype,
+  _name,
+  descriptor: PropertyDescriptor,
+): PropertyDescriptor => ({
+  ...descriptor,
+  value: (...args) => descriptor.value(...args),
+});
+
+check('a route that has lost its @Public is shut', async () => {
+  @Controller()
+  class Lost {
+    @Get() @Careless @Public route() {}
+  }
+  assert.deepEqual(await admitted('GET /', [Lost]), []);
+});
+
+@Public
+@Controller()
+class Wide {
+  @Get('kept') @Public.skip @Careless kept() {}
+  @Get('skip') @Careless @Public.skip lostSkip() {}
+}
+
+check('@Public.skip shuts a route of a @Public controller', async () => {
+  assert.deepEqual(await admitted('GET /kept', [Wide]), []);
+});
+
+check('a route of a @Public controller that has lost its skip is open', async () => {
+  assert.deepEqual(await admitted('GET /skip', [Wide]), ANYONE);
+});
+
 check('@Roles with no role, or an undefined role, fails when the class is defined', () => {
   const define = (...roles: any[]) => {
     class Broken {
@@ -178,69 +208,6 @@ check("a numeric enum's 0 is a role like any other", async () => {
     @Roles(0 as unknown as Role) @Get() route() {}
   }
   assert.deepEqual(await admitted('GET /', [Numbered], ['anonymous', '0', '1']), ['0']);
-});
-
-/** The lines that Nest's loggers write while `action` runs. */
-async function logged(action: () => unknown) {
-  const lines: string[] = [];
-  const write = (line: string, ...rest: unknown[]) => void lines.push(`${rest.at(-1)}: ${line}`);
-  Logger.overrideLogger({ log: write, warn: write, error: write });
-  await action();
-  Logger.overrideLogger(false);
-  return lines;
-}
-
-@Controller()
-class Stalled {
-  @Timeout(1) @Get('promise') promise() {
-    return new Promise(() => {});
-  }
-  @Timeout(1) @Get('observable') observable() {
-    return NEVER;
-  }
-  @Timeout(60_000) @Get('broken') async broken() {
-    throw new Error('broken');
-  }
-}
-const answerTo = (path: string, imports = [TimeoutModule]) =>
-  serve([Stalled], (call) => call(path), [], imports);
-
-check('a timeout is a 500 without the filter', async () => {
-  assert.equal((await answerTo('/promise', []))[0], 500);
-});
-
-for (const path of ['/promise', '/observable']) {
-  check(`the filter answers the timeout of ${path} with a 504 that names no method`, async () => {
-    const [status, body] = await answerTo(path);
-    assert.equal(status, 504);
-    assert.equal(JSON.parse(body).message, 'Gateway Timeout');
-  });
-}
-
-check('the filter leaves other errors alone', async () => {
-  assert.equal((await answerTo('/broken'))[0], 500);
-});
-
-check('the filter logs which method timed out', async () => {
-  const lines = await serve([Stalled], (call) => logged(() => call('/promise')), [], [TimeoutModule]);
-  assert.deepEqual(lines, ['TimeoutFilter: Stalled.promise timed out after 1 ms']);
-});
-
-check("the filter leaves a resolver's timeout to GraphQL", async () => {
-  @Resolver()
-  class Reports {
-    @Timeout(1) @Query(() => String) report() {
-      return new Promise(() => {});
-    }
-  }
-  const request = {
-    method: 'POST',
-    headers: { 'content-type': 'application/json' },
-    body: '{"query":"{report}"}',
-  };
-  const graphql = GraphQLModule.forRoot({ driver: ApolloDriver, autoSchemaFile: true });
-  const [, body] = await serve([], (call) => call('/graphql', request), [Reports], [graphql, TimeoutModule]);
-  assert.equal(JSON.parse(body).errors[0].message, 'Reports.report timed out after 1 ms');
 });
 
 check("Log writes to the service's private logger", async () => {

@@ -16,7 +16,11 @@ import { serve } from './serve.js';
 const { version } = JSON.parse(readFileSync('../../node_modules/@nestjs/core/package.json', 'utf8'));
 const isNest11 = version.startsWith('11.');
 const CALLERS = ['anonymous', 'editor', 'admin'];
-const FORGED = { user: { role: 'admin' }, raw: { user: { role: 'admin' } }, req: { user: { role: 'admin' } } };
+const FORGED = {
+  user: { role: 'admin' },
+  raw: { user: { role: 'admin' } },
+  req: { user: { role: 'admin' } },
+};
 
 /** Asks as each caller in turn, with the role in the header that `Login` reads. */
 async function asEach<T>(ask: (headers: { role: string }) => Promise<T>, callers = CALLERS) {
@@ -26,7 +30,12 @@ async function asEach<T>(ask: (headers: { role: string }) => Promise<T>, callers
 }
 
 /** The value of a GraphQL query, or its first error's message, for each caller. */
-function queried(resolver, query: string, imports: any[], { adapter = undefined as any, callers = CALLERS } = {}) {
+function queried(
+  resolver,
+  query: string,
+  imports: any[],
+  { adapter = undefined as any, callers = CALLERS } = {},
+) {
   const ask = (call) =>
     asEach(async (headers) => {
       const { data, errors } = JSON.parse((await call('/graphql', post({ query }, headers)))[1]);
@@ -200,6 +209,9 @@ check('a GraphQL context from a function has the request of each caller', async 
   assert.equal(await answerAfterAnAdmin(() => ({})), FORBIDDEN);
 });
 
-check(`a GraphQL context that is an object ${isNest11 ? 'keeps' : "doesn't keep"} the first request`, async () => {
-  assert.deepEqual(await answerAfterAnAdmin({}), isNest11 ? { total: 3 } : FORBIDDEN);
-});
+check(
+  `a GraphQL context that is an object ${isNest11 ? 'keeps' : "doesn't keep"} the first request`,
+  async () => {
+    assert.deepEqual(await answerAfterAnAdmin({}), isNest11 ? { total: 3 } : FORBIDDEN);
+  },
+);
