@@ -10,13 +10,25 @@ const BLOCKS = blocksOf('docs/nestjs.md');
 const FOR_TCP = programs('programs', 'nest-filters-tcp', 'nest-tcp', 'nest-logged');
 const FOR_ALL = [
   ...FOR_TCP,
-  ...programs('programs', 'nest-requests', 'nest-users', 'nest-filters', 'nest-transports', 'login'),
+  ...programs(
+    'programs',
+    'nest-requests',
+    'nest-users',
+    'nest-filters',
+    'nest-transports',
+    'nest-services',
+    'nest-config',
+    'nest-shutdown',
+    'nest-gate',
+    'login',
+  ),
   ...programs('../frameworks/programs', 'serve'),
 ];
 const titlesFor = (version: number) => ({
   [`the Nest page's guard and logger, with Nest ${version}`]: 'nest-requests',
   [`the Nest page's guards on each transport, with Nest ${version}`]: 'nest-users',
   [`the Nest page's filters, with Nest ${version}`]: 'nest-filters',
+  [`the Nest page's config and shutdown, with Nest ${version}`]: 'nest-services',
   [`the Nest page's filters in a microservice, with Nest ${version}`]: 'nest-filters-tcp',
 });
 
@@ -30,11 +42,18 @@ describePrograms(host('current'), 'nest-page', {
 describePrograms(host('previous'), 'nest-page', {
   sources: [
     ...FOR_ALL,
-    ...programs('programs', 'nest-traced'),
+    ...programs('programs', 'nest-traced', 'nest-payments'),
     ...programs('../frameworks/programs', 'tracer'),
   ],
-  files: filesOf(BLOCKS),
-  titles: { ...titlesFor(11), "the Nest page's guard under a tracer": 'nest-traced' },
+  files: filesOf([
+    ...BLOCKS,
+    ...blocksOf('docs/recipes.md').filter(({ name }) => name === 'recipes-Database'),
+  ]),
+  titles: {
+    ...titlesFor(11),
+    "the Nest page's guard under a tracer": 'nest-traced',
+    'a payments service with all of it together': 'nest-payments',
+  },
 });
 
 install(host('nest10'));

@@ -1,8 +1,8 @@
 // Drives the filters of the Nest page in a microservice. If a filter threw, Nest 10 would end this process.
 import assert from 'node:assert/strict';
 import { Controller, Logger } from '@nestjs/common';
-import { EventPattern, MessagePattern } from '@nestjs/microservices';
-import { Timeout } from 'biwrap/decorators';
+import { EventPattern, MessagePattern, Payload } from '@nestjs/microservices';
+import { Timeout, Validate } from 'biwrap/decorators';
 import { NEVER } from 'rxjs';
 import { check } from './check.js';
 import { logged } from './nest-logged.js';
@@ -20,6 +20,7 @@ class Jobs {
   @Timeout(1) @EventPattern('event') event(_payload: object) {
     return new Promise(() => {});
   }
+  @Validate @MessagePattern('greet') greet(@Payload('name') name: string) {}
   @MessagePattern('ping') ping() {
     return 'pong';
   }
@@ -33,6 +34,13 @@ for (const pattern of ['promise', 'observable']) {
     });
   });
 }
+
+check('the client gets an answer that names no method when an argument is refused', async () => {
+  assert.deepEqual(await serveTcp([Jobs], [FiltersModule], (send) => send('greet', { name: 7 })), {
+    status: 'error',
+    message: 'Bad Request',
+  });
+});
 
 check('the filter logs which handler timed out', async () => {
   const lines = await serveTcp([Jobs], [FiltersModule], (send) => logged(() => send('promise')));

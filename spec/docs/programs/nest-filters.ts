@@ -1,15 +1,15 @@
 // Drives the filters of the Nest page over HTTP, GraphQL and WebSockets.
 import assert from 'node:assert/strict';
-import { Controller, Get, UseFilters } from '@nestjs/common';
+import { Body, Controller, Get, Post, UseFilters } from '@nestjs/common';
 import { Query, Resolver } from '@nestjs/graphql';
 import { MessagePattern } from '@nestjs/microservices';
-import { SubscribeMessage, WebSocketGateway } from '@nestjs/websockets';
-import { Timeout } from 'biwrap/decorators';
+import { MessageBody, SubscribeMessage, WebSocketGateway } from '@nestjs/websockets';
+import { Timeout, Validate } from 'biwrap/decorators';
 import { NEVER } from 'rxjs';
 import { check } from './check.js';
 import { logged } from './nest-logged.js';
 import { askHybrid, graphql, PLATFORMS, post, SOCKETS } from './nest-transports.js';
-import { FiltersModule, TimeoutFilter } from './nestjs-TimeoutFilter.js';
+import { FiltersModule, TimeoutFilter, ValidationFilter } from './nestjs-TimeoutFilter.js';
 import { serve } from './serve.js';
 
 @Controller()
@@ -48,8 +48,47 @@ check('the filter logs which method timed out', async () => {
   assert.deepEqual(lines, ['TimeoutFilter: Stalled.promise timed out after 1 ms']);
 });
 
+class Names {
+  @Validate static greet(name: string) {
+    return name.toUpperCase();
+  }
+}
+
+@Controller()
+class Greetings {
+  @Validate @Post() greet(@Body('name') name: string) {}
+  @Get('broken') broken() {
+    throw new TypeError('broken');
+  }
+}
+const greet = (name: unknown, imports = [FiltersModule], setting = {}) =>
+  serve([Greetings], (call) => call('/', post({ name })), [], imports, setting);
+
+check('a refused argument is a 500 without the filter', async () => {
+  assert.equal((await greet(7, []))[0], 500);
+});
+
+check('a valid argument passes the filter', async () => {
+  assert.equal((await greet('Emma'))[0], 201);
+});
+
+check('the filter leaves any other TypeError a 500', async () => {
+  assert.equal((await serve([Greetings], (call) => call('/broken'), [], [FiltersModule]))[0], 500);
+});
+
+check('the filter logs which argument was refused', async () => {
+  const ask = (call) => logged(() => call('/', post({ name: 7 })));
+  assert.match(
+    (await serve([Greetings], ask, [], [FiltersModule])).join('\n'),
+    /^ValidationFilter: Greetings.greet: argument "name" .*$/,
+  );
+});
+
 @Resolver()
 class Reports {
+  @Query(() => String) greeting() {
+    return Names.greet(7 as never);
+  }
   @Timeout(1) @Query(() => String) report() {
     return new Promise(() => {});
   }
@@ -59,6 +98,18 @@ for (const [platform, adapter] of PLATFORMS) {
   check(`on ${platform}, a timeout is a 504`, async () => {
     const [status] = await serve([Stalled], (call) => call('/promise'), [], [FiltersModule], { adapter });
     assert.equal(status, 504);
+  });
+
+  check(`on ${platform}, a refused argument is a 400 that names no method`, async () => {
+    const [status, body] = await greet(7, [FiltersModule], { adapter });
+    assert.deepEqual([status, JSON.parse(body)], [400, { statusCode: 400, message: 'Bad Request' }]);
+  });
+
+  check(`on ${platform}, a resolver's refused argument is an error that names no method`, async () => {
+    const ask = (call) => call('/graphql', post({ query: '{ greeting }' }));
+    const [, body] = await serve<any>([], ask, [Reports], [graphql(), FiltersModule], { adapter });
+    assert.equal(JSON.parse(body).errors[0].message, 'Bad Request');
+    assert.doesNotMatch(body, /Names\.greet/);
   });
 
   check(`on ${platform}, a resolver's timeout is an error that names no method`, async () => {
@@ -71,6 +122,9 @@ for (const [platform, adapter] of PLATFORMS) {
 
 @WebSocketGateway()
 class Chat {
+  @UseFilters(ValidationFilter) @Validate @SubscribeMessage('greet') greet(
+    @MessageBody('name') name: string,
+  ) {}
   @Timeout(1) @SubscribeMessage('unfiltered') unfiltered() {
     return new Promise(() => {});
   }
@@ -86,6 +140,12 @@ for (const [library, talk] of Object.entries(SOCKETS)) {
   check(`over ${library}, a gateway with the filter answers a timeout`, async () => {
     const answer = ['exception', { status: 'error', message: 'Gateway Timeout' }];
     assert.deepEqual(await talk([Chat], [], ['promise', 'observable']), [answer, answer]);
+  });
+
+  check(`over ${library}, a gateway with the filter answers a refused argument`, async () => {
+    assert.deepEqual(await talk([Chat], [], ['greet'], { name: 7 }), [
+      ['exception', { status: 'error', message: 'Bad Request' }],
+    ]);
   });
 }
 

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { biwrap, type Call } from 'biwrap';
+import { createQueue, Queued } from 'biwrap/decorators';
 import { aspect } from 'biwrap/inversify';
 import { Container, inject, injectable, injectFromBase, injectFromHierarchy } from 'inversify';
 import { check } from './check.js';
@@ -221,4 +223,34 @@ check('an aspect on a subclass with no method of its own does not replace @injec
     code: 'NOT_INJECTED',
     message: /A subclass needs @injectFromBase\(\)/,
   });
+});
+
+/** Each of ten overlapping deposits gets its service from the container. */
+async function balanceUnder(Lock: MethodDecorator, isSingleton = false) {
+  let balance = 0;
+  @injectable()
+  class Bank {
+    @Lock async deposit() {
+      const read = balance;
+      await nextTurn();
+      balance = read + 1;
+    }
+  }
+  const container = new Container();
+  const binding = container.bind(Bank).toSelf();
+  if (isSingleton) binding.inSingletonScope();
+  await Promise.all(Array.from({ length: 10 }, () => container.get(Bank).deposit()));
+  return balance;
+}
+
+check('in the default scope, ten deposits under Queued lose updates', async () => {
+  assert.equal(await balanceUnder(Queued() as MethodDecorator), 1);
+});
+
+check('they lose none in a queue from createQueue', async () => {
+  assert.equal(await balanceUnder(createQueue().Queued() as MethodDecorator), 10);
+});
+
+check('they lose none under Queued in singleton scope', async () => {
+  assert.equal(await balanceUnder(Queued() as MethodDecorator, true), 10);
 });

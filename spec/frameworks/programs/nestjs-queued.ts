@@ -1,18 +1,29 @@
 import assert from 'node:assert/strict';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Controller, Injectable, Param, Post } from '@nestjs/common';
-import { Queued } from 'biwrap/decorators';
+import { Controller, Inject, Injectable, Param, Post } from '@nestjs/common';
+import { REQUEST } from '@nestjs/core';
+import type { Call } from 'biwrap';
+import { createQueue, Queued } from 'biwrap/decorators';
+import { aspect } from 'biwrap/nestjs';
 import { check } from './check.js';
 import { serve } from './serve.js';
 
-const REQUESTS = 40;
+@Injectable()
+class AuditAspect {
+  constructor(@Inject(REQUEST) readonly request: unknown) {}
+  around(call: Call) {
+    return call.proceed();
+  }
+}
+const Audit = aspect(AuditAspect) as MethodDecorator;
+const nothing: MethodDecorator = () => {};
 
 /** Sends all deposits at once, half to each account. None is written before every request has arrived. */
-async function balancesUnder(D: MethodDecorator) {
+async function balancesUnder(D: MethodDecorator, { requests = 40, OnAnotherMethod = nothing } = {}) {
   const balances = { a: 0, b: 0 };
   let arrive!: () => void;
   let arrived = 0;
-  const allHaveArrived = new Promise<void>((resolve) => (arrive = () => ++arrived === REQUESTS && resolve()));
+  const allHaveArrived = new Promise<void>((resolve) => (arrive = () => ++arrived === requests && resolve()));
 
   @Injectable()
   class Bank {
@@ -22,6 +33,7 @@ async function balancesUnder(D: MethodDecorator) {
       await nextTurn();
       balances[account] = balance + 1;
     }
+    @OnAnotherMethod close() {}
   }
   @Controller()
   class Accounts {
@@ -31,8 +43,11 @@ async function balancesUnder(D: MethodDecorator) {
       return this.bank.deposit(account);
     }
   }
-  const paths = Array.from({ length: REQUESTS }, (_, i) => (i % 2 ? '/a' : '/b'));
-  await serve([Accounts], (call) => Promise.all(paths.map((path) => call(path, { method: 'POST' }))), [Bank]);
+  const paths = Array.from({ length: requests }, (_, i) => (i % 2 ? '/a' : '/b'));
+  await serve([Accounts], (call) => Promise.all(paths.map((path) => call(path, { method: 'POST' }))), [
+    Bank,
+    AuditAspect,
+  ]);
   return balances;
 }
 
@@ -45,4 +60,16 @@ check('overlapping requests to one account lose no update under Queued', async (
 
 check('they lose updates without it', async () => {
   assert.deepEqual(await balancesUnder(() => {}), { a: 1, b: 1 });
+});
+
+const key = (account: string) => account;
+const REQUEST_SCOPED = { requests: 20, OnAnotherMethod: Audit };
+
+check('with a request-scoped aspect on any method, ten deposits under Queued lose updates', async () => {
+  assert.deepEqual(await balancesUnder(Queued({ key }) as MethodDecorator, REQUEST_SCOPED), { a: 1, b: 1 });
+});
+
+check('they lose none in a queue from createQueue', async () => {
+  const Locked = createQueue().Queued({ key }) as MethodDecorator;
+  assert.deepEqual(await balancesUnder(Locked, REQUEST_SCOPED), { a: 10, b: 10 });
 });

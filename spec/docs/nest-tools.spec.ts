@@ -1,0 +1,80 @@
+// What the Nest page says of tsx and Jest.
+import { join } from 'node:path';
+import { blocksOf, read } from '../support/doc-blocks';
+import { attempt, node, ROOT } from '../support/processes';
+import { configure, host, workspace, write } from '../support/projects';
+
+const blockOf = (page: string, name: string) => blocksOf(page).find((block) => block.name === name)!.code;
+
+describe("the page's aspect, under tsx", () => {
+  const aspect = blockOf('docs/nestjs.md', 'nestjs-AuditLog');
+  let outcomes: string[];
+  beforeAll(() => {
+    const project = write(configure(workspace(host('current'), 'nest-tsx')), {
+      'plain.ts': aspect,
+      'injected.ts': aspect
+        .replace('{ Injectable,', '{ Inject, Injectable,')
+        .replace('constructor(', 'constructor(@Inject(AuditLog) '),
+      'main.ts': `import { NestFactory } from '@nestjs/core';
+        import * as injected from './injected.js';
+        import * as plain from './plain.js';
+        for (const { Orders, OrdersModule } of [plain, injected]) {
+          const app = await NestFactory.createApplicationContext(OrdersModule, { logger: false });
+          console.log(await Promise.resolve().then(() => app.get(Orders).cancel(7)).catch(String));
+        }`,
+    });
+    outcomes = node(project, '--import', 'tsx', 'main.ts').split('\n');
+  });
+
+  test('has no service without @Inject', () => {
+    expect(outcomes[0]).toBe("TypeError: Cannot read properties of undefined (reading 'entries')");
+  });
+
+  test('works with @Inject', () => {
+    expect(outcomes[1]).toBe('cancelled 7');
+  });
+});
+
+describe('under Jest, as `nest new` sets it up for CommonJS', () => {
+  let project: string;
+  beforeAll(() => {
+    project = write(configure(workspace(host('previous'), 'nest-jest'), { isolatedModules: true }), {
+      'package.json': {
+        jest: {
+          testRegex: '.*\\.spec\\.ts$',
+          transform: { '^.+\\.(t|j)s$': 'ts-jest' },
+          testEnvironment: 'node',
+        },
+      },
+      'database.ts': blockOf('docs/recipes.md', 'recipes-Database'),
+      'database.spec.ts': `import { Database } from './database';
+        test('a query', async () => {
+          const db = new Database();
+          expect((await db.query('select 1 as one')).rows).toEqual([{ one: 1 }]);
+          await db.client.close();
+        });`,
+      'off.spec.ts': `import { Retry } from 'biwrap/decorators';
+        ${/```js\n([^]*?)```/.exec(read('docs/nestjs.md'))![1]}
+        class Api {
+          calls = 0;
+          @Retry bare() { throw new Error(String(++this.calls)); }
+          @Retry(3) called() { throw new Error(String(++this.calls)); }
+        }
+        test.each(['bare', 'called'])('%s', (name) => expect(() => new Api()[name]()).toThrow(/^1$/));`,
+    });
+  });
+  const jestOn = (file: string, ...flags: string[]) =>
+    attempt(project, process.execPath, ...flags, join(ROOT, 'node_modules/jest/bin/jest.js'), file).stderr;
+
+  test("the page's mock switches a decorator off, in both forms", () => {
+    expect(jestOn('off.spec')).toMatch(/Tests: +2 passed, 2 total/);
+  });
+
+  test('PGlite fails without --experimental-vm-modules', () => {
+    expect(jestOn('database.spec')).toContain('without --experimental-vm-modules');
+  });
+
+  test('PGlite works with it', () => {
+    expect(jestOn('database.spec', '--experimental-vm-modules')).toMatch(/Tests: +1 passed, 1 total/);
+  });
+});

@@ -1,0 +1,254 @@
+// One app with a tracer, the Nest page's guard and shutdown, the transaction recipe, a request-scoped aspect, the shared
+// queue, and a cache with `bypass` and `from`.
+import { endedSpans } from './tracer.js';
+import assert from 'node:assert/strict';
+import { Controller, Get, Inject, Injectable, Param, Post } from '@nestjs/common';
+import { ConfigModule, ConfigService } from '@nestjs/config';
+import { REQUEST } from '@nestjs/core';
+import { trace } from '@opentelemetry/api';
+import type { Call } from 'biwrap';
+import { Cached } from 'biwrap/decorators';
+import { aspect } from 'biwrap/nestjs';
+import { check } from './check.js';
+import { Login } from './login.js';
+import { gate } from './nest-gate.js';
+import { accounts, Shutdown, Store } from './nestjs-accounts.js';
+import { ArticlesModule, Public, Role, Roles } from './nestjs-Roles.js';
+import { Bank, Database, Transactional, TransactionAspect } from './recipes-Database.js';
+import { serve } from './serve.js';
+
+const OVERLAPPING = 20;
+const [allArrived, inTransaction, plainReadBegun, serverClosed] = [gate(), gate(), gate(), gate()];
+const traceId = () => trace.getActiveSpan()?.spanContext().traceId;
+
+/** What the app did, for the checks below. */
+const seen = {
+  arrived: 0,
+  audited: [] as [ofRequest: string, ofCall: unknown][],
+  traces: [] as [ofRequest: unknown, inQueue: unknown][],
+  lifetimes: [] as unknown[],
+  feeReads: 0,
+  balanceAtClose: 0,
+};
+
+async function numberFrom(db: Database, sql: string) {
+  return Object.values((await db.query(sql)).rows[0] as object)[0] as number;
+}
+const balanceIn = (db: Database) => numberFrom(db, 'select balance from accounts where id = 1');
+
+@Injectable()
+class AuditAspect {
+  constructor(@Inject(REQUEST) private readonly request: any) {}
+  around(call: Call) {
+    seen.audited.push([this.request.params.reference, call.args[1]]);
+    return call.proceed();
+  }
+}
+const Audit = aspect(AuditAspect, { name: 'Audit' });
+
+@Injectable()
+class Fees {
+  private readonly results = new Map<string, unknown>();
+  readonly store = {
+    get: async (key: string) => this.results.get(key),
+    set: async (key: string, value: unknown, ttlMs?: number) => {
+      seen.lifetimes.push(ttlMs);
+      this.results.set(key, value);
+    },
+    delete: async (key: string) => this.results.delete(key),
+  };
+  constructor(
+    readonly db: Database,
+    readonly config: ConfigService,
+  ) {}
+
+  @Cached('fees', {
+    store: (self: Fees) => self.store,
+    from: (self: Fees) => ({ ttlMs: Number(self.config.get('FEE_TTL_MS')) }),
+    bypass(this: Fees) {
+      return this.db.current.getStore()?.tx !== undefined;
+    },
+  })
+  async current() {
+    seen.feeReads++;
+    plainReadBegun.open();
+    return numberFrom(this.db, 'select cents from fees');
+  }
+}
+
+@Injectable()
+class Payments {
+  constructor(
+    private readonly db: Database,
+    private readonly bank: Bank,
+    private readonly fees: Fees,
+  ) {}
+
+  @Audit
+  @accounts.Queued({ key: (id: number) => id })
+  async pay(id: number, _reference: string, traceOfRequest: unknown, begin: Promise<void>) {
+    seen.traces.push([traceOfRequest, traceId()]);
+    await this.change(id, 100, begin);
+  }
+
+  @Audit
+  @accounts.Queued({ key: (id: number) => id })
+  async refund(id: number, _reference: string, traceOfRequest: unknown, begin: Promise<void>) {
+    seen.traces.push([traceOfRequest, traceId()]);
+    await this.change(id, -10, begin);
+  }
+
+  /** PGlite runs one transaction at a time. The balance is read outside it, so that only the queue guards the update. */
+  private async change(id: number, cents: number, begin: Promise<void>) {
+    const balance = await balanceIn(this.db);
+    await begin;
+    await this.book(id, balance + cents);
+  }
+
+  @Transactional private async book(id: number, balance: number) {
+    await this.db.query('update accounts set balance = $1 where id = $2', balance, id);
+    // A plain read of the fee now waits for this connection. To join that read would hang them both.
+    inTransaction.open();
+    await plainReadBegun.opened;
+    await this.bank.transfer(id, 2, await this.fees.current());
+  }
+
+  @Transactional async tryFee(cents: number) {
+    await this.db.query('update fees set cents = $1', cents);
+    throw new RangeError(String(await this.fees.current()));
+  }
+}
+
+@Roles(Role.Admin)
+@Controller()
+class Api {
+  constructor(
+    private readonly payments: Payments,
+    private readonly fees: Fees,
+  ) {}
+
+  @Public @Get('fee') fee() {
+    return this.fees.current();
+  }
+  @Post('trial') trial() {
+    return this.payments.tryFee(50).catch((error) => error.message);
+  }
+  @Post('now/:action/:reference') now(
+    @Param('action') action: string,
+    @Param('reference') reference: string,
+  ) {
+    if (++seen.arrived === OVERLAPPING) allArrived.open();
+    return this.payments[action](1, reference, traceId(), allArrived.opened);
+  }
+  @Post('later/:reference') later(@Param('reference') reference: string) {
+    void this.payments.pay(1, reference, traceId(), serverClosed.opened);
+  }
+}
+
+const closingStore = {
+  provide: Store,
+  inject: [Database],
+  useFactory: (db: Database) => ({
+    async close() {
+      seen.balanceAtClose = await balanceIn(db);
+      await db.client.close();
+    },
+  }),
+};
+
+/** The app's whole life, since PGlite is slow to start. */
+const live = () =>
+  serve(
+    [Api],
+    async (call, app) => {
+      const post = (path: string, role = 'admin') => call(path, { method: 'POST', headers: { role } });
+      const db = app.get(Database);
+      await db.client.exec(`
+        create table accounts (id int, balance int); insert into accounts values (1, 0), (2, 0);
+        create table fees (cents int); insert into fees values (1);`);
+
+      const [anonymous] = await post('/now/pay/x', 'anonymous');
+      const overlapping = Array.from({ length: OVERLAPPING }, (_, i) =>
+        post(`/now/${i % 2 ? 'pay' : 'refund'}/${i}`),
+      );
+      const [, plainFee] = await inTransaction.opened.then(() => call('/fee'));
+      const statuses = (await Promise.all(overlapping)).map(([status]) => status);
+      const balance = await balanceIn(db);
+
+      await Cached.evict(app.get(Fees), 'current');
+      const [, trialFee] = await post('/trial');
+      const [, feeAfterTrial] = await call('/fee');
+      const readsBeforeHit = seen.feeReads;
+      await call('/fee');
+      const readsForHit = seen.feeReads - readsBeforeHit;
+
+      app.getHttpServer().once('close', serverClosed.open);
+      for (const reference of ['a', 'b', 'c']) await post(`/later/${reference}`);
+      const queuedAtClose = accounts.running + accounts.waiting;
+      return {
+        db,
+        anonymous,
+        statuses,
+        plainFee,
+        balance,
+        trialFee,
+        feeAfterTrial,
+        readsForHit,
+        queuedAtClose,
+      };
+    },
+    [AuditAspect, Bank, closingStore, Database, Fees, Payments, Shutdown, TransactionAspect],
+    [
+      Login,
+      ArticlesModule,
+      ConfigModule.forRoot({ ignoreEnvFile: true, load: [() => ({ FEE_TTL_MS: '60000' })] }),
+    ],
+  );
+
+let life: Awaited<ReturnType<typeof live>>;
+
+check('every overlapping request is answered', async () => {
+  life = await live();
+  assert.deepEqual(life.statuses, Array(OVERLAPPING).fill(201));
+});
+
+check('payments and refunds lose no update', () => {
+  assert.equal(life.balance, 10 * 100 - 10 * 10 - OVERLAPPING);
+});
+
+check('a plain read that a transaction overlaps is answered', () => {
+  assert.equal(life.plainFee, '1');
+});
+
+check('a fee that was rolled back is seen only in its transaction', () => {
+  assert.deepEqual([life.trialFee, life.feeAfterTrial], ['50', '1']);
+});
+
+check('a plain read is cached', () => {
+  assert.equal(life.readsForHit, 0);
+});
+
+check("the cache's results live as long as the config says", () => {
+  assert.deepEqual([...new Set(seen.lifetimes)], [60_000]);
+});
+
+check('the guard refuses an anonymous payment', () => {
+  assert.equal(life.anonymous, 403);
+});
+
+check('the aspect sees the request of each call', () => {
+  assert.equal(seen.audited.filter(([ofRequest, ofCall]) => ofRequest === ofCall).length, OVERLAPPING + 3);
+});
+
+check("each queued call runs in its own request's trace", () => {
+  const traced = new Set<unknown>(endedSpans.map((span) => span.spanContext().traceId));
+  const own = seen.traces.filter(([ofRequest, inQueue]) => ofRequest === inQueue && traced.has(inQueue));
+  assert.equal(new Set(own.map(([id]) => id)).size, OVERLAPPING + 3);
+});
+
+check('closing the app finishes the queued payments before the database closes', () => {
+  assert.deepEqual(
+    [life.queuedAtClose, seen.balanceAtClose - life.balance, life.db.client.closed],
+    [3, 3 * 99, true],
+  );
+});
