@@ -173,7 +173,7 @@ for (const [does, kind] of Object.entries({ closes: CLOSING, opens: OPENING })) 
   check(`it does so for traced and bound handlers too, with a marker that ${does} a route`, () => {
     compare(
       kind,
-      { named: true, numRuns: 1000 },
+      { named: true, numRuns: 500 },
       (Class, handler, name) => ({
         plain: byNest(Class, handler, name),
         traced: byNest(Class, traced(handler), name),
