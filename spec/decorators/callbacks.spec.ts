@@ -1,9 +1,12 @@
 import { Writable } from 'node:stream';
 import { Observable, of, throwError } from 'rxjs';
 import winston from 'winston';
-import { Dedupe, Log, Measure, Memoize, Retry, Suppress, WarnSlow } from 'biwrap/decorators';
+import * as stock from 'biwrap/decorators';
 import { refusal, untyped } from '../support/fixtures';
+import { USES } from '../support/programs/stock-table';
 import { advance, sleep, useFakeTimers, watch } from '../support/timers';
+
+const { Dedupe, Log, Memoize, Retry, Suppress } = stock;
 
 useFakeTimers();
 const [error, fault] = [new Error('broken'), new Error('fault')];
@@ -15,23 +18,22 @@ const rejecting = () => Promise.reject(fault);
 const quiet = { info() {}, warn() {} };
 const reports = () => jest.spyOn(console, 'error').mockImplementation(() => {});
 
-test.each([
-  [Retry, 'when', {}],
-  [Suppress, 'when', {}],
-  [Suppress, 'onError', {}],
-  [Suppress, 'recover', {}],
-  [Memoize, 'key', {}],
-  [Dedupe, 'key', {}],
-  [Measure, 'record', {}],
-  [Log, 'format', { logger: quiet }],
-  [Log, 'logger', {}],
-  [WarnSlow, 'format', { ms: 0, logger: quiet }],
-  [WarnSlow, 'logger', { ms: 0 }],
-])('%p calls %s with the object as this', async (D, option, others) => {
-  const callback = jest.fn(() => quiet);
-  const object = { run: untyped(D)({ ...others, [option]: callback })(() => sleep(1).then(fail)) };
-  watch(object.run());
-  await advance(5);
+const CALLBACKS = USES.flatMap((use) =>
+  Object.entries(use.options())
+    .filter(([, value]) => typeof value === 'function')
+    .map(([option]) => [use.name, option, use] as const),
+);
+
+test.each(CALLBACKS)('%s calls %s with the object as this', async (_name, option, use) => {
+  const options = use.options();
+  const callback = jest.fn(untyped(options[option]));
+  const method = (fails: boolean) => sleep(1).then(() => (fails ? fail() : 'done'));
+  const object = { run: use.make(stock, { ...options, [option]: callback })(method) };
+  // Some callbacks are only for a failure, a success, or a result that was kept.
+  for (const fails of [true, false, false]) {
+    watch(object.run(fails));
+    await advance(100);
+  }
   expect([...new Set(callback.mock.contexts)].map((self) => self === object)).toEqual([true]);
 });
 

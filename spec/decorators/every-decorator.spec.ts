@@ -1,33 +1,34 @@
 import * as stock from 'biwrap/decorators';
 import { refusal, untyped } from '../support/fixtures';
+import {
+  type DecoratorName,
+  DECORATORS,
+  EXPORTS,
+  fitted,
+  NAMES,
+  USES,
+} from '../support/programs/stock-table';
 import { advance, useFakeTimers } from '../support/timers';
 
 useFakeTimers();
 
-// What each must be given, if anything.
-const NEEDS = {
-  Log: {},
-  WarnSlow: {},
-  Measure: { record() {} },
-  Delay: {},
-  Timeout: {},
-  Retry: {},
-  Dedupe: {},
-  Memoize: {},
-  Suppress: {},
-  Validate: { schemas: [Number] },
-  Debounce: {},
-  Throttle: {},
-  Queued: {},
-  Cached: { name: 'test', store: new Map() },
-};
+describe('the table of decorators', () => {
+  test('names every export', () => {
+    expect(Object.keys(stock).sort()).toEqual(EXPORTS);
+  });
 
-describe.each(Object.entries(NEEDS))('%s', (name, options) => {
-  const D = stock[name];
+  test('has a row for every export that is a decorator', () => {
+    const decorators = Object.keys(stock).filter((name) => 'optionsOf' in stock[name]);
+    expect(decorators.sort()).toEqual([...NAMES].sort());
+  });
+});
+
+describe.each(DECORATORS)('$name', ({ name, find, needs, isNeverBare }) => {
+  const [D, options] = [find(stock), needs()];
 
   test('works bare, called, on a class, on a function and on a frozen instance', async () => {
     jest.spyOn(console, 'info').mockImplementation(() => {});
-    const Bare = ['Measure', 'Cached'].includes(name) ? D.with(options) : D;
+    const Bare = isNeverBare ? D.with(options) : D;
     class Members {
       base = 10;
       @Bare async bare(n: number) {
@@ -60,9 +61,26 @@ describe.each(Object.entries(NEEDS))('%s', (name, options) => {
   });
 });
 
+describe.each(USES)('$name', (use) => {
+  test(`${use.keepsMembers ? 'keeps' : 'drops'} a promise's cancel`, async () => {
+    const method = () => Object.assign(Promise.resolve(1), { cancel: () => 'cancelled' });
+    const result = use.make(stock)(fitted(use, method))();
+    await advance(100);
+    expect([await result, result.cancel?.()]).toEqual([1, use.keepsMembers ? 'cancelled' : undefined]);
+  });
+
+  test("gives the method the call's object and arguments", async () => {
+    const method = jest.fn(async (...args: unknown[]) => {});
+    const object = { run: use.make(stock)(fitted(use, method)) };
+    void object.run(1, 'two');
+    await advance(100);
+    expect([method.mock.contexts[0] === object, method.mock.calls]).toEqual([true, [[1, 'two']]]);
+  });
+});
+
 const BAD_DURATIONS = [-1, NaN, '5', null, Infinity, 2 ** 31];
 
-test.each([
+const BAD_OPTIONS: [DecoratorName, string, unknown[]][] = [
   ['WarnSlow', 'ms', BAD_DURATIONS],
   ['Delay', 'ms', BAD_DURATIONS],
   ['Timeout', 'ms', BAD_DURATIONS],
@@ -102,9 +120,17 @@ test.each([
   ['Measure', 'record', [1]],
   ['Suppress', 'onError', [1]],
   ['Validate', 'schemas', [String, ['string'], [() => true]]],
-])('%s refuses a bad %s at decoration', (name, option, values) => {
+  ['Cached', 'storeTimeoutMs', BAD_DURATIONS],
+];
+
+test('each decorator is tried with a bad option', () => {
+  expect(new Set(BAD_OPTIONS.map(([name]) => name))).toEqual(new Set(NAMES));
+});
+
+test.each(BAD_OPTIONS)('%s refuses a bad %s at decoration', (name, option, values) => {
+  const { find, needs } = DECORATORS.find((row) => row.name === name)!;
   for (const value of values) {
-    expect(refusal(() => stock[name]({ [option]: value })(function load() {}))).toMatch(
+    expect(refusal(() => find(stock)({ ...needs(), [option]: value })(function load() {}))).toMatch(
       `INVALID_OPTION @${name} on load: invalid option: "${option}" must be`,
     );
   }

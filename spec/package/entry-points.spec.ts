@@ -1,40 +1,13 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { node, ROOT, run, TARBALL } from '../support/processes';
+import { EXPORTS as STOCK_EXPORTS, NAMES } from '../support/programs/stock-table';
 import { compile, host, workspace, write } from '../support/projects';
+import { CORE_EXPORTS } from './core-exports';
 
 const EXPORTS = {
-  biwrap: [
-    'BiwrapError',
-    'around',
-    'aspect',
-    'biwrap',
-    'compose',
-    'mapResult',
-    'marker',
-    'memberName',
-    'observe',
-    'observeResult',
-    'optionalArguments',
-  ],
-  'biwrap/decorators': [
-    'Cached',
-    'Debounce',
-    'Dedupe',
-    'Delay',
-    'Log',
-    'Measure',
-    'Memoize',
-    'Queued',
-    'Retry',
-    'Suppress',
-    'Throttle',
-    'Timeout',
-    'TimeoutError',
-    'Validate',
-    'WarnSlow',
-    'createRegistry',
-  ],
+  biwrap: CORE_EXPORTS,
+  'biwrap/decorators': STOCK_EXPORTS,
   'biwrap/nestjs': ['aspect', 'optionsFor'],
   'biwrap/inversify': ['aspect'],
   'biwrap/angular': ['aspect', 'connectAspects'],
@@ -109,18 +82,17 @@ test.each([
     import { ${name} } from '${family}/decorators';
     export const Same = ${name}, Preset = ${name}.with(${options}), Applied = ${name}(${options});
     export const members = { ...${name} }, read = ${name}.membersOf(0);`;
-  const names = EXPORTS['biwrap/decorators'].filter((name) => !/Error|^create/.test(name));
   // Only a package that is installed in the project itself can be reached through baseUrl.
   const project = write(workspace(host('current'), 'declarations'), {
     'package.json': { type },
-    ...Object.fromEntries(names.map((name) => [`${name}.ts`, exporting(name)])),
+    ...Object.fromEntries(NAMES.map((name) => [`${name}.ts`, exporting(name)])),
   });
   cpSync(join(host('current'), 'node_modules/biwrap'), join(project, 'node_modules/biwrap'), {
     recursive: true,
   });
   compile(project, { declaration: true, baseUrl: './', ignoreDeprecations: '6.0', isolatedModules: true });
 
-  const declarations = names.map((name) => readFileSync(join(project, `${name}.d.ts`), 'utf8')).join('');
+  const declarations = NAMES.map((name) => readFileSync(join(project, `${name}.d.ts`), 'utf8')).join('');
   const imported = new Set(declarations.match(/(?<=import\(")[^"]*/g));
   expect([...imported].sort()).toEqual([family, `${family}/decorators`]);
 });

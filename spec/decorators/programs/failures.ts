@@ -3,21 +3,12 @@ import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
 import FakeTimers from '@sinonjs/fake-timers';
 import { aspect, biwrap } from 'biwrap';
-import {
-  Cached,
-  Debounce,
-  Dedupe,
-  Log,
-  Memoize,
-  Queued,
-  Retry,
-  Suppress,
-  Throttle,
-  Timeout,
-} from 'biwrap/decorators';
+import * as stock from 'biwrap/decorators';
 import { check } from './check.js';
 import { during, heapAfterCollection } from './process.js';
+import { USES } from './stock-table.js';
 
+const { Debounce, Dedupe, Log, Memoize, Queued, Retry, Suppress, Throttle, Timeout } = stock;
 const logger = { info() {} };
 const failLater = async (): Promise<unknown> => {
   await sleep(1);
@@ -26,18 +17,16 @@ const failLater = async (): Promise<unknown> => {
 const failAtOnce = async (): Promise<unknown> => assert.fail('broken');
 
 for (const [name, fn] of Object.entries({
-  Retry: Retry(failLater),
-  'Retry with a wait': Retry(failAtOnce, { delayMs: 1 }),
+  ...Object.fromEntries(
+    USES.filter(({ keepsStack, passesFailures }) => keepsStack && passesFailures).map((use) => [
+      use.name,
+      use.make(stock)(failLater),
+    ]),
+  ),
+  'Retry with a wait after a failure at once': Retry(failAtOnce, { delayMs: 1 }),
   'Retry with none': Retry(failAtOnce),
   'a TimeoutError': Timeout(() => new Promise(() => {}), 1),
   'Retry above a TimeoutError': Retry(Timeout(() => new Promise(() => {}), 1)),
-  Timeout: Timeout(failLater),
-  Suppress: Suppress({ when: () => false })(failLater),
-  Memoize: Memoize(failLater),
-  Dedupe: Dedupe()(failLater),
-  Queued: Queued(failLater),
-  Cached: Cached(failLater, 'stack', { store: new Map() }),
-  Log: Log(failLater, { logger }),
 })) {
   check(`${name} keeps the caller in the async stack`, async () => {
     async function theCaller() {
@@ -92,6 +81,14 @@ for (const D of [Debounce, Throttle as unknown as typeof Debounce]) {
     });
     assert.deepEqual(reported, []);
     assert.equal(runs, 0);
+  });
+}
+
+for (const use of USES) {
+  const outcome = use.passesFailures ? 'reported once' : 'not reported';
+  check(`${use.name}: a single call's failure that nobody awaits is ${outcome}`, async () => {
+    const reported = await unhandledAfter(() => void use.make(stock)(failAtOnce)());
+    assert.equal(reported.length, Number(use.passesFailures));
   });
 }
 

@@ -2,20 +2,13 @@ import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Logger } from '@nestjs/common';
-import {
-  Debounce,
-  Dedupe,
-  Log,
-  Memoize,
-  Queued,
-  Throttle,
-  Timeout,
-  TimeoutError,
-  WarnSlow,
-} from 'biwrap/decorators';
+import * as stock from 'biwrap/decorators';
 import { of } from 'rxjs';
 import { check } from './check.js';
 import { heapAfterCollection } from './process.js';
+import { USES } from './stock-table.js';
+
+const { Debounce, Dedupe, Log, Memoize, Queued, Throttle, Timeout, TimeoutError, WarnSlow } = stock;
 
 class Orders {
   @Memoize one(id: number) {
@@ -81,6 +74,29 @@ check('dropped instances are freed, frozen or not', async () => {
   assert.deepEqual(
     references.map((reference) => reference.deref()),
     [undefined, undefined],
+  );
+});
+
+check('no decorator keeps an object alive once its call is over', async () => {
+  const called = await Promise.all(
+    USES.map(async (use) => {
+      class Service {
+        @use.make(stock) async load(id: number) {
+          return id;
+        }
+      }
+      const service = new Service();
+      await service.load(1);
+      // The class stays, and with it all that the decorator holds.
+      return { name: use.name, Service, reference: new WeakRef(service) };
+    }),
+  );
+  // This timer is longer than any of the table's, and so comes after them.
+  await sleep(50);
+  await heapAfterCollection();
+  assert.deepEqual(
+    called.filter(({ reference }) => reference.deref()).map(({ name }) => name),
+    [],
   );
 });
 

@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import { ApolloClient, ApolloLink, gql, InMemoryCache } from '@apollo/client';
 import { around, mapResult } from 'biwrap';
-import { Dedupe, Log, Memoize, Retry, Suppress, Timeout } from 'biwrap/decorators';
+import * as stock from 'biwrap/decorators';
 import { of } from 'rxjs';
 import { check } from './check.js';
+import { USES } from './stock-table.js';
 
 const client = new ApolloClient({ cache: new InMemoryCache(), link: ApolloLink.empty() });
 const LOOK_ALIKES = {
@@ -21,18 +22,13 @@ const LOOK_ALIKES = {
     '@@observable': () => of(1),
   },
 };
-const DECORATORS: any[] = [
-  Memoize,
-  Dedupe(),
-  Timeout,
-  Retry,
-  Suppress(),
-  Log({ logger: { info() {} } }),
+const decorators = () => [
+  ...USES.filter(({ fits }) => fits === 'anything').map((use) => use.make(stock)),
   around((call) => mapResult(call.proceed, { error: () => 'recovered' })),
 ];
 
 for (const [name, value] of Object.entries(LOOK_ALIKES)) {
   check(`${name} comes back as it is`, () => {
-    for (const D of DECORATORS) assert.equal(D(() => value)(), value);
+    for (const D of decorators()) assert.equal(D(() => value)(), value);
   });
 }

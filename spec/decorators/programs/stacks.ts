@@ -6,35 +6,26 @@ import fc from 'fast-check';
 import { Observable } from 'rxjs';
 import { check } from './check.js';
 import { during } from './process.js';
+import { DECORATORS, USES } from './stock-table.js';
 
-const logger = { info() {}, warn() {} };
-const key = () => 1;
-const ANYWHERE = {
-  Log: () => stock.Log({ logger }),
-  WarnSlow: () => stock.WarnSlow(1, { logger }),
-  Measure: () => stock.Measure(() => {}),
-  Timeout: () => stock.Timeout(15),
-  // Its timer would outlive the scenario, if nothing cleared it.
-  'a patient Timeout': ({ ending }) => stock.Timeout(ending === 'hang' ? 500 : 60_000),
-  Retry: () => stock.Retry(2),
-  'Retry with a wait': () => stock.Retry(2, { delayMs: 5, when: () => true }),
-  Dedupe: () => stock.Dedupe(),
-  'Dedupe by key': () => stock.Dedupe(key),
-  Memoize: () => stock.Memoize(20),
-  'Memoize by key': () => stock.Memoize({ key }),
-  Suppress: () => stock.Suppress({ recover: () => 'recovered' }),
-  Validate: () => stock.Validate([AbortSignal]),
-};
-let caches = 0;
-const ON_PROMISES = {
-  ...ANYWHERE,
-  Delay: () => stock.Delay(3),
-  Debounce: () => stock.Debounce(4),
-  Throttle: () => stock.Throttle(4),
-  Queued: () => stock.Queued(),
-  'Debounce by key': () => stock.Debounce(4, { key: (signal) => signal }),
-  Cached: () => stock.Cached(`cache ${++caches}`, { store: new Map() }),
-};
+/** Each decorator is as likely as any other, however many variants it has. */
+function layersOn(kind: string) {
+  const fitting = USES.filter(
+    ({ fits }) => fits === 'anything' || (fits === 'promise' && kind === 'promise'),
+  );
+  const variants = DECORATORS.map(({ name }) =>
+    fitting.filter(({ decorator }) => decorator === name).map((use) => use.name),
+  );
+  const use = fc.oneof(...variants.filter(({ length }) => length).map((names) => fc.constantFrom(...names)));
+  return fc.array(fc.record({ use, isPatient: fc.boolean() }), { maxLength: 5 });
+}
+
+function decoratorFor(layer, { ending }) {
+  // A patient deadline's timer would outlive the scenario, if nothing cleared it.
+  const patience = ending === 'hang' ? 500 : 60_000;
+  const use = USES.find(({ name }) => name === layer.use)!;
+  return use.make(stock, use.options(layer.isPatient ? patience : 15));
+}
 
 /** Work that takes 10 ms or never ends, and that stops on its signal if it is `obedient`. */
 function work({ ending, obedient }, signal: AbortSignal, succeed, fail) {
@@ -80,10 +71,9 @@ function call(fn, signal: AbortSignal, end: () => void) {
 }
 
 for (const [kind, method] of Object.entries(METHODS)) {
-  const decorators = kind === 'promise' ? ON_PROMISES : ANYWHERE;
   const time = fc.nat(30);
   const scenario = fc.record({
-    stack: fc.array(fc.constantFrom(...Object.keys(decorators)), { maxLength: 5 }),
+    stack: layersOn(kind),
     how: fc.record({ ending: fc.constantFrom('succeed', 'fail', 'hang'), obedient: fc.boolean() }),
     aborts: fc.tuple(fc.option(time, { freq: 2 }), fc.option(time, { freq: 2 })),
     calls: fc.array(fc.record({ at: time, signal: fc.nat(1) }), { minLength: 1, maxLength: 4 }),
@@ -94,7 +84,7 @@ for (const [kind, method] of Object.entries(METHODS)) {
     try {
       // Only a deadline ends a call that hangs.
       const layers = [
-        ...stack.map((name) => decorators[name](how)),
+        ...stack.map((layer) => decoratorFor(layer, how)),
         ...(how.ending === 'hang' ? [stock.Timeout(1000)] : []),
       ];
       const fn = layers.reduce((inner, D) => D(inner), method(how));

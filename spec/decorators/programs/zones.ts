@@ -6,10 +6,10 @@ import assert from 'node:assert/strict';
 import { around, aspect, biwrap, mapResult, observe } from 'biwrap';
 import * as stock from 'biwrap/decorators';
 import { check } from './check.js';
+import { fitted, USES } from './stock-table.js';
 
 const { fakeAsync, tick } = Zone[Zone.__symbol__('fakeAsyncTest')];
 const proxyZone = () => Zone.root.fork(new Zone['ProxyZoneSpec']());
-const logger = { info() {}, warn() {} };
 
 const DECORATORS: Record<string, () => any> = {
   around: () => around((call) => mapResult(call.proceed, { value: (value) => value })),
@@ -21,21 +21,12 @@ const DECORATORS: Record<string, () => any> = {
         around = (call) => call.proceed();
       },
     ),
-  Log: () => stock.Log({ logger }),
-  WarnSlow: () => stock.WarnSlow({ logger }),
-  Measure: () => stock.Measure(() => {}),
-  Delay: () => stock.Delay(5),
-  Timeout: () => stock.Timeout(500),
-  Retry: () => stock.Retry(2),
-  'Retry with a wait': () => stock.Retry(2, { delayMs: 5, when: () => Promise.resolve(true) }),
-  Debounce: () => stock.Debounce(5),
-  Throttle: () => stock.Throttle(5),
-  Queued: () => stock.Queued(),
-  Dedupe: () => stock.Dedupe(() => 1),
-  Memoize: () => stock.Memoize(),
-  Cached: () => stock.Cached('zones', { store: new Map() }),
-  Suppress: () => stock.Suppress({ when: () => Promise.resolve(false) }),
-  Validate: () => stock.Validate([]),
+  ...Object.fromEntries(
+    USES.filter(({ passesFailures }) => passesFailures).map((use) => [
+      use.name,
+      () => (method) => use.make(stock)(fitted(use, method)),
+    ]),
+  ),
 };
 
 /** A method that fails twice, beneath `D` and a Retry that calls it until it succeeds. */

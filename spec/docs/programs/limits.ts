@@ -12,31 +12,15 @@ async function cancelUnder(wrap: Wrap) {
   return result.cancel?.();
 }
 
-const DROPPING: Record<string, Wrap> = {
-  Retry: stock.Retry(),
-  Timeout: stock.Timeout(),
-  Suppress: stock.Suppress(),
-  Dedupe: stock.Dedupe(),
-  Memoize: stock.Memoize(),
-  Cached: stock.Cached('limits', { store: new Map() }),
-  Debounce: stock.Debounce(0),
-  Throttle: stock.Throttle(0),
-  Delay: stock.Delay(0),
-  Queued: stock.Queued(),
-  mapResult: around((call) => mapResult(call.proceed, { value: (value) => value }))(),
-};
-for (const [name, wrap] of Object.entries(DROPPING))
-  check(`${name} drops a promise's cancel`, async () => assert.equal(await cancelUnder(wrap), undefined));
+// every-decorator.spec.ts asks the same of each ready-made decorator.
+check("mapResult drops a promise's cancel", async () => {
+  const wrap = around((call) => mapResult(call.proceed, { value: (value) => value }))();
+  assert.equal(await cancelUnder(wrap), undefined);
+});
 
-const KEEPING: Record<string, Wrap> = {
-  observe: observe(() => ({ settled() {} }))(),
-  Log: stock.Log({ logger: { info() {} } }),
-  WarnSlow: stock.WarnSlow(),
-  Measure: stock.Measure(() => {}),
-  Validate: stock.Validate([]),
-};
-for (const [name, wrap] of Object.entries(KEEPING))
-  check(`${name} keeps a promise's cancel`, async () => assert.equal(await cancelUnder(wrap), 'cancelled'));
+check("observe keeps a promise's cancel", async () =>
+  assert.equal(await cancelUnder(observe(() => ({ settled() {} }))()), 'cancelled'),
+);
 
 const REPLACING_SIGNALS: Record<string, Wrap> = {
   Timeout: stock.Timeout(),

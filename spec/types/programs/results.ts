@@ -12,6 +12,7 @@ import {
   WarnSlow,
   type WarnSlowOptions,
 } from 'biwrap/decorators';
+import * as stock from 'biwrap/decorators';
 import { BehaviorSubject, type Observable, of } from 'rxjs';
 import { expectType } from './expect-type.js';
 
@@ -78,13 +79,25 @@ export const retrying = <N extends number>(attempts: N) => Retry(attempts)(() =>
 
 // A library can export each of these, and emit its declarations.
 export const aliases = [Dedupe, Log, Retry, Suppress, WarnSlow] as const;
+export const everyExport = { ...stock };
+
+type Stock = typeof stock;
+type DecoratorName = { [Name in keyof Stock]: 'with' extends keyof Stock[Name] ? Name : never }[keyof Stock];
+
 export const Adjusted = {
   Cached: Cached.with({ name: 'all' }),
   Debounce: Debounce.with({ ms: 1 }),
   Dedupe: Dedupe.with({}),
+  Delay: stock.Delay.with({ ms: 1 }),
   Log: Log.with({ level: 'warn' }),
+  Measure: stock.Measure.with({ record() {} }),
+  Memoize: Memoize.with({ max: 1 }),
+  Queued: stock.Queued.with({ concurrency: 2 }),
+  Retry: Retry.with({ attempts: 2 }),
   Suppress: Suppress.with({}),
   Throttle: Throttle.with({}, { methods: 'async' }),
+  Timeout: stock.Timeout.with({ ms: 1 }),
+  Validate: stock.Validate.with({}),
   WarnSlow: WarnSlow.with({ ms: 1 }),
-};
+} satisfies Record<DecoratorName, unknown>;
 export const applied = [Debounce(1), Cached('all', { store: keyvLike }), WarnSlow(1), Retry.skip] as const;

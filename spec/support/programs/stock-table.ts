@@ -1,0 +1,204 @@
+/**
+ * The one list of the ready-made decorators, from which each rule that holds for them all is driven.
+ * every-decorator.spec.ts fails if it differs from the exports. It loads nothing, so that it serves any build or bundle.
+ */
+export type Stock = typeof import('biwrap/decorators');
+
+type Options = Record<string, unknown>;
+
+/** Where the decorators differ on purpose. */
+interface Traits {
+  /** What the method must give. An `async` method is one that is declared so, or to return a promise. */
+  readonly fits: 'anything' | 'promise' | 'async';
+  /** Whether the caller's promise has the extra members of the method's. */
+  readonly keepsMembers: boolean;
+  /** Whether the stack of the method's error names the caller who awaits it. */
+  readonly keepsStack: boolean;
+  /** Whether the method's failure reaches the caller. */
+  readonly passesFailures: boolean;
+}
+
+const USUAL: Traits = { fits: 'anything', keepsMembers: false, keepsStack: true, passesFailures: true };
+
+interface Row {
+  readonly traits?: Partial<Traits>;
+  /** The least that it must be given on a plain function. */
+  readonly needs?: () => Options;
+  /** Whether it must be given that on a method too, and so has no bare form. */
+  readonly isNeverBare?: true;
+  /**
+   * A set of options for each path through its code. They let any arguments pass, wait a few milliseconds at most, and
+   * give up only after `deadlineMs`.
+   */
+  readonly variants: (deadlineMs: number) => Record<string, Options & { traits?: Partial<Traits> }>;
+}
+
+const logger = { info() {}, warn() {} };
+const byFirstArgument = (first: unknown) => first;
+const oneKey = () => 1;
+const schemaOf = (validate: (value: unknown) => unknown) => ({
+  '~standard': { version: 1, vendor: 'spec', validate },
+});
+const unreachable = () => Promise.reject(new Error('the store is down'));
+let caches = 0;
+
+const ROWS = {
+  Log: {
+    traits: { keepsMembers: true },
+    variants: () => ({
+      '': { logger },
+      'with callbacks': { logger: () => logger, format: () => 'line' },
+    }),
+  },
+  WarnSlow: {
+    traits: { keepsMembers: true },
+    variants: () => ({
+      '': { ms: 1, logger },
+      'with callbacks': { ms: 0, logger: () => logger, format: () => 'line' },
+    }),
+  },
+  Measure: {
+    traits: { keepsMembers: true },
+    needs: () => ({ record() {} }),
+    isNeverBare: true,
+    variants: () => ({ '': {} }),
+  },
+  Delay: {
+    traits: { fits: 'promise' },
+    variants: () => ({ '': { ms: 3 } }),
+  },
+  Timeout: {
+    variants: (ms) => ({ '': { ms } }),
+  },
+  Retry: {
+    variants: () => ({
+      '': { attempts: 2 },
+      'with a wait': { attempts: 2, delayMs: 5, when: () => true, onRetry() {} },
+      'with async callbacks': {
+        attempts: 2,
+        when: () => Promise.resolve(true),
+        delayFor: () => Promise.resolve(5),
+      },
+    }),
+  },
+  Dedupe: {
+    variants: () => ({ '': {}, 'with a key': { key: oneKey } }),
+  },
+  Memoize: {
+    variants: () => ({
+      '': {},
+      'with a lifetime': { ttlMs: 20, when: () => true },
+      'with a key': { key: oneKey },
+      'with a store': { store: new Map() },
+    }),
+  },
+  Suppress: {
+    variants: () => ({
+      '': { traits: { passesFailures: false } },
+      'with callbacks': { onError() {}, recover: () => 'recovered', traits: { passesFailures: false } },
+      'with when': { when: () => false },
+      'with an async when': { when: () => Promise.resolve(false) },
+      'with an async onError': { onError: () => Promise.resolve(), traits: { passesFailures: false } },
+    }),
+  },
+  Validate: {
+    traits: { keepsMembers: true },
+    needs: () => ({ schemas: [Number] }),
+    variants: () => ({
+      '': { schemas: [] },
+      'with a schema': { schemas: [schemaOf((value) => ({ value }))] },
+      'with an async schema': {
+        schemas: [schemaOf((value) => Promise.resolve({ value }))],
+        traits: { fits: 'async', keepsMembers: false },
+      },
+    }),
+  },
+  Debounce: {
+    traits: { fits: 'promise' },
+    variants: () => ({
+      '': { ms: 4 },
+      'with a key': { ms: 4, key: byFirstArgument },
+      'with leading and maxWaitMs': { ms: 4, leading: true, maxWaitMs: 6 },
+    }),
+  },
+  Throttle: {
+    traits: { fits: 'promise' },
+    variants: () => ({
+      '': { ms: 4 },
+      'with a key and no leading run': { ms: 4, key: byFirstArgument, leading: false },
+    }),
+  },
+  Queued: {
+    traits: { fits: 'promise' },
+    variants: () => ({ '': {}, 'with a key': { key: oneKey } }),
+  },
+  Cached: {
+    traits: { fits: 'promise' },
+    needs: () => ({ name: `cache ${++caches}`, store: new Map() }),
+    isNeverBare: true,
+    variants(storeTimeoutMs) {
+      const store = new Map();
+      return {
+        '': {},
+        'with tags': { tags: () => ['all'] },
+        'with storeTimeoutMs': { storeTimeoutMs },
+        'with callbacks': { store: () => store, key: oneKey, when: () => true, revive: byFirstArgument },
+        'with a store that is down': {
+          store: { get: unreachable, set: unreachable, delete: unreachable },
+          onError() {},
+        },
+      };
+    },
+  },
+} satisfies Record<string, Row>;
+
+export type DecoratorName = keyof typeof ROWS;
+
+/** The exports of `biwrap/decorators` that are decorators. */
+export const NAMES = Object.keys(ROWS) as DecoratorName[];
+
+export const EXPORTS = [...NAMES, 'TimeoutError', 'createRegistry'].sort();
+
+/** Each decorator, with `find` to take it from the build under test. */
+export const DECORATORS = Object.entries<Row>(ROWS).map(([name, row]) => ({
+  name,
+  needs: (): Options => ({}),
+  find: (stock: Stock): any => stock[name as DecoratorName],
+  ...row,
+}));
+
+/** No check waits for it. */
+const DISTANT_DEADLINE_MS = 600_000;
+
+/** Each decorator in each of its variants. Every `make` has stores and queues of its own. */
+export const USES = DECORATORS.flatMap(({ name, traits, needs, find, variants }) =>
+  Object.entries(variants(0)).map(([variant, own]) => {
+    function options(deadlineMs = DISTANT_DEADLINE_MS): Options {
+      const { traits, ...given } = variants(deadlineMs)[variant]!;
+      return { ...needs(), ...given };
+    }
+    return {
+      ...USUAL,
+      ...traits,
+      ...own.traits,
+      decorator: name,
+      name: `${name} ${variant}`.trim(),
+      options,
+      make: (stock: Stock, given = options()): any => find(stock)(given),
+    };
+  }),
+);
+
+export type Use = (typeof USES)[number];
+
+/** Makes `method` fit `use`, with no native `await`, which zone.js couldn't follow. */
+export function fitted<Method extends (...args: any[]) => unknown>({ fits }: Use, method: Method): Method {
+  if (fits !== 'async') return method;
+  function declaredAsync(this: unknown, ...args: unknown[]) {
+    return method.apply(this, args);
+  }
+  return Object.setPrototypeOf(
+    declaredAsync,
+    Object.getPrototypeOf(async () => {}),
+  );
+}
