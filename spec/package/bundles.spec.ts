@@ -3,8 +3,12 @@ import { basename, join } from 'node:path';
 import { createContext, runInContext } from 'node:vm';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
+import { CHECK_RUNNER, runChecks } from '../support/checks';
 import { node } from '../support/processes';
+import { EXPORTS, NAMES } from '../support/programs/stock-table';
 import { host, workspace, write } from '../support/projects';
+import { compileSharing } from '../support/shared-compiler';
+import { CORE_EXPORTS } from './core-exports';
 
 /** Bundling for a browser fails on any Node built-in. */
 function bundle(contents: string, options = {}) {
@@ -33,43 +37,65 @@ test.each([
   },
 );
 
-describe.each(['rollup', 'webpack'])('with %s', (bundler) => {
-  function outcomeOf(name: string, entry: string) {
-    const project = write(workspace(host('current'), bundler, join(__dirname, 'programs/bundle.mjs')), {
-      'main.js': `import { ${name} } from '${entry}'; console.log(typeof ${name}, typeof Reflect.getMetadata);`,
-    });
-    node(project, 'bundle.mjs', bundler);
-    const code = readFileSync(join(project, 'out.cjs'), 'utf8');
-    return [node(project, 'out.cjs').trim(), code.includes('timed out after')];
-  }
+const BUNDLE = join(__dirname, 'programs/bundle.mjs');
 
-  test.each([
+describe.each(['rollup', 'webpack'])('with %s', (bundler) => {
+  const ALONE = [
     ['optionalArguments', 'biwrap', 'function'],
     ['TimeoutError', 'biwrap/decorators', 'function'],
     ['optionalArguments', 'biwrap/lite', 'undefined'],
     ['Debounce', 'biwrap/lite/decorators', 'undefined'],
-  ])('%s alone from %s leaves Reflect.getMetadata a %s, and unused decorators out', (name, entry, type) => {
-    expect(outcomeOf(name, entry)).toEqual([`function ${type}`, false]);
+  ];
+  const stemOf = (entry: string) => entry.replaceAll('/', '-');
+
+  let project: string;
+  beforeAll(() => {
+    const sources = ALONE.map(([name, entry]) => [
+      `${stemOf(entry)}.js`,
+      `import { ${name} } from '${entry}'; console.log(typeof ${name}, typeof Reflect.getMetadata);`,
+    ]);
+    project = write(workspace(host('current'), bundler, BUNDLE), Object.fromEntries(sources));
+    node(project, 'bundle.mjs', bundler, ...sources.map(([file]) => file));
+  });
+
+  test.each(ALONE)(
+    '%s alone from %s leaves Reflect.getMetadata a %s, and unused decorators out',
+    (_name, entry, type) => {
+      const file = join(project, `${stemOf(entry)}.${bundler}.cjs`);
+      const hasTimeout = readFileSync(file, 'utf8').includes('timed out after');
+      expect([node(project, file).trim(), hasTimeout]).toEqual([`function ${type}`, false]);
+    },
+  );
+});
+
+// What a bundler inlines, merges or renames depends on what else is in the bundle.
+describe('all exports together, minified', () => {
+  const sources = [
+    BUNDLE,
+    CHECK_RUNNER,
+    join(__dirname, 'programs/bundled.ts'),
+    join(__dirname, '../support/programs/stock-table.ts'),
+  ];
+  const project = compileSharing(workspace(host('current'), 'all-exports', ...sources), {
+    noImplicitAny: false,
+  });
+  write(project, {
+    'all.js': `
+      import { ${CORE_EXPORTS} } from 'biwrap';
+      import { ${EXPORTS} } from 'biwrap/decorators';
+      globalThis.bundled = { ${CORE_EXPORTS}, ${EXPORTS} };`,
+  });
+
+  describe.each(['webpack', 'vite', 'esbuild'])('by %s', (bundler) => {
+    node(project, 'bundle.mjs', bundler, 'all.js');
+    const outcomes = runChecks(project, 'bundled.js', process.execPath, `./all.${bundler}.cjs`);
+    test.each(Object.entries(outcomes))('%s', (_name, outcome) => {
+      expect(outcome).toBe('passed');
+    });
   });
 });
 
-const STOCK = [
-  'Log',
-  'WarnSlow',
-  'Measure',
-  'Delay',
-  'Timeout',
-  'Retry',
-  'Dedupe',
-  'Memoize',
-  'Suppress',
-  'Validate',
-  'Debounce',
-  'Throttle',
-  'Queued',
-  'Cached',
-  'createRegistry',
-];
+const STOCK = [...NAMES, 'createRegistry'];
 const fileOf = (name: string) => `${name.replace(/\B[A-Z]/g, '-$&').toLowerCase()}.js`;
 
 test.each(STOCK)('%s pulls in no other stock decorator', (name) => {
