@@ -25,10 +25,9 @@ const CALLBACKS = USES.flatMap((use) =>
 );
 
 test.each(CALLBACKS)('%s calls %s with the object as this', async (_name, option, use) => {
-  const options = use.options();
-  const callback = jest.fn(untyped(options[option]));
+  const callback = jest.fn(untyped(use.options()[option]));
   const method = (fails: boolean) => sleep(1).then(() => (fails ? fail() : 'done'));
-  const object = { run: use.make(stock, { ...options, [option]: callback })(method) };
+  const object = { run: use.make(stock, { overrides: { [option]: callback } })(method) };
   // Some callbacks are only for a failure, a success, or a result that was kept.
   for (const fails of [true, false, false]) {
     watch(object.run(fails));

@@ -1,13 +1,6 @@
 import * as stock from 'biwrap/decorators';
 import { refusal, untyped } from '../support/fixtures';
-import {
-  type DecoratorName,
-  DECORATORS,
-  EXPORTS,
-  fitted,
-  NAMES,
-  USES,
-} from '../support/programs/stock-table';
+import { DECORATORS, EXPORTS, fitted, NAMES, USES } from '../support/programs/stock-table';
 import { advance, useFakeTimers } from '../support/timers';
 
 useFakeTimers();
@@ -23,7 +16,7 @@ describe('the table of decorators', () => {
   });
 });
 
-describe.each(DECORATORS)('$name', ({ name, find, needs, isNeverBare }) => {
+describe.each(DECORATORS)('$name', ({ ownName, find, needs, isNeverBare }) => {
   const [D, options] = [find(stock), needs()];
 
   test('works bare, called, on a class, on a function and on a frozen instance', async () => {
@@ -49,7 +42,7 @@ describe.each(DECORATORS)('$name', ({ name, find, needs, isNeverBare }) => {
     const results = Promise.all([members.bare(1), members.called(2), new Whole().method(3), fn(4)]);
     await advance(1000);
     expect(await results).toEqual([11, 12, 3, 4]);
-    expect([D.name, D.membersOf(Members).length, D.membersOf(Whole).length]).toEqual([name, 2, 1]);
+    expect([D.name, D.membersOf(Members).length, D.membersOf(Whole).length]).toEqual([ownName, 2, 1]);
   });
 
   test('never tells its user to change a config', () => {
@@ -80,7 +73,7 @@ describe.each(USES)('$name', (use) => {
 
 const BAD_DURATIONS = [-1, NaN, '5', null, Infinity, 2 ** 31];
 
-const BAD_OPTIONS: [DecoratorName, string, unknown[]][] = [
+const BAD_OPTIONS: [string, string, unknown[]][] = [
   ['WarnSlow', 'ms', BAD_DURATIONS],
   ['Delay', 'ms', BAD_DURATIONS],
   ['Timeout', 'ms', BAD_DURATIONS],
@@ -120,18 +113,20 @@ const BAD_OPTIONS: [DecoratorName, string, unknown[]][] = [
   ['Measure', 'record', [1]],
   ['Suppress', 'onError', [1]],
   ['Validate', 'schemas', [String, ['string'], [() => true]]],
+  ['Queued', 'maxWaitMs', BAD_DURATIONS],
+  ['createQueue().Queued', 'key', ['id']],
   ['Cached', 'storeTimeoutMs', BAD_DURATIONS],
 ];
 
 test('each decorator is tried with a bad option', () => {
-  expect(new Set(BAD_OPTIONS.map(([name]) => name))).toEqual(new Set(NAMES));
+  expect(new Set(BAD_OPTIONS.map(([name]) => name))).toEqual(new Set(DECORATORS.map(({ name }) => name)));
 });
 
 test.each(BAD_OPTIONS)('%s refuses a bad %s at decoration', (name, option, values) => {
-  const { find, needs } = DECORATORS.find((row) => row.name === name)!;
+  const { ownName, find, needs } = DECORATORS.find((row) => row.name === name)!;
   for (const value of values) {
     expect(refusal(() => find(stock)({ ...needs(), [option]: value })(function load() {}))).toMatch(
-      `INVALID_OPTION @${name} on load: invalid option: "${option}" must be`,
+      `INVALID_OPTION @${ownName} on load: invalid option: "${option}" must be`,
     );
   }
 });

@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { CHECK_RUNNER, runChecks } from '../support/checks';
 import { node } from '../support/processes';
-import { EXPORTS, NAMES } from '../support/programs/stock-table';
+import { EXPORTS, FACTORIES, NAMES } from '../support/programs/stock-table';
 import { host, workspace, write } from '../support/projects';
 import { compileSharing } from '../support/shared-compiler';
 import { CORE_EXPORTS } from './core-exports';
@@ -28,7 +28,7 @@ function bundle(contents: string, options = {}) {
 
 test.each([
   ['around', 'biwrap/lite', 8704],
-  ['Debounce', 'biwrap/lite/decorators', 9728],
+  ['Debounce', 'biwrap/lite/decorators', 10_752],
 ])(
   'a bundle of %s from %s, with all that it pulls in, is at most %i bytes, minified and gzipped',
   (name, entry, limit) => {
@@ -95,13 +95,21 @@ describe('all exports together, minified', () => {
   });
 });
 
-const STOCK = [...NAMES, 'createRegistry'];
+const STOCK = [...NAMES, ...FACTORIES];
 const fileOf = (name: string) => `${name.replace(/\B[A-Z]/g, '-$&').toLowerCase()}.js`;
 
 test.each(STOCK)('%s pulls in no other stock decorator', (name) => {
   const { files } = bundle(`export { ${name} } from 'biwrap/decorators';`);
   const stock = files.filter((file) => file.includes('/decorators/')).map((file) => basename(file));
   expect(STOCK.map(fileOf).filter((file) => stock.includes(file))).toEqual([fileOf(name)]);
+});
+
+test('createQueue is in no bundle that does not import it', () => {
+  const hasQueue = (names: string[]) =>
+    bundle(`export * from 'biwrap'; export { ${names} } from 'biwrap/decorators';`).code.includes(
+      'createQueue:',
+    );
+  expect([EXPORTS, EXPORTS.filter((name) => name !== 'createQueue')].map(hasQueue)).toEqual([true, false]);
 });
 
 test('the core and the stock decorators load no framework and no RxJS', () => {

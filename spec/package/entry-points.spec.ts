@@ -15,19 +15,25 @@ const EXPORTS = {
 
 const LITE = ['', '/decorators', '/angular'].map((path) => [`biwrap/lite${path}`, EXPORTS[`biwrap${path}`]]);
 
-test.each([...Object.entries(EXPORTS), ...LITE])(
-  '%s exports these names alone, to import and to require',
-  (entry, names) => {
-    for (const load of [`import('${entry}')`, `Promise.resolve(require('${entry}'))`]) {
-      const printed = node(
-        host('current'),
-        '-e',
-        `${load}.then((all) => console.log(Object.keys(all).sort().join()))`,
-      );
-      expect(printed.trim()).toBe(names.join());
-    }
-  },
-);
+describe.each([
+  ['import', '(name) => import(name)'],
+  ['require', 'require'],
+])('with %s', (_how, load) => {
+  const entries = [...Object.entries(EXPORTS), ...LITE];
+  let found: Record<string, string[]>;
+  beforeAll(() => {
+    // The lite ones go first, so that they must load without reflect-metadata.
+    const source = `(async (load, found = {}) => {
+      for (const name of process.argv.slice(1)) found[name] = Object.keys(await load(name)).sort();
+      console.log(JSON.stringify(found));
+    })(${load})`;
+    found = JSON.parse(node(host('current'), '-e', source, ...entries.map(([entry]) => entry).reverse()));
+  });
+
+  test.each(entries)('%s exports these names alone', (entry, names) => {
+    expect(found[entry]).toEqual(names);
+  });
+});
 
 test('publint has no remark', () => {
   expect(run(ROOT, 'npx', 'publint', TARBALL, '--strict', '--level', 'warning')).toContain('All good');
@@ -86,13 +92,18 @@ test.each([
   const project = write(workspace(host('current'), 'declarations'), {
     'package.json': { type },
     ...Object.fromEntries(NAMES.map((name) => [`${name}.ts`, exporting(name)])),
+    'queue.ts': `
+      import { createQueue } from '${family}/decorators';
+      export const queue = createQueue(), Same = queue.Queued, Preset = Same.with({}), Applied = Same({});`,
   });
   cpSync(join(host('current'), 'node_modules/biwrap'), join(project, 'node_modules/biwrap'), {
     recursive: true,
   });
   compile(project, { declaration: true, baseUrl: './', ignoreDeprecations: '6.0', isolatedModules: true });
 
-  const declarations = NAMES.map((name) => readFileSync(join(project, `${name}.d.ts`), 'utf8')).join('');
+  const declarations = [...NAMES, 'queue']
+    .map((name) => readFileSync(join(project, `${name}.d.ts`), 'utf8'))
+    .join('');
   const imported = new Set(declarations.match(/(?<=import\(")[^"]*/g));
   expect([...imported].sort()).toEqual([family, `${family}/decorators`]);
 });

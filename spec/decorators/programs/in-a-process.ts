@@ -118,6 +118,19 @@ check('instanceof TimeoutError holds across the two builds', () => {
   );
 });
 
+check('instanceof ValidationError holds across the two builds, and for no other TypeError', () => {
+  const builds: (typeof stock)[] = [stock, createRequire(import.meta.url)('biwrap/decorators')];
+  assert.notEqual(builds[0]!.ValidationError, builds[1]!.ValidationError);
+  for (const { ValidationError } of builds) {
+    for (const { Validate } of builds)
+      assert.throws(
+        () => Validate([Number])((id: unknown) => id)('one'),
+        (error) => error instanceof ValidationError,
+      );
+    assert.equal(new TypeError() instanceof ValidationError, false);
+  }
+});
+
 check('a Nest Logger fits', async () => {
   const lines: unknown[] = [];
   const write = (level) => (line, context) => lines.push([level, line.replace(/\d+ ms/, 'n ms'), context]);

@@ -24,7 +24,7 @@ function decoratorFor(layer, { ending }) {
   // A patient deadline's timer would outlive the scenario, if nothing cleared it.
   const patience = ending === 'hang' ? 500 : 60_000;
   const use = USES.find(({ name }) => name === layer.use)!;
-  return use.make(stock, use.options(layer.isPatient ? patience : 15));
+  return use.make(stock, { deadlineMs: layer.isPatient ? patience : 15 });
 }
 
 /** Work that takes 10 ms or never ends, and that stops on its signal if it is `obedient`. */

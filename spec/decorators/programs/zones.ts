@@ -22,7 +22,7 @@ const DECORATORS: Record<string, () => any> = {
       },
     ),
   ...Object.fromEntries(
-    USES.filter(({ passesFailures }) => passesFailures).map((use) => [
+    USES.filter(({ passesFailures, dropsCalls }) => passesFailures && !dropsCalls).map((use) => [
       use.name,
       () => (method) => use.make(stock)(fitted(use, method)),
     ]),

@@ -85,6 +85,28 @@ const EFFECTS: Record<DecoratorName, [play: () => Promise<unknown>, outcome: unk
 for (const [name, [play, outcome]] of Object.entries(EFFECTS))
   check(`${name} does its work`, async () => assert.deepEqual(await play(), outcome));
 
+check('createQueue does its work', async () => {
+  const queue = bundled.createQueue({ maxWaitMs: 7 });
+  assert.deepEqual(await resultsOf(queue.Queued, [1, 2, 3], () => after(5, Date.now)), [
+    5,
+    10,
+    'TimeoutError',
+  ]);
+  await queue.drain();
+});
+
+check('createRegistry does its work', () => {
+  const commands = bundled.createRegistry<() => string>();
+  commands.Register(() => 'pong', 'ping');
+  assert.equal(commands.get('ping')?.(), 'pong');
+});
+
+check("the bundle's errors are instances of the classes of Node's own copy", async () => {
+  const { TimeoutError, ValidationError } = await import('biwrap/decorators');
+  assert.throws(() => bundled.Validate([Number])((id: unknown) => id)('one'), ValidationError);
+  await assert.rejects(bundled.Timeout(() => new Promise(() => {}), 0)(), TimeoutError);
+});
+
 check('each maker gives a decorator that works', async () => {
   const { around, aspect, biwrap, compose, mapResult, marker, observe, optionalArguments } = bundled;
   const plusOne = (call) => mapResult(call.proceed, { value: (value: any) => value + 1 });

@@ -16,11 +16,21 @@ interface Traits {
   readonly keepsStack: boolean;
   /** Whether the method's failure reaches the caller. */
   readonly passesFailures: boolean;
+  /** Whether a call soon after a run gets that run's outcome, even a failure. */
+  readonly dropsCalls: boolean;
 }
 
-const USUAL: Traits = { fits: 'anything', keepsMembers: false, keepsStack: true, passesFailures: true };
+const USUAL: Traits = {
+  fits: 'anything',
+  keepsMembers: false,
+  keepsStack: true,
+  passesFailures: true,
+  dropsCalls: false,
+};
 
 interface Row {
+  /** Takes it from the build under test. Default: the export of the row's name. */
+  readonly find?: (stock: Stock, deadlineMs: number) => unknown;
   readonly traits?: Partial<Traits>;
   /** The least that it must be given on a plain function. */
   readonly needs?: () => Options;
@@ -119,6 +129,7 @@ const ROWS = {
       '': { ms: 4 },
       'with a key': { ms: 4, key: byFirstArgument },
       'with leading and maxWaitMs': { ms: 4, leading: true, maxWaitMs: 6 },
+      'with no trailing run': { ms: 4, leading: true, trailing: false, traits: { dropsCalls: true } },
     }),
   },
   Throttle: {
@@ -126,11 +137,12 @@ const ROWS = {
     variants: () => ({
       '': { ms: 4 },
       'with a key and no leading run': { ms: 4, key: byFirstArgument, leading: false },
+      'with no trailing run': { ms: 4, trailing: false, traits: { dropsCalls: true } },
     }),
   },
   Queued: {
     traits: { fits: 'promise' },
-    variants: () => ({ '': {}, 'with a key': { key: oneKey } }),
+    variants: (maxWaitMs) => ({ '': {}, 'with a key': { key: oneKey }, 'with maxWaitMs': { maxWaitMs } }),
   },
   Cached: {
     traits: { fits: 'promise' },
@@ -152,23 +164,35 @@ const ROWS = {
   },
 } satisfies Record<string, Row>;
 
+const SHARED_QUEUE: Row = {
+  find: (stock, maxWaitMs) => stock.createQueue({ maxWaitMs }).Queued,
+  traits: { fits: 'promise' },
+  variants: () => ({ '': {}, 'with a key': { key: oneKey } }),
+};
+
 export type DecoratorName = keyof typeof ROWS;
 
 /** The exports of `biwrap/decorators` that are decorators. */
 export const NAMES = Object.keys(ROWS) as DecoratorName[];
 
-export const EXPORTS = [...NAMES, 'TimeoutError', 'createRegistry'].sort();
+export const FACTORIES = ['createQueue', 'createRegistry'];
 
-/** Each decorator, with `find` to take it from the build under test. */
-export const DECORATORS = Object.entries<Row>(ROWS).map(([name, row]) => ({
-  name,
-  needs: (): Options => ({}),
-  find: (stock: Stock): any => stock[name as DecoratorName],
-  ...row,
-}));
+export const EXPORTS = [...NAMES, ...FACTORIES, 'TimeoutError', 'ValidationError'].sort();
 
 /** No check waits for it. */
 const DISTANT_DEADLINE_MS = 600_000;
+
+export const DECORATORS = Object.entries<Row>({ ...ROWS, 'createQueue().Queued': SHARED_QUEUE }).map(
+  ([name, row]) => ({
+    name,
+    /** What it is called in a message. */
+    ownName: name.split('.').at(-1)!,
+    needs: (): Options => ({}),
+    ...row,
+    find: (stock: Stock, deadlineMs = DISTANT_DEADLINE_MS): any =>
+      row.find?.(stock, deadlineMs) ?? stock[name as DecoratorName],
+  }),
+);
 
 /** Each decorator in each of its variants. Every `make` has stores and queues of its own. */
 export const USES = DECORATORS.flatMap(({ name, traits, needs, find, variants }) =>
@@ -184,7 +208,8 @@ export const USES = DECORATORS.flatMap(({ name, traits, needs, find, variants })
       decorator: name,
       name: `${name} ${variant}`.trim(),
       options,
-      make: (stock: Stock, given = options()): any => find(stock)(given),
+      make: (stock: Stock, { deadlineMs = DISTANT_DEADLINE_MS, overrides = {} } = {}): any =>
+        find(stock, deadlineMs)({ ...options(deadlineMs), ...overrides }),
     };
   }),
 );

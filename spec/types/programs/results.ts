@@ -100,4 +100,6 @@ export const Adjusted = {
   Validate: stock.Validate.with({}),
   WarnSlow: WarnSlow.with({ ms: 1 }),
 } satisfies Record<DecoratorName, unknown>;
+export const queue = stock.createQueue();
+export const Locked = queue.Queued.with({ key: (id: string) => id });
 export const applied = [Debounce(1), Cached('all', { store: keyvLike }), WarnSlow(1), Retry.skip] as const;
