@@ -16,7 +16,7 @@ describe('the table of decorators', () => {
   });
 });
 
-describe.each(DECORATORS)('$name', ({ ownName, find, needs, isNeverBare }) => {
+describe.each(DECORATORS)('$name', ({ name, ownName, find, needs, isNeverBare }) => {
   const [D, options] = [find(stock), needs()];
 
   test('works bare, called, on a class, on a function and on a frozen instance', async () => {
@@ -43,6 +43,17 @@ describe.each(DECORATORS)('$name', ({ ownName, find, needs, isNeverBare }) => {
     await advance(1000);
     expect(await results).toEqual([11, 12, 3, 4]);
     expect([D.name, D.membersOf(Members).length, D.membersOf(Whole).length]).toEqual([ownName, 2, 1]);
+  });
+
+  test('has a variant in the table for each option that takes a callback', () => {
+    const tried = USES.filter(({ decorator }) => decorator === name).flatMap((use) =>
+      Object.keys(use.options()),
+    );
+    const untried = Object.keys(D.optionsOf(D(options)(async () => {}))).filter(
+      (key) => !tried.includes(key),
+    );
+    const problems = untried.map((option) => refusal(() => D({ ...options, [option]: Symbol() })(() => {})));
+    expect(problems.filter((problem) => problem.includes('must be a function'))).toEqual([]);
   });
 
   test('never tells its user to change a config', () => {
@@ -113,8 +124,8 @@ const BAD_OPTIONS: [string, string, unknown[]][] = [
   ['Measure', 'record', [1]],
   ['Suppress', 'onError', [1]],
   ['Validate', 'schemas', [String, ['string'], [() => true]]],
-  ['Queued', 'maxWaitMs', BAD_DURATIONS],
   ['createQueue().Queued', 'key', ['id']],
+  ['Queued', 'maxWaitMs', BAD_DURATIONS],
   ['Cached', 'storeTimeoutMs', BAD_DURATIONS],
 ];
 

@@ -50,6 +50,8 @@ const schemaOf = (validate: (value: unknown) => unknown) => ({
   '~standard': { version: 1, vendor: 'spec', validate },
 });
 const unreachable = () => Promise.reject(new Error('the store is down'));
+const from = (numbers: Record<string, number>) => ({ from: () => numbers });
+const BYPASSED = { bypass: () => true, traits: { keepsMembers: true } };
 let caches = 0;
 
 const ROWS = {
@@ -65,6 +67,7 @@ const ROWS = {
     variants: () => ({
       '': { ms: 1, logger },
       'with callbacks': { ms: 0, logger: () => logger, format: () => 'line' },
+      'with from': { logger, ...from({ ms: 1 }) },
     }),
   },
   Measure: {
@@ -75,10 +78,10 @@ const ROWS = {
   },
   Delay: {
     traits: { fits: 'promise' },
-    variants: () => ({ '': { ms: 3 } }),
+    variants: () => ({ '': { ms: 3 }, 'with from': from({ ms: 3 }) }),
   },
   Timeout: {
-    variants: (ms) => ({ '': { ms } }),
+    variants: (ms) => ({ '': { ms }, 'with from': from({ ms }) }),
   },
   Retry: {
     variants: () => ({
@@ -89,10 +92,11 @@ const ROWS = {
         when: () => Promise.resolve(true),
         delayFor: () => Promise.resolve(5),
       },
+      'with from': from({ attempts: 2, delayMs: 5 }),
     }),
   },
   Dedupe: {
-    variants: () => ({ '': {}, 'with a key': { key: oneKey } }),
+    variants: () => ({ '': {}, 'with a key': { key: oneKey }, 'with bypass': BYPASSED }),
   },
   Memoize: {
     variants: () => ({
@@ -100,11 +104,14 @@ const ROWS = {
       'with a lifetime': { ttlMs: 20, when: () => true },
       'with a key': { key: oneKey },
       'with a store': { store: new Map() },
+      'with ttlFor': { ttlFor: () => 20, bypass: () => false },
+      'with bypass': BYPASSED,
+      'with from': from({ ttlMs: 20, max: 2 }),
     }),
   },
   Suppress: {
     variants: () => ({
-      '': { traits: { passesFailures: false } },
+      '': { fallback: 'none', traits: { passesFailures: false } },
       'with callbacks': { onError() {}, recover: () => 'recovered', traits: { passesFailures: false } },
       'with when': { when: () => false },
       'with an async when': { when: () => Promise.resolve(false) },
@@ -128,6 +135,7 @@ const ROWS = {
     variants: () => ({
       '': { ms: 4 },
       'with a key': { ms: 4, key: byFirstArgument },
+      'with from': from({ ms: 4 }),
       'with leading and maxWaitMs': { ms: 4, leading: true, maxWaitMs: 6 },
       'with no trailing run': { ms: 4, leading: true, trailing: false, traits: { dropsCalls: true } },
     }),
@@ -136,13 +144,19 @@ const ROWS = {
     traits: { fits: 'promise' },
     variants: () => ({
       '': { ms: 4 },
+      'with from': from({ ms: 4 }),
       'with a key and no leading run': { ms: 4, key: byFirstArgument, leading: false },
       'with no trailing run': { ms: 4, trailing: false, traits: { dropsCalls: true } },
     }),
   },
   Queued: {
     traits: { fits: 'promise' },
-    variants: (maxWaitMs) => ({ '': {}, 'with a key': { key: oneKey }, 'with maxWaitMs': { maxWaitMs } }),
+    variants: (maxWaitMs) => ({
+      '': {},
+      'with a key': { key: oneKey },
+      'with maxWaitMs': { maxWaitMs },
+      'with from': from({ concurrency: 2, maxWaitMs }),
+    }),
   },
   Cached: {
     traits: { fits: 'promise' },
@@ -154,6 +168,9 @@ const ROWS = {
         '': {},
         'with tags': { tags: () => ['all'] },
         'with storeTimeoutMs': { storeTimeoutMs },
+        'with ttlFor': { ttlFor: () => 60_000, bypass: () => false },
+        'with bypass': BYPASSED,
+        'with from': from({ ttlMs: 60_000, storeTimeoutMs }),
         'with callbacks': { store: () => store, key: oneKey, when: () => true, revive: byFirstArgument },
         'with a store that is down': {
           store: { get: unreachable, set: unreachable, delete: unreachable },
