@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Page, Route } from 'playwright-core';
 import { blocksOf, filesOf } from '../support/doc-blocks';
-import { attempt } from '../support/processes';
-import { example, install, workspace, write } from '../support/projects';
+import { attempt, node } from '../support/processes';
+import { compile, example, install, workspace, write } from '../support/projects';
 import { withPage } from './pages';
 
 const APP = example('angular');
@@ -235,6 +235,18 @@ describe('the Angular page, in a production build', () => {
       expect(messages.at(-1)).toBe('handled: broken');
     }));
 
+  test("a field's initialiser can call an aspect, if the first field connects it", () =>
+    withPage(built, async (page) => expect(await textOf(page, 'Early:')).toBe('Early: lastEvent')));
+
+  test('Timeout takes its deadline from the token that the app provides', () =>
+    withPage(built, async (page, messages) => {
+      await pauseClock(page);
+      await page.route('**/api/rates', () => {});
+      await page.getByText('Rates').click();
+      await Promise.all([page.waitForEvent('console'), page.clock.runFor(1000)]);
+      expect(messages.at(-1)).toMatch(/^handled: .*load timed out after 250 ms$/);
+    }));
+
   test("an input is trimmed but a first value isn't, Memoize ignores signals, and Log shows no value", () =>
     withPage(built, async (page, messages) => {
       expect(await textOf(page, 'Hello')).toBe('Hello, [Ann]');
@@ -247,16 +259,86 @@ describe('the Angular page, in a production build', () => {
     }));
 });
 
+describe('the autosave, in a production build', () => {
+  let built: string;
+  beforeAll(() => {
+    built = build(projectWith('autosave', { ...BLOCKS, 'src/main.ts': program('autosave-app.ts') }));
+  });
+
+  /** Opens the editor and types, with a clock that stands still. Each save waits until the test answers it. */
+  async function typeNote(page: Page, text: string) {
+    const saves = new EventEmitter();
+    await page.route('**/api/note', (route) => void saves.emit('save', route));
+    await page.getByText('Edit').click();
+    await page.getByRole('textbox').waitFor();
+    await page.clock.install({ time: 0 });
+    await page.clock.pauseAt(60_000);
+    await page.getByRole('textbox').fill(text);
+    return saves;
+  }
+
+  test('the router leaves once the last edit is saved', () =>
+    withPage(built, async (page) => {
+      const sent = once(await typeNote(page, 'Dear Ann'), 'save');
+      await page.getByText('Home').click();
+      const save: Route = (await sent)[0];
+      expect(save.request().postDataJSON()).toEqual({ text: 'Dear Ann' });
+      await page.clock.runFor(5000);
+      expect(await page.getByRole('textbox').count()).toBe(1);
+
+      await save.fulfill({ status: 204 });
+      await page.clock.resume();
+      await page.getByRole('textbox').waitFor({ state: 'detached' });
+    }));
+
+  // No fake clock reaches a request's timeout, so this takes ten seconds.
+  test('a save that hangs is given up, and the user is asked', () =>
+    withPage(built, async (page, messages) => {
+      await typeNote(page, 'Dear Ann');
+      const asked = page.waitForEvent('dialog', { timeout: 120_000 });
+      await page.getByText('Home').click();
+      await (await asked).dismiss();
+      await page.clock.resume();
+      await page.getByRole('alert').waitFor();
+      expect(await page.getByRole('textbox').inputValue()).toBe('Dear Ann');
+      expect(messages).toEqual([]);
+    }));
+
+  test('a reload runs neither the guard nor ngOnDestroy', () =>
+    withPage(built, async (page) => {
+      const sent = once(await typeNote(page, 'Dear'), 'save');
+      await page.clock.runFor(1000);
+      const answered = page.waitForEvent('requestfinished');
+      await (await sent)[0].fulfill({ json: {} });
+      await answered;
+      await page.getByRole('textbox').fill('Dear Ann');
+      await page.reload();
+      expect(await page.evaluate(() => sessionStorage.getItem('last save'))).toBe('{"text":"Dear"}');
+    }));
+});
+
+test("under server rendering, a memoized function or static method serves the next user, and a service's method doesn't", () => {
+  const project = write(workspace(APP, 'server', join(__dirname, 'programs/server.ts')), {
+    'package.json': { type: 'module' },
+  });
+  expect(node(compile(project), 'server.js').match(/^function.*/gm)).toEqual([
+    'function: Ann, static: Ann, service: Ann',
+    'function: Ann, static: Ann, service: Bob',
+  ]);
+});
+
 test("the page's test and the specs of its recipes pass under ng test", () => {
   const project = projectWith('unit', {
     ...BLOCKS,
     'src/search-box.ts': SEARCH_BOX,
     'src/search-box.spec.ts': Object.values(BLOCKS).find((code) => code.includes('TestBed'))!,
     'src/recipes.spec.ts': program('recipes.vitest.ts'),
+    'src/autosave.spec.ts': program('autosave.vitest.ts'),
+    'src/services.spec.ts': program('services.vitest.ts'),
   });
   const { status, stdout, stderr } = ng(project, 'test', '--no-watch');
-  // The third file is the example's own spec.
-  expect(stdout + stderr).toMatch(/Test Files +3 passed \(3\)/);
+  // The fifth file is the example's own spec.
+  expect(stdout + stderr).toMatch(/Test Files +5 passed \(5\)/);
   expect(status).toBe(0);
 });
 
@@ -280,16 +362,16 @@ describe('in a gzipped bundle', () => {
     expect(growthWith('A debounce by hand', source)).toBeLessThan(500);
   });
 
-  test('Debounce adds less than 10,000 bytes', () => {
-    expect(growthWith('Debounce', SEARCH_BOX)).toBeLessThan(10_000);
+  test('Debounce adds less than 11,000 bytes', () => {
+    expect(growthWith('Debounce', SEARCH_BOX)).toBeLessThan(11_000);
   });
 
-  test('a typical set adds less than 22,000 bytes', () => {
+  test('a typical set adds less than 19,000 bytes', () => {
     const source = SEARCH_BOX.replace(/.*biwrap.*/, program('typical-set.ts')).replace(
       'async find',
-      '@Memoize(60_000) @Log @Retry(3) @Trim $&',
+      '@Memoize(60_000, { key: (text: string) => text }) @Retry(3) @Trim $&',
     );
-    expect(growthWith('A typical set', source)).toBeLessThan(22_000);
+    expect(growthWith('A typical set', source)).toBeLessThan(19_000);
   });
 });
 

@@ -1,13 +1,15 @@
 // The blocks of the Angular page, and a probe for each thing that it says of them.
 import { Component, ErrorHandler, inject, provideBrowserGlobalErrorListeners, signal } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
+import { connectAspects } from 'biwrap/lite/angular';
 import { Debounce, Log, Memoize } from 'biwrap/lite/decorators';
 import { AwaitingBox } from './awaiting-box';
-import { Analytics, Cart } from './angular-Analytics';
+import { Analytics, Cart, Track } from './angular-Analytics';
 import { SyncButton } from './angular-Loading';
 import { ScrollPosition } from './angular-ScrollPosition';
 import { SearchBox } from './angular-Books';
 import { Drafts } from './angular-Dialogs';
+import { Rates, TIMEOUT_MS } from './angular-TIMEOUT_MS';
 import { Greeting, Trim } from './angular-Trim';
 
 @Component({
@@ -56,8 +58,29 @@ class Probes {
 }
 
 @Component({
+  selector: 'app-injected',
+  template: `
+    <p>Early: {{ early }}</p>
+    <button (click)="loadRates()">Rates</button>
+  `,
+})
+class Injected {
+  private readonly aspects = connectAspects(this);
+  private readonly analytics = inject(Analytics);
+  private readonly rates = inject(Rates);
+  protected readonly early = this.lastEvent();
+
+  @Track lastEvent() {
+    return this.analytics.events.at(-1);
+  }
+  protected loadRates() {
+    return this.rates.load(new AbortController().signal);
+  }
+}
+
+@Component({
   selector: 'app-shelf',
-  imports: [SearchBox, AwaitingBox, ScrollPosition, Greeting, Drafts, SyncButton, Probes],
+  imports: [SearchBox, AwaitingBox, ScrollPosition, Greeting, Drafts, SyncButton, Probes, Injected],
   template: `
     <app-search-box />
     <app-awaiting-box />
@@ -66,6 +89,7 @@ class Probes {
     <app-drafts />
     <app-sync-button />
     <app-probes />
+    <app-injected />
     <svg height="5000"></svg>
   `,
 })
@@ -73,5 +97,9 @@ class Page {}
 
 const handler = { handleError: (error: Error) => console.log(`handled: ${error.message}`) };
 void bootstrapApplication(Page, {
-  providers: [provideBrowserGlobalErrorListeners(), { provide: ErrorHandler, useValue: handler }],
+  providers: [
+    provideBrowserGlobalErrorListeners(),
+    { provide: ErrorHandler, useValue: handler },
+    { provide: TIMEOUT_MS, useValue: 250 },
+  ],
 });

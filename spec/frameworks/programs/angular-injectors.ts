@@ -5,6 +5,7 @@ import { inject, Injectable, InjectionToken, Injector } from '@angular/core';
 import type { Call } from 'biwrap';
 import { aspect, connectAspects } from 'biwrap/angular';
 import { aspect as plainAspect } from 'biwrap';
+import { Retry } from 'biwrap/decorators';
 import { check } from './check.js';
 
 const USER = new InjectionToken<string>('user');
@@ -116,6 +117,50 @@ check("a field initialiser's call is told that it came too early", () => {
     code: 'NOT_INJECTED',
     message: /came too early/,
   });
+});
+
+check("a field initialiser's call works if the first field connects the aspects", () => {
+  class Eager {
+    private readonly aspects = connectAspects(this);
+    first = this.write();
+    @Signed write(user?: string) {
+      return user;
+    }
+  }
+  const eager = injectorFor('early', { provide: Eager, deps: [] }, SignAspect).get(Eager);
+  assert.equal(eager.first, 'early');
+});
+
+const ATTEMPTS = new InjectionToken<number>('attempts');
+
+@Injectable()
+class Uploads {
+  private readonly attempts = inject(ATTEMPTS);
+  runs = 0;
+
+  @Retry({ from: (self: Uploads) => ({ attempts: self.attempts }) }) async send() {
+    throw new Error(`attempt ${++this.runs}`);
+  }
+  @Retry({ from: () => ({ attempts: inject(ATTEMPTS) }) }) async injectingLate() {
+    this.runs++;
+  }
+}
+const uploadsWith = (attempts: number) =>
+  injectorFor('x', Uploads, { provide: ATTEMPTS, useValue: attempts }).get(Uploads);
+
+check("from gives each injector's object the number of that injector's token", async () => {
+  const failures = [2, 5].map((attempts) =>
+    uploadsWith(attempts)
+      .send()
+      .catch(({ message }) => message),
+  );
+  assert.deepEqual(await Promise.all(failures), ['attempt 2', 'attempt 5']);
+});
+
+check("inject() doesn't work inside from, and the method doesn't run", async () => {
+  const uploads = uploadsWith(2);
+  await assert.rejects(uploads.injectingLate(), /NG0203/);
+  assert.equal(uploads.runs, 0);
 });
 
 check("connectAspects serves a second copy's aspects, and looks for them once for each class", () => {
