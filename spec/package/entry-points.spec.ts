@@ -2,7 +2,8 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { node, ROOT, run, TARBALL } from '../support/processes';
 import { EXPORTS as STOCK_EXPORTS, NAMES } from '../support/programs/stock-table';
-import { compile, host, workspace, write } from '../support/projects';
+import { host, workspace, write } from '../support/projects';
+import { compileSharing } from '../support/shared-compiler';
 import { CORE_EXPORTS } from './core-exports';
 
 const EXPORTS = {
@@ -52,7 +53,7 @@ test('a CommonJS project with moduleResolution node10 compiles and runs', () => 
       class Orders { @Audit find() {} }
       console.log(Audit.name, Audit.membersOf(Orders).length);`,
   });
-  compile(project, { module: 'commonjs', moduleResolution: 'node10', ignoreDeprecations: '6.0' });
+  compileSharing(project, { module: 'commonjs', moduleResolution: 'node10', ignoreDeprecations: '6.0' });
   expect(node(project, 'main.js').trim()).toBe('Auditor 1');
 });
 
@@ -99,7 +100,12 @@ test.each([
   cpSync(join(host('current'), 'node_modules/biwrap'), join(project, 'node_modules/biwrap'), {
     recursive: true,
   });
-  compile(project, { declaration: true, baseUrl: './', ignoreDeprecations: '6.0', isolatedModules: true });
+  compileSharing(project, {
+    declaration: true,
+    baseUrl: './',
+    ignoreDeprecations: '6.0',
+    isolatedModules: true,
+  });
 
   const declarations = [...NAMES, 'queue']
     .map((name) => readFileSync(join(project, `${name}.d.ts`), 'utf8'))
