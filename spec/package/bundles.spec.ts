@@ -7,7 +7,6 @@ import { CHECK_RUNNER, runChecks } from '../support/checks';
 import { node } from '../support/processes';
 import { EXPORTS, FACTORIES, NAMES } from '../support/programs/stock-table';
 import { host, workspace, write } from '../support/projects';
-import { compileSharing } from '../support/shared-compiler';
 import { CORE_EXPORTS } from './core-exports';
 
 /** Bundling for a browser fails on any Node built-in. */
@@ -76,14 +75,16 @@ describe('all exports together, minified', () => {
     join(__dirname, 'programs/bundled.ts'),
     join(__dirname, '../support/programs/stock-table.ts'),
   ];
-  const project = compileSharing(workspace(host('current'), 'all-exports', ...sources), {
-    noImplicitAny: false,
-  });
-  write(project, {
+  const project = write(workspace(host('current'), 'all-exports', ...sources), {
     'all.js': `
       import { ${CORE_EXPORTS} } from 'biwrap';
       import { ${EXPORTS} } from 'biwrap/decorators';
       globalThis.bundled = { ${CORE_EXPORTS}, ${EXPORTS} };`,
+  });
+  buildSync({
+    entryPoints: [join(project, '*.ts')],
+    outdir: project,
+    tsconfigRaw: { compilerOptions: { experimentalDecorators: true } },
   });
 
   describe.each(['webpack', 'vite', 'esbuild'])('by %s', (bundler) => {

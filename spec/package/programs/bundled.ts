@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import FakeTimers from '@sinonjs/fake-timers';
 import { check } from './check.js';
-import { type DecoratorName, type Stock, USES } from './stock-table.js';
+import { type DecoratorName, NAMES, type Stock, USES } from './stock-table.js';
 
 const file = process.argv[2]!;
 let bundled: Stock & typeof import('biwrap');
@@ -58,7 +58,7 @@ async function told(make: (tell: (what: unknown) => void) => unknown) {
 const runsOf = async (D: unknown, ids: unknown[]) => (await played(D, ids)).runs;
 const resultsOf = async (...args: Parameters<typeof played>) => (await played(...args)).results;
 
-/** What each does, and the outcome that shows it. The type asks for a row for each decorator of the table. */
+/** What each does, and the outcome that shows it. A decorator of the table that has no row here fails. */
 const EFFECTS: Record<DecoratorName, [play: () => Promise<unknown>, outcome: unknown]> = {
   Log: [
     () => told((info) => bundled.Log({ logger: { info } })),
@@ -82,8 +82,12 @@ const EFFECTS: Record<DecoratorName, [play: () => Promise<unknown>, outcome: unk
   Cached: [() => runsOf(bundled.Cached('bundled', { store: new Map() }), [1, 1, 2]), [1, 2]],
 };
 
-for (const [name, [play, outcome]] of Object.entries(EFFECTS))
-  check(`${name} does its work`, async () => assert.deepEqual(await play(), outcome));
+for (const name of NAMES) {
+  check(`${name} does its work`, async () => {
+    const [play, outcome] = EFFECTS[name];
+    assert.deepEqual(await play(), outcome);
+  });
+}
 
 check('createQueue does its work', async () => {
   const queue = bundled.createQueue({ maxWaitMs: 7 });
