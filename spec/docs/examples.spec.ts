@@ -7,8 +7,10 @@ import { node, ROOT } from '../support/processes';
 import { compile, host, workspace, write } from '../support/projects';
 
 describe('the code in the README and docs', () => {
-  // A block for `ng test` needs Angular's own build, so spec/browser runs it.
-  const blocks = blocksOf(...PAGES).filter(({ code }) => !code.includes('@angular/core/testing'));
+  // A block for `ng test`, or with Angular's HTTP client or router, needs Angular's own build, so spec/browser runs it.
+  const blocks = blocksOf(...PAGES).filter(
+    ({ code }) => !/@angular\/(core\/testing|common|router)/.test(code),
+  );
   const drivers = ['nest-blocks', 'cached-blocks', 'recipes'];
   const sources = [
     ...drivers.map((name) => join(__dirname, `programs/${name}.ts`)),
