@@ -79,6 +79,21 @@ describe.each([
     expect(events).toEqual([['name!']]);
   });
 
+  test('leaves a call that a flushed run makes after an await to its timer, as the docs say', async () => {
+    class Sub extends Editor {
+      @D(100) override async save(field: string) {
+        await sleep(1);
+        void super.save(field);
+      }
+    }
+    const editor = new Sub();
+    void editor.save('name');
+    const events = drained(editor);
+    await advance(300);
+    expect(events).toEqual([[]]);
+    expect(editor.saved).toEqual(['name']);
+  });
+
   test("waits for a function's run whatever its this", async () => {
     const save = D(() => sleep(1000), 100);
     new EventEmitter().on('edit', save).emit('edit');

@@ -71,6 +71,38 @@ for (const [platform, adapter] of [
   );
 }
 
+check('a handler whose client has hung up takes all its steps before the database closes', async () => {
+  const events: string[] = [];
+  const [request, serverClosed] = [gate(), gate()];
+  const store: Store = {
+    read: () => serverClosed.opened.then(() => nextTurn(0)),
+    write: (id) => nextTurn().then(() => void events.push(`wrote ${id}`)),
+    close: async () => void events.push('closed'),
+  };
+  @Controller()
+  class Bonuses {
+    constructor(readonly wallets: Wallets) {}
+    @Post() pay() {
+      request.open();
+      return this.wallets.depositAll(['a', 'b'], 1);
+    }
+  }
+  await serve(
+    [Bonuses],
+    async (call, app) => {
+      const client = new AbortController();
+      app.getHttpServer().once('close', serverClosed.open);
+      call('/', { method: 'POST', signal: client.signal }).catch(() => {});
+      await request.opened;
+      client.abort();
+      // The client may open a spare connection, which the server would wait for.
+      app.getHttpServer().on('connection', (socket) => socket.destroy());
+    },
+    [Wallets, Shutdown, { provide: Store, useValue: store }],
+  );
+  assert.deepEqual(events, ['wrote a', 'wrote b', 'closed']);
+});
+
 for (const hook of ['onModuleDestroy', 'beforeApplicationShutdown']) {
   check(`${hook} is too early for drain`, async () => {
     @Injectable()

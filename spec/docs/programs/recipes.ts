@@ -158,6 +158,13 @@ async function whileConnectionIsHeld(outside: () => Promise<unknown>, inside: ()
   return Promise.all([transaction.catch((error) => error), other]);
 }
 
+check("a transaction in which a query's error was caught fails, since nothing of it is saved", () =>
+  assert.rejects(
+    inTransaction(() => database.query('select 1 / 0').catch(() => {})),
+    /transaction is aborted/,
+  ),
+);
+
 check('deposits under a queue above the transaction are all kept', async () => {
   await database.query('insert into accounts values (3, 0)');
   await Promise.all(Array.from({ length: 20 }, () => connected(new Deposits(database)).add(3, 1)));
