@@ -7,7 +7,6 @@ import { remembering } from '../core/records/remembering.js';
 import {
   cameThroughClass,
   holdersOf,
-  isWritten,
   methodAmong,
   prototypeFor,
   type Use,
@@ -45,12 +44,14 @@ export function optionsFor<Options>(
 
   const handler = context.getHandler() as Fn;
   const onHandler = inheritedMetadata<Options>(key, handler);
-  if (onHandler !== undefined && !cameThroughClass(onHandler, handler)) return onHandler;
+  if (isOwn(onHandler, handler)) return onHandler;
 
   const ofClass = optionsOfClass(key, context.getClass(), handler) as Options | undefined;
   // A mixin's method may have its options through a class that is no ancestor.
   return ofClass === undefined ? onHandler : ofClass;
 }
+
+const isOwn = (options: unknown, fn: Fn): boolean => options !== undefined && !cameThroughClass(options, fn);
 
 /** What biwrap's own records say of one route. */
 interface Route {
@@ -95,7 +96,7 @@ function covers({ key, site, only, choice }: Use, { name }: MemberView, owner: C
   const holders = holdersOf(prototypeFor(owner), name);
   const method = methodAmong(holders, name);
   // A bound copy has lost the method's own use, and must not end up with none.
-  if (!method || usesOnFunction(key, method).some(isWritten)) return true;
+  if (!method || isOwn(inheritedMetadata(key, method), method)) return true;
   const declarer = holders.at(-1)!;
   // A subclass's method was not there when the class chose.
   if (only?.includes(name) && !(declarer instanceof site.owner!)) return true;

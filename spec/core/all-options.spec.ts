@@ -356,6 +356,16 @@ describe('a copy of a method, as a tracer or `bind` makes it', () => {
     expect(labels(On, Post, named('send'))).toEqual(['parent']);
   });
 
+  test('has none of them if the override skips the decorator, though the copy has lost that skip', () => {
+    class Mail {
+      @On('parent') send() {}
+    }
+    class Post extends Mail {
+      @On.skip override send() {}
+    }
+    expect(labels(On, Post, Post.prototype.send.bind(null))).toEqual([]);
+  });
+
   test('is not known by a name that two methods have', () => {
     expect(Reads.allOptionsOf(Sub, named('getOne'))).toEqual([]);
   });

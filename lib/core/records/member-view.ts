@@ -36,7 +36,7 @@ export function viewOf(key: Key, target: object, member: Key | Fn): MemberView {
   const uses = usesOnFunction(key, member);
   // An override's function has no record of its parent's uses.
   const hasAll = !name || skipped || uses.length > 0;
-  return { name: name ?? recorded, skipped, uses: hasAll ? uses : nearestUses(key, target, name) };
+  return { name: name ?? recorded, skipped, uses: hasAll ? uses : viewByName(key, target, name).uses };
 }
 
 const unboundName = ({ name }: Fn): string => String(name).replace(/^(bound )+/, '');
