@@ -97,6 +97,13 @@ describe('in a long text', () => {
     expect(shown(taking('url'), url)).toBe(`url="${expected}"`);
   });
 
+  test.each(['http://h:3000', 'https://h.example'])(
+    'the quoted URL %s is not taken for the start of a password',
+    (url) => {
+      expect(shown(taking('body'), JSON.stringify({ url, code: 502, long }))).toContain('502');
+    },
+  );
+
   test('the search for secrets does no more work for a longer text', () => {
     const searchedIn = (links: number) => {
       const replace = jest.spyOn(String.prototype, 'replace');
