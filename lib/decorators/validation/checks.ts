@@ -35,5 +35,5 @@ function isInstance(value: unknown, type: TypeConstructor): boolean {
   if (PRIMITIVES.includes(type)) return typeof value === type.name.toLowerCase();
   if (type === Array) return Array.isArray(value);
   if (type === Object) return Object(value) === value;
-  return value instanceof type || BUILT_IN[tagOf(value)] === type;
+  return value instanceof type || (!(value instanceof Object) && BUILT_IN[tagOf(value)] === type);
 }

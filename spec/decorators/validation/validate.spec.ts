@@ -117,6 +117,10 @@ describe('a built-in object from another realm', () => {
     [Uint8Array, Buffer.from('a')],
   ])('passes for %p', (Type, value) => expect(taking(Type)(value)).toBe('ran'));
 
+  test('an object of this realm does not pass by its tag alone', () => {
+    expect(() => taking(Map)({ [Symbol.toStringTag]: 'Map' })).toThrow('must be of type Map');
+  });
+
   test.each([Map, class Date {}, class Day extends Date {}])(
     'does not pass for %p if it is a date',
     (Type) => {
