@@ -78,7 +78,7 @@ export class CachedRun implements Work {
       return value;
     };
 
-    return (read ?? access.read(address.key)).then(
+    return access.read(address.key, read).then(
       (stored) => {
         if (!isFreshEnvelope(stored, address, tokens) || !this.isWhole(stored)) return run(tokens);
         const { value } = stored;

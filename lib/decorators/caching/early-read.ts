@@ -13,7 +13,7 @@ export class EarlyRead implements Work {
 
   private constructor(access: StoreAccess, key: string) {
     this.unlist = listWork([key], this);
-    this.stored = access.read(key);
+    this.stored = access.beginRead(key);
     // A client that has to connect again may refuse this read, and take one that comes after the tags.
     this.stored.then(
       () => (this.hasAnswer = true),

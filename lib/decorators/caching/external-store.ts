@@ -30,9 +30,14 @@ export class StoreAccess {
     private readonly timeoutMs: number | undefined,
   ) {}
 
-  read(key: string): Promise<unknown> {
+  /** With `begun`, it waits for that read, whose deadline starts only now. */
+  read(key: string, begun = this.beginRead(key)): Promise<unknown> {
+    return this.inTime(begun);
+  }
+
+  beginRead(key: string): Promise<unknown> {
     const isFound = (value: unknown): boolean => value !== undefined && value !== null;
-    return this.inTime(this.attempt(() => this.store.get(key), isFound));
+    return this.attempt(() => this.store.get(key), isFound);
   }
 
   /** Has no deadline of its own, since a write that is late may still land. Wait for it through `inTime`. */

@@ -71,6 +71,19 @@ test('a read that is refused beside the tags is made again after them', async ()
   expect(run).toHaveBeenCalledTimes(1);
 });
 
+test("a read's deadline doesn't run while a store with one connection is busy with the tag", async () => {
+  let busyUntil = 0;
+  const { store } = distant(() => (busyUntil = Math.max(busyUntil, Date.now()) + 40) - Date.now());
+  const onError = jest.fn();
+  const { users } = service({ store, tags: ['all'], storeTimeoutMs: 65, onError });
+  for (const _ of [1, 2, 3]) {
+    onError.mockClear();
+    void users.find(1);
+    await advance(1000);
+  }
+  expect(onError).not.toHaveBeenCalled();
+});
+
 describe('while the tags are slow to come', () => {
   const slowTags = (key: string) => (isTag(key) ? 50 : 1);
 
