@@ -1,7 +1,7 @@
 // OpenTelemetry's instrumentation gives a guard a copy of the handler.
 import './tracer.js';
 import assert from 'node:assert/strict';
-import { Controller, Delete, Get, RequestMethod, UseGuards } from '@nestjs/common';
+import { Controller, Delete, Get, RequestMethod, SetMetadata, UseGuards } from '@nestjs/common';
 import { marker } from 'biwrap';
 import { optionsFor } from 'biwrap/nestjs';
 import { check } from './check.js';
@@ -76,5 +76,19 @@ for (const [name, Marker, canActivate] of [
   check(`a skip of ${name} holds`, async () => {
     const expected = Marker === PublicReads ? ADMINS : OPEN;
     assert.deepEqual(await answers(Articles, '/skipped'), [expected, expected]);
+  });
+}
+
+for (const [how, Marked] of [
+  ['the marker', AdminWrites()],
+  ['metadata under its key', SetMetadata(AdminWrites.KEY, {})],
+] as const) {
+  check(`a bound read that has ${how} gets its controller's options, though methods left it out`, () => {
+    @AdminWrites
+    class Secrets {
+      @(Marked as MethodDecorator) @Get() list() {}
+    }
+    const context = { getClass: () => Secrets, getHandler: () => Secrets.prototype.list.bind(null) };
+    assert.deepEqual(optionsFor(AdminWrites, context), {});
   });
 }
