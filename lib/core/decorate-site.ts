@@ -44,7 +44,9 @@ export function decorateSite(
     // That is a field with another value, or an instance field, which legacy decorators never get to see.
     if (!isFunction(value)) throw refuse(`it can't reach a function here. Use a method.${fieldHint}`);
     const result = wrapFunction(definition, value, options, site, fallbackSelf);
-    if (site.kind !== 'parameter') recordOnFunction({ key, site, options }, result);
+    // A function that stays as it is may be that of many objects, and must not keep them.
+    const use = { key, site, options, fallbackSelf: result === value ? undefined : fallbackSelf };
+    if (site.kind !== 'parameter') recordOnFunction(use, result);
     return result;
   };
 

@@ -31,18 +31,15 @@ function dispatcher(key: Key, site: Site, fallbackSelf: object, create: () => Fn
 
 const depthOf = ({ site }: State): number => chainOf((site.owner?.prototype ?? null) as object | null).length;
 
-/** The state of a function's calls with no `this` is kept for its site. In a stack, the outermost goes first. */
-export function stateHoldersOf(key: Key, object: object, member?: Key): object[] {
-  const uses = member === undefined && isFunction(object) ? usesOnFunction(key, object) : [];
-  return [...uses.map(({ site }) => site).reverse(), object];
-}
-
 /**
  * The states of an object's members, or of one. An override's goes before its `super`'s, and in a stack the
  * outermost goes first, since it was called first.
  */
 export function statesOf(key: Key, object: object, member?: Key): State[] {
-  return stateHoldersOf(key, object, member)
+  // The state of a function's calls with no `this` is kept for its site.
+  const sites =
+    member === undefined && isFunction(object) ? usesOnFunction(key, object).map(({ site }) => site) : [];
+  return [...sites.reverse(), object]
     .flatMap((holder) => byObject.get(holder) ?? [])
     .filter((state) => state.key === key && state.site.name === (member ?? state.site.name))
     .sort((a, b) => depthOf(b) - depthOf(a));

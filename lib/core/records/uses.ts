@@ -13,6 +13,8 @@ export interface Use {
   readonly options: Options;
   /** The decorator stood on the class, not on the method. */
   readonly viaClass?: boolean;
+  /** On a field's function: the object that has it. */
+  readonly fallbackSelf?: object | undefined;
   /** On a class: the methods that it stands for, if not all members. */
   readonly only?: readonly Key[] | undefined;
   /** On a class: how those methods were chosen. */

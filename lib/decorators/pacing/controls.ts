@@ -1,11 +1,11 @@
-import { type Fn, isFunction, isObject, type Key } from '../../checks/values.js';
-import { originalOf } from '../../core/identity.js';
-import { type State, stateHoldersOf, statesOf } from '../../core/per-object.js';
+import { isFunction, isObject, type Key, propertyOf } from '../../checks/values.js';
+import { type State, statesOf } from '../../core/per-object.js';
+import { usesOnFunction } from '../../core/records/uses.js';
 import { BiwrapError } from '../../lite.js';
 import { promiseOf } from '../../results/rejections.js';
 import { checkMember, type WithMembers } from '../unknown-member.js';
-import { busy } from './activity.js';
-import { type Paced, underWay } from './paced.js';
+import { type Activity, busy } from './activity.js';
+import { type Paced, PARTS } from './paced.js';
 
 export type Controls = {
   /** Drops the waiting calls of an object or function; with `member`, of that member alone. They reject with an `AbortError`. */
@@ -18,34 +18,37 @@ export type Controls = {
 
 export function controlsOf(decorator: WithMembers & { readonly KEY: Key }, adjective: string): Controls {
   /** Returns the replacements that it reached. */
-  function control(action: 'cancel' | 'flush', object: object, key?: Key): Fn[] {
+  function control(action: 'cancel' | 'flush', object: object, key?: Key): Set<unknown> {
     if (!isObject(object)) {
       throw new BiwrapError('INVALID_OPTION', 'pass the object whose method was called.', {
         decorator: decorator.name,
       });
     }
     checkMember(decorator, adjective, object, key);
-    const done = new Set<Fn>();
-    const act = ({ replacement }: Pick<State, 'replacement'>): void => {
+    const done = new Set<unknown>();
+    const act = ({ replacement }: { readonly replacement: unknown }): void => {
       if (!done.has(replacement)) (replacement as Paced)[action]();
       done.add(replacement);
+    };
+    const actOnBusy = (holder: object, isMeant: (activity: Activity) => boolean): void => {
+      for (const each of [...(busy.get(holder) ?? [])]) if (isMeant(each)) act(each);
     };
     // Looked up anew each time, since a flushed override may make a call of its `super` wait.
     const next = (): State | undefined =>
       statesOf(decorator.KEY, object, key).find(({ replacement }) => !done.has(replacement));
     for (let state; (state = next());) act(state);
-    for (const holder of [
-      ...stateHoldersOf(decorator.KEY, object, key),
-      isFunction(object) ? originalOf(object) : object,
-    ]) {
-      for (const each of [...(busy.get(holder) ?? [])]) {
-        if (each.decorator === decorator.name && each.site.name === (key ?? each.site.name)) act(each);
-      }
-    }
-    return [...done];
+
+    const uses = key === undefined && isFunction(object) ? usesOnFunction(decorator.KEY, object) : [];
+    for (const { site, fallbackSelf = site } of uses.reverse())
+      actOnBusy(fallbackSelf, (each) => each.site === site);
+    actOnBusy(
+      object,
+      (each) => each.decorator === decorator.name && each.site.name === (key ?? each.site.name),
+    );
+    return done;
   }
-  const ended = (replacements: Fn[]): Promise<unknown> =>
-    Promise.allSettled(replacements.flatMap((each) => [...underWay.get(each)!]));
+  const ended = (replacements: Set<unknown>): Promise<unknown> =>
+    Promise.allSettled([...replacements].flatMap((each) => [...(propertyOf(each, PARTS) as Set<unknown>)]));
   return {
     cancel: (object, key) => void control('cancel', object, key),
     flush: (object, key) => void control('flush', object, key),

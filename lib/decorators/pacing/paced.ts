@@ -1,8 +1,8 @@
 import { byRules } from '../../checks/option-rules.js';
 import { BOOLEAN, FUNCTION, type Rules } from '../../checks/rules.js';
-import type { Fn } from '../../checks/values.js';
 import { memberName } from '../../core/site.js';
 import type { Site } from '../../lite.js';
+import { countsForFieldOwner } from '../field-owner.js';
 import { optionsReader, type WithFrom } from '../from.js';
 import { type KeyFunction, mapKeyOf } from '../key.js';
 import { tracker } from './activity.js';
@@ -17,6 +17,9 @@ export type Paced = ((this: unknown, ...args: unknown[]) => void | PromiseLike<u
   cancel(): void;
   flush(): void;
 };
+
+/** Under this key, a replacement has its activity's parts. */
+export const PARTS = Symbol();
 
 /** The timers of one key. */
 export interface Pacer {
@@ -34,9 +37,6 @@ export function byPacingRules(numbers: Rules): (options: { leading?: boolean; tr
   };
 }
 
-/** For each replacement, its periods and the promises of its runs that have not ended. */
-export const underWay = new WeakMap<Fn, Set<unknown>>();
-
 /** The wrapper of a decorator that gives each key a pacer of its own. It makes one object's replacement. */
 export function pacingWrapper<Options extends WithFrom & { readonly key?: KeyFunction }>(
   decorator: string,
@@ -51,10 +51,11 @@ export function pacingWrapper<Options extends WithFrom & { readonly key?: KeyFun
     const call: Deferrable = function (...args) {
       return groups.enter(keyOf, this, args, ({ pacer }) => pacer.add(() => fn.apply(this, args)));
     };
-    const parts = new Set<object>();
-    underWay.set(call, parts);
-    const track = tracker(parts, { ...errorDetails, replacement: call }, fn, fallbackSelf!);
+    const activity = { decorator, site, replacement: call, parts: new Set() };
     const groups = new Groups((forget, self) => {
+      // A method's function is that of all objects, and one object's `cancel` must not drop the calls of the others.
+      const isOwn = site.kind === 'function' || countsForFieldOwner(site, self);
+      const track = tracker(activity, isOwn ? fallbackSelf : undefined);
       const waiting = new WaitingCalls(track);
       const onIdle = (): void => {
         track(waiting, false);
@@ -71,6 +72,7 @@ export function pacingWrapper<Options extends WithFrom & { readonly key?: KeyFun
     return Object.assign(call, {
       cancel: stopAll((waiting) => waiting.cancel(memberName(site))),
       flush: stopAll((waiting) => waiting.run()),
+      [PARTS]: activity.parts,
     });
   };
 }

@@ -68,6 +68,30 @@ describe.each([
     expect(saved.sort()).toEqual(ALL);
   });
 
+  test('of two fields with one function, cancel drops the calls of the one that it is given', async () => {
+    const { saved, save } = saving();
+    class Editor {
+      @D(10) static dropped = save;
+      @D(10) static kept = save;
+    }
+    for (const listener of [Editor.dropped, Editor.kept]) callEverywhere(listener);
+    D.cancel(Editor.dropped);
+    await advance(20);
+    expect(saved.sort()).toEqual(ALL);
+  });
+
+  test("a class's cancel leaves the calls that its subclass made of a static field", async () => {
+    const { saved, save } = saving();
+    class Editor {
+      @D(10) static save = save;
+    }
+    class Sub extends Editor {}
+    Sub.save('kept');
+    D.cancel(Editor);
+    await advance(20);
+    expect(saved).toEqual(['kept']);
+  });
+
   test('the function holds no emitter and no argument once it is idle', async () => {
     jest.useRealTimers();
     const paced = D((_event) => {}, 60_000);
