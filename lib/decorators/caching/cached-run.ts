@@ -148,12 +148,6 @@ export class CachedRun implements Work {
     return !when || mayKeep(() => when.call(self, value, ...args), this.errorDetails, tell);
   }
 
-  private ttlOf(value: unknown): number | undefined {
-    const { options, self, args, tell } = this.call;
-    const { ttlFor, ttlMs } = options;
-    return (ttlFor && askedTtl(() => ttlFor.call(self, value, ...args), this.errorDetails, tell)) ?? ttlMs;
-  }
-
   /** What the arguments stand for now. They may have become something that no key can be made from. */
   private identity(): string {
     const { options, site, self, args } = this.call;
@@ -165,8 +159,10 @@ export class CachedRun implements Work {
   }
 
   private keep(value: unknown, tokens: string): Promise<unknown> {
-    const { access, address, tell } = this.call;
-    const ttlMs = this.ttlOf(value);
+    const { access, address, options, self, args, tell } = this.call;
+    const { ttlFor } = options;
+    const asked = ttlFor && askedTtl(() => ttlFor.call(self, value, ...args), this.errorDetails, tell);
+    const ttlMs = asked ?? options.ttlMs;
     // To Keyv, 0 would mean for good.
     if (this.isStale || this.sharedRun.isAbandoned || ttlMs === 0) return Promise.resolve();
 
