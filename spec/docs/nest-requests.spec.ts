@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { describePrograms } from '../frameworks/describe-programs';
+import { describePrograms } from '../support/describe-programs';
 import { blocksOf, filesOf } from '../support/doc-blocks';
 import { host, install } from '../support/projects';
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describeProgram } from '../support/checks';
 import { host } from '../support/projects';
-import { describePrograms } from './describe-programs';
+import { describePrograms } from '../support/describe-programs';
 
 const program = (name) => join(__dirname, 'programs', `${name}.ts`);
 

@@ -1,6 +1,6 @@
-import { CHECK_RUNNER, runChecks } from '../support/checks';
-import { workspace, write } from '../support/projects';
-import { compileSharing } from '../support/shared-compiler';
+import { CHECK_RUNNER, runChecks } from './checks';
+import { workspace, write } from './projects';
+import { compileSharing } from './shared-compiler';
 
 interface Programs {
   /** The paths of the programs and of what they import. */
