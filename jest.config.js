@@ -8,6 +8,7 @@ module.exports = {
   testTimeout: 300_000,
   // Jest would keep one core for its own process, which only waits.
   maxWorkers: '100%',
+  testSequencer: '<rootDir>/spec/support/jest/sequencer.js',
   collectCoverageFrom: ['lib/**/*.ts'],
   coverageDirectory: '.scratch/coverage',
   coverageReporters: ['text', 'html'],

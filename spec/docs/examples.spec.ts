@@ -4,7 +4,8 @@ import ts from 'typescript';
 import { CHECK_RUNNER, runChecks } from '../support/checks';
 import { blocksOf, filesOf, PAGES, read } from '../support/doc-blocks';
 import { node, ROOT } from '../support/processes';
-import { compile, host, workspace, write } from '../support/projects';
+import { host, workspace, write } from '../support/projects';
+import { compileSharing } from '../support/shared-compiler';
 
 describe('the code in the README and docs', () => {
   // A block for `ng test`, or with Angular's HTTP client or router, needs Angular's own build, so spec/browser runs it.
@@ -20,9 +21,9 @@ describe('the code in the README and docs', () => {
   ];
   let project: string;
   beforeAll(() => {
-    compile(write(workspace(host('current'), 'docs-alone'), filesOf(blocks)), { noEmit: true });
+    compileSharing(write(workspace(host('current'), 'docs-alone'), filesOf(blocks)), { noEmit: true });
     const withDrivers = write(workspace(host('current'), 'docs', ...sources), filesOf(blocks));
-    project = compile(withDrivers, { noImplicitAny: false });
+    project = compileSharing(withDrivers, { noImplicitAny: false });
   });
 
   test.each(blocks)('$name prints what the page says', ({ name, output }) => {
@@ -99,6 +100,6 @@ describe('doc comments', () => {
         files[`${entry.replace('/', '-')}-${exported.name}-${symbol.flags}.ts`] = `${imports}\n${code}`;
       }
     }
-    compile(write(workspace(host('current'), 'doc-comments'), files), { noEmit: true });
+    compileSharing(write(workspace(host('current'), 'doc-comments'), files), { noEmit: true });
   });
 });
