@@ -47,7 +47,7 @@ function queued(fn: AsyncFn, options: QueuedOptions, site: Site, fieldOwner?: ob
 
 /**
  * Lets only so many calls of a method run at once, for each object apart. The others wait, and start in the order in
- * which they came. For a lock that holds across objects and methods, use `createQueue`.
+ * which they came. It holds in one process only. For a lock across objects and methods, use `createQueue`.
  *
  * @example
  * ```ts
