@@ -102,7 +102,7 @@ const BAD_OPTIONS: [string, string, unknown[]][] = [
   ['Debounce', 'key', ['id']],
   ['Throttle', 'key', ['id']],
   ['Queued', 'key', ['id']],
-  ['Queued', 'concurrency', [0, 1.5, Infinity, '2']],
+  ['Queued', 'concurrency', [0, 1.5, -Infinity, '2']],
   ['Log', 'values', [0]],
   ['WarnSlow', 'values', [0]],
   ['Log', 'errorLevel', ['loud']],

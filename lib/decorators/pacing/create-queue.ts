@@ -12,7 +12,7 @@ import { LIMITS, type Load, Queue } from './queue.js';
 
 /** The options of {@link createQueue}. */
 export interface QueueOptions {
-  /** How many calls with one key may run at once. Default: 1. */
+  /** How many calls with one key may run at once. With `Infinity`, the queue only counts and drains. Default: 1. */
   readonly concurrency?: number | undefined;
   /** A call that has waited this long rejects with a `TimeoutError`, and never runs. Default: no limit. */
   readonly maxWaitMs?: number | undefined;

@@ -1,4 +1,5 @@
 import { COUNT, DURATION } from '../../checks/option-rules.js';
+import type { Rules } from '../../checks/rules.js';
 import { memberName } from '../../core/site.js';
 import { derive, ignoreIfCancelled, promiseOf } from '../../results/rejections.js';
 import { signalsIn } from '../../results/signals/arguments.js';
@@ -11,7 +12,12 @@ interface Limits {
   readonly maxWaitMs?: number | undefined;
 }
 
-export const LIMITS = { concurrency: COUNT, maxWaitMs: DURATION };
+const [aCount, isCount] = COUNT;
+
+export const LIMITS: Rules = {
+  concurrency: [`${aCount}, or Infinity`, (value) => value === Infinity || isCount(value)],
+  maxWaitMs: DURATION,
+};
 
 /** How many calls run and wait, in one queue or in several. */
 export interface Load {

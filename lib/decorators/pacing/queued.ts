@@ -12,7 +12,7 @@ import { LIMITS, Queue } from './queue.js';
 
 /** The options of {@link Queued}. */
 export interface QueuedOptions {
-  /** How many calls may run at once. Default: 1. */
+  /** How many calls may run at once. With `Infinity`, no call waits. Default: 1. */
   readonly concurrency: number;
   /** A call that has waited this long rejects with a `TimeoutError`, and never runs. Default: no limit. */
   readonly maxWaitMs?: number;

@@ -148,3 +148,26 @@ describe.each([
     expect(events).toEqual([{ failed: 'left' }]);
   });
 });
+
+describe('concurrency: Infinity', () => {
+  test.each([
+    ['createQueue', () => createQueue({ concurrency: Infinity }).Queued],
+    ['Queued', () => Queued(Infinity)],
+    ["Queued's from", () => Queued({ from: () => ({ concurrency: Infinity }) })],
+  ])('makes no call wait under %s', async (_name, make: () => any) => {
+    const method = jest.fn(() => sleep(10));
+    const call = make()(method);
+    for (let i = 0; i < 100; i++) void call();
+    expect(method).toHaveBeenCalledTimes(100);
+    await advance(10);
+  });
+
+  test('still counts and drains', async () => {
+    const queue = createQueue({ concurrency: Infinity });
+    for (const ms of [10, 20]) void queue.Queued(() => sleep(ms))();
+    const drained = watch(queue.drain().then(() => queue.running));
+    expect([queue.running, queue.waiting]).toEqual([2, 0]);
+    await advance(20);
+    expect(drained).toEqual([0]);
+  });
+});
