@@ -1,4 +1,4 @@
-import { firstValueFrom, Observable, of, repeat } from 'rxjs';
+import { concat, defer, EMPTY, firstValueFrom, Observable, of, repeat, retry, throwError } from 'rxjs';
 import { Cached, Memoize } from 'biwrap/decorators';
 import { advance, sleep, useFakeTimers, watch } from '../support/timers';
 
@@ -98,6 +98,19 @@ test("RxJS's repeat does not get back a value that is not to be kept", () => {
   let runs = 0;
   const counting = new Observable<number>((sink) => of(++runs).subscribe(sink));
   expect(watch(Memoize(() => counting, { ttlFor: () => 0 })().pipe(repeat(2)))).toEqual([1, 2, 'complete']);
+});
+
+test("an Observable that completes empty is not judged by a failed run's value", () => {
+  const runs = [
+    concat(
+      of('partial'),
+      throwError(() => new Error('broken')),
+    ),
+    EMPTY,
+  ];
+  const ttlFor = jest.fn((_last) => 50);
+  watch(Memoize(() => defer(() => runs.shift()!), { ttlFor })().pipe(retry(1)));
+  expect(ttlFor.mock.calls).toEqual([[undefined]]);
 });
 
 test("Cached gives the store the result's time, and a tag's entry outlasts that", async () => {

@@ -107,6 +107,21 @@ describe.each([
     expect(references.map((each) => each.deref())).toEqual([undefined, undefined]);
   });
 
+  test("the function holds no emitter's state once that is idle", async () => {
+    jest.useRealTimers();
+    const paced = D(function save() {}, 60_000);
+    const emit = () => {
+      const emitter = new EventEmitter().on('edit', paced);
+      emitter.emit('edit');
+      return new WeakRef(D.stateOf(emitter, 'save')!);
+    };
+    const state = emit();
+    await D.drain(paced);
+    await heapAfterCollection();
+    jest.useFakeTimers();
+    expect([state.deref(), paced.name]).toEqual([undefined, 'save']);
+  });
+
   test("a method's function, which all objects share, cancels no object's call", async () => {
     const { saved, save } = saving();
     class Editor {
@@ -131,4 +146,15 @@ test("cancel ends a throttle's period for an emitter, though no call waits", asy
   emitter.emit('scroll');
   expect(method).toHaveBeenCalledTimes(2);
   await advance(10);
+});
+
+test("a decorator's cancel leaves a field's calls that wait under the other decorator", async () => {
+  const method = jest.fn();
+  class Editor {
+    @Debounce(10) static save = method;
+  }
+  new EventEmitter().on('edit', Editor.save).emit('edit');
+  Throttle.cancel(Editor);
+  await advance(10);
+  expect(method).toHaveBeenCalledTimes(1);
 });

@@ -12,6 +12,7 @@ const common = {
   roots: ['<rootDir>/spec', '<rootDir>/lib'],
   modulePathIgnorePatterns: ['<rootDir>/spec/hosts/'],
   transform: { '\\.ts$': tsJest },
+  setupFilesAfterEnv: ['<rootDir>/spec/support/array-lengths.ts'],
   // lib/ names its imports as Node's ESM loader wants them.
   moduleNameMapper: { '^(\\..*)\\.js$': '$1' },
 };
