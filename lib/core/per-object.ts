@@ -1,15 +1,20 @@
 import { chainOf, type Fn, isFunction, isObject, type Key } from '../checks/values.js';
+import { targetsOf } from '../platform/weak-references.js';
+import { type ByThis, listerOf } from './by-this.js';
 import { usesOnFunction } from './records/uses.js';
 import type { Site } from './site.js';
 
-/** What a decorator with `per: 'object'` has made for one member of one object. */
-export interface State {
+/** What a decorator with `per: 'object'` has made for one function: a replacement for each object. */
+interface States {
   readonly key: Key;
   readonly site: Site;
-  readonly replacement: Fn;
+  readonly replacements: WeakMap<object, Fn>;
 }
 
-const byObject = new WeakMap<object, State[]>();
+const byThis: ByThis<States> = new WeakMap();
+
+/** A call that waits holds its replacement, and must stay within reach of `cancel` after its function is dropped. */
+const keptBy = new WeakMap<Fn, States>();
 
 /**
  * Makes the function that is installed for all objects. It passes each call to what `create` gave at that
@@ -17,10 +22,12 @@ const byObject = new WeakMap<object, State[]>();
  */
 function dispatcher(key: Key, site: Site, fallbackSelf: object, create: () => Fn): Fn {
   const replacements = new WeakMap<object, Fn>();
+  const states = { key, site, replacements };
+  const listUnder = listerOf(byThis, states, site, fallbackSelf);
   const add = (object: object): Fn => {
     const replacement = create();
     replacements.set(object, replacement);
-    byObject.set(object, [...(byObject.get(object) ?? []), { key, site, replacement }]);
+    if (listUnder(object)) keptBy.set(replacement, states);
     return replacement;
   };
   return function (...args) {
@@ -29,20 +36,23 @@ function dispatcher(key: Key, site: Site, fallbackSelf: object, create: () => Fn
   };
 }
 
-const depthOf = ({ site }: State): number => chainOf((site.owner?.prototype ?? null) as object | null).length;
+const depthOf = ({ site }: States): number =>
+  chainOf((site.owner?.prototype ?? null) as object | null).length;
 
 /**
- * The states of an object's members, or of one. An override's goes before its `super`'s, and in a stack the
+ * The replacements for an object's members, or for one. An override's goes before its `super`'s, and in a stack the
  * outermost goes first, since it was called first.
  */
-export function statesOf(key: Key, object: object, member?: Key): State[] {
+export function replacementsOf(key: Key, object: object, member?: Key): Fn[] {
   // The state of a function's calls with no `this` is kept for its site.
   const sites =
     member === undefined && isFunction(object) ? usesOnFunction(key, object).map(({ site }) => site) : [];
-  return [...sites.reverse(), object]
-    .flatMap((holder) => byObject.get(holder) ?? [])
-    .filter((state) => state.key === key && state.site.name === (member ?? state.site.name))
-    .sort((a, b) => depthOf(b) - depthOf(a));
+  return [...sites.reverse(), object].flatMap((holder) =>
+    targetsOf(byThis.get(holder))
+      .filter((states) => states.key === key && states.site.name === (member ?? states.site.name))
+      .sort((a, b) => depthOf(b) - depthOf(a))
+      .map(({ replacements }) => replacements.get(holder)!),
+  );
 }
 
 function stateOf(
@@ -50,8 +60,8 @@ function stateOf(
   object: object,
   member?: Key,
 ): unknown {
-  const state = member !== undefined || isFunction(object) ? statesOf(key, object, member)[0] : undefined;
-  return state && (stateIn ? stateIn(state.replacement) : state.replacement);
+  const [replacement] = member !== undefined || isFunction(object) ? replacementsOf(key, object, member) : [];
+  return replacement && stateIn ? stateIn(replacement) : replacement;
 }
 
 /** Only the makers that allow `per: 'object'` import this, so that a bundle of the others goes without it. */

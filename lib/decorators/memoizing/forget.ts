@@ -1,7 +1,7 @@
 import { chainOf, isObject, type Key } from '../../checks/values.js';
 import { methodAmong } from '../../core/records/uses.js';
 import { checkMember, unknownMember, type WithMembers } from '../unknown-member.js';
-import { attachedTo, cachesOf } from './results-by-object.js';
+import { attachedTo, calledOn } from './results-by-object.js';
 
 /** The functions in an object's memoized fields. Each is the object's own, and may have been called without it. */
 function fieldsOf(decorator: WithMembers, object: object, member?: Key): unknown[] {
@@ -13,7 +13,7 @@ function fieldsOf(decorator: WithMembers, object: object, member?: Key): unknown
 
 export function clear(decorator: WithMembers, object: object, member?: Key): void {
   checkMember(decorator, 'memoized', object, member);
-  for (const cache of cachesOf(object, member)) cache.clear();
+  for (const results of calledOn(object, member)) results.clear(object);
   const functions = [...(member === undefined ? [object] : []), ...fieldsOf(decorator, object, member)];
   for (const results of functions.flatMap(attachedTo)) results.clear();
 }
@@ -28,7 +28,7 @@ export function evict(
     throw unknownMember(decorator.name, 'memoized', String(member));
   }
   checkMember(decorator, 'memoized', object, member);
-  if (member !== undefined) for (const cache of cachesOf(object, member)) cache.forgetCall(object, args);
+  if (member !== undefined) for (const results of calledOn(object, member)) results.forgetCall(object, args);
 
   // Through the function too, since a mixin may have copied it under another name than its caches have.
   const fn = member === undefined ? object : methodAmong(chainOf(object), member);

@@ -40,13 +40,15 @@ export interface MemoizeOptions {
 
 const NUMBERS = { ttlMs: LIFETIME, max: COUNT };
 
-function memoize(fn: Wrapped, options: MemoizeOptions, site: Site, fieldOwner?: object): Wrapped {
+function memoize(fn: Wrapped, options: MemoizeOptions, site: Site, fieldOwner: object = site): Wrapped {
   const { key, when, ttlFor, bypass, from } = options;
   const errorDetails = { decorator: 'Memoize', site };
   refuseGenerator(fn, errorDetails);
   const optionsOf = optionsReader(options, NUMBERS, errorDetails, fieldOwner);
   const limits = { ...options, errorDetails };
-  const results = new ResultsByObject((self) => (from ? { ...optionsOf(self), errorDetails } : limits));
+  const results = new ResultsByObject(site, fieldOwner, (self) =>
+    from ? { ...optionsOf(self), errorDetails } : limits,
+  );
 
   const startRun = (self: unknown, args: unknown[], id: readonly unknown[]): SharedRun =>
     new SharedRun(
@@ -63,7 +65,9 @@ function memoize(fn: Wrapped, options: MemoizeOptions, site: Site, fieldOwner?: 
     if (hit) return hit.sharedRun ? hit.sharedRun.join(args) : hit.value;
 
     const sharedRun = startRun(this, args, id);
-    if (!sharedRun.isAbandoned && !sharedRun.isRefused) remember(sharedRun, cache, id);
+    // The method itself may have had the cache dropped, and nothing would then take the result out of a store.
+    if (!sharedRun.isAbandoned && !sharedRun.isRefused && results.of(this) === cache)
+      remember(sharedRun, cache, id);
     return sharedRun.join(args);
   };
   // The commonest hit, kept apart so that the engine never has to build the array of arguments for it.

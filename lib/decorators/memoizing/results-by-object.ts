@@ -1,8 +1,11 @@
 import { isObject, type Key } from '../../checks/values.js';
+import { type ByThis, listerOf } from '../../core/by-this.js';
+import type { Site } from '../../lite.js';
 import { ownMetadata, writeMetadata } from '../../platform/metadata.js';
+import { pruned, type Reference, targetsOf, weakly } from '../../platform/weak-references.js';
 import { type Limits, ResultCache } from './result-cache.js';
 
-const cachesOfObject = new WeakMap<object, readonly ResultCache[]>();
+const byThis: ByThis<ResultsByObject> = new WeakMap();
 
 // Metadata, because every wrapper that is put on top carries it along.
 const ATTACHED = Symbol('results');
@@ -15,8 +18,17 @@ export class ResultsByObject {
   /** Each cache's `hot` results, one step away. */
   hot = new WeakMap<object, Map<unknown, unknown>>();
   private caches = new WeakMap<object, ResultCache>();
+  /** The caches with a store, which must take their entries out of it when they are dropped. */
+  private storing: Reference<ResultCache>[] | undefined;
+  private readonly listUnder: (self: object) => void;
 
-  constructor(private readonly limitsOf: (self: unknown) => Limits) {}
+  constructor(
+    readonly site: Site,
+    owner: object,
+    private readonly limitsOf: (self: unknown) => Limits,
+  ) {
+    this.listUnder = listerOf(byThis, this, site, owner);
+  }
 
   of(self: unknown): ResultCache {
     const object = isObject(self) ? self : this;
@@ -31,16 +43,17 @@ export class ResultsByObject {
     writeMetadata(ATTACHED, [this, ...attachedTo(inner)], memoized);
   }
 
-  clear(): void {
-    for (const cache of cachesOf(this)) cache.clear();
-    this.keepOnly([]);
+  /** Forgets the results of one object, or of all. */
+  clear(object?: object): void {
+    if (object) this.caches.get(object)?.clear();
+    else this.keepOnly([]);
   }
 
   /**
-   * Forgets one call on `object`. With `isPassedAround`, the call may have had any `this`. Those caches can't be listed,
-   * so all but two go whole.
+   * Forgets one call on `object`. With `isPassedAround`, the call may have had any `this`. Those objects can't be listed,
+   * so all caches but two go whole.
    */
-  forgetCall(object: object, args: readonly unknown[], isPassedAround: boolean): void {
+  forgetCall(object: object, args: readonly unknown[], isPassedAround = false): void {
     const holders = isPassedAround ? [this, object] : [object];
     for (const holder of holders) this.caches.get(holder)?.forgetCall(object, args);
     if (isPassedAround) this.keepOnly(holders);
@@ -50,15 +63,17 @@ export class ResultsByObject {
     const only = <Value>(map: WeakMap<object, Value>): WeakMap<object, Value> =>
       new WeakMap(holders.filter((holder) => map.has(holder)).map((holder) => [holder, map.get(holder)!]));
     [this.caches, this.hot] = [only(this.caches), only(this.hot)];
+
+    const kept = holders.map((holder) => this.caches.get(holder));
+    for (const cache of targetsOf(this.storing)) if (!kept.includes(cache)) cache.clear();
+    this.storing &&= this.storing.filter((cache) => kept.includes(cache.deref()));
   }
 
   private create(object: object, limits: Limits): ResultCache {
     const cache = new ResultCache(limits);
     this.caches.set(object, cache);
-    // A cache from before `clear` has the same details, and is dropped here.
-    const others =
-      cachesOfObject.get(object)?.filter((other) => other.limits.errorDetails !== limits.errorDetails) ?? [];
-    cachesOfObject.set(object, others.concat(cache));
+    if (object !== this) this.listUnder(object);
+    if (limits.store) (this.storing = pruned(this.storing)).push(weakly(cache));
     return cache;
   }
 }
@@ -66,8 +81,6 @@ export class ResultsByObject {
 export const attachedTo = (fn: unknown): ResultsByObject[] =>
   ownMetadata(ATTACHED, Object(fn) as object) ?? [];
 
-/** The caches of an object's members, or of one. */
-export function cachesOf(object: object, member?: Key): readonly ResultCache[] {
-  const all = cachesOfObject.get(object) ?? [];
-  return member === undefined ? all : all.filter(({ limits }) => limits.errorDetails.site?.name === member);
-}
+/** Those of the functions that were called on an object, or of one member. */
+export const calledOn = (object: object, member?: Key): ResultsByObject[] =>
+  targetsOf(byThis.get(object)).filter(({ site }) => site.name === (member ?? site.name));

@@ -1,5 +1,5 @@
 import { isFunction, isObject, type Key, propertyOf } from '../../checks/values.js';
-import { type State, statesOf } from '../../core/per-object.js';
+import { replacementsOf } from '../../core/per-object.js';
 import { usesOnFunction } from '../../core/records/uses.js';
 import { BiwrapError } from '../../lite.js';
 import { promiseOf } from '../../results/rejections.js';
@@ -26,17 +26,16 @@ export function controlsOf(decorator: WithMembers & { readonly KEY: Key }, adjec
     }
     checkMember(decorator, adjective, object, key);
     const done = new Set<unknown>();
-    const act = ({ replacement }: { readonly replacement: unknown }): void => {
+    const act = (replacement: unknown): void => {
       if (!done.has(replacement)) (replacement as Paced)[action]();
       done.add(replacement);
     };
     const actOnBusy = (holder: object, isMeant: (activity: Activity) => boolean): void => {
-      for (const each of [...(busy.get(holder) ?? [])]) if (isMeant(each)) act(each);
+      for (const each of [...(busy.get(holder) ?? [])]) if (isMeant(each)) act(each.replacement);
     };
     // Looked up anew each time, since a flushed override may make a call of its `super` wait.
-    const next = (): State | undefined =>
-      statesOf(decorator.KEY, object, key).find(({ replacement }) => !done.has(replacement));
-    for (let state; (state = next());) act(state);
+    const next = (): unknown => replacementsOf(decorator.KEY, object, key).find((each) => !done.has(each));
+    for (let replacement; (replacement = next());) act(replacement);
 
     const uses = key === undefined && isFunction(object) ? usesOnFunction(decorator.KEY, object) : [];
     for (const { site, fallbackSelf = site } of uses.reverse())

@@ -122,3 +122,38 @@ test.each([
     /^INVALID_OPTION @Memoize: .* is no memoized member/,
   );
 });
+
+describe("a store gets back the entries of a function's calls that had a this", () => {
+  const ways = [
+    ['evict', (find) => Memoize.evict(find, undefined, 1)],
+    ['clear', (find) => Memoize.clear(find)],
+  ] as const;
+
+  test.each(ways)('at %s', (_name, forget) => {
+    const store = new Map();
+    const find = Memoize((id: number) => id, { store, max: 10 });
+    const apis = [{ find }, { find }];
+    for (let round = 0; round < 20; round++) {
+      for (const api of apis) api.find(1);
+      forget(find);
+    }
+    expect(store.size).toBe(0);
+  });
+
+  test.each(ways)('at %s from inside the function', (_name, forget) => {
+    const store = new Map();
+    const api = { find: Memoize((_id: number): void => forget(api.find), { store }) };
+    for (let id = 0; id < 20; id++) api.find(id);
+    expect(store.size).toBe(0);
+  });
+
+  test('and keeps the results that evict leaves, until clear', () => {
+    const store = new Map();
+    const find = Memoize((id: number) => id, { store });
+    for (const id of [1, 2]) find(id);
+    Memoize.evict(find, undefined, 1);
+    expect([...store.values()]).toEqual([{ value: 2 }]);
+    Memoize.clear(find);
+    expect(store.size).toBe(0);
+  });
+});
