@@ -1,14 +1,10 @@
-import { cpSync, existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { ROOT, run } from '../support/processes';
-import { evaluate, expectMapsToFindSources, outside, projectWith, REPORT, USE, WORKS } from './installed';
+import { run } from '../support/processes';
+import { freshCheckout } from './checkout';
+import { evaluate, expectMapsToFindSources, projectWith, REPORT, USE, WORKS } from './installed';
 
 test('it installs from a git URL', () => {
-  const repository = join(outside, 'repository');
-  const files = run(ROOT, 'git', 'ls-files', '--cached', '--others', '--exclude-standard').trim().split('\n');
-  for (const file of files.filter((name) => existsSync(join(ROOT, name))))
-    cpSync(join(ROOT, file), join(repository, file));
+  const repository = freshCheckout('repository');
   run(repository, 'git', 'init');
   run(repository, 'git', 'add', '.');
   run(
