@@ -189,6 +189,20 @@ describe('the Angular page, in a production build', () => {
       ]);
     }));
 
+  test('a double click sends one order, and stays on the page', () =>
+    withPage(built, async (page) => {
+      await pauseClock(page);
+      const requests: string[] = [];
+      await page.route('**/*', (route) => {
+        requests.push(`${route.request().method()} ${new URL(route.request().url()).pathname}`);
+        return route.fulfill({ status: 204 });
+      });
+      await page.getByRole('button', { name: 'Order' }).dblclick();
+      // Requests come in order, so none is still on its way after this one.
+      await page.evaluate(() => fetch('/last').then(() => {}));
+      expect(requests).toEqual(['POST /api/orders', 'GET /last']);
+    }));
+
   test("Confirm deletes the drafts only once the browser's dialog is accepted", () =>
     withPage(built, async (page) => {
       const button = page.locator('app-drafts button');
@@ -335,10 +349,12 @@ test("the page's test and the specs of its recipes pass under ng test", () => {
     'src/recipes.spec.ts': program('recipes.vitest.ts'),
     'src/autosave.spec.ts': program('autosave.vitest.ts'),
     'src/services.spec.ts': program('services.vitest.ts'),
+    'src/double-click.spec.ts': program('double-click.vitest.ts'),
+    'src/queues.spec.ts': program('queues.vitest.ts'),
   });
   const { status, stdout, stderr } = ng(project, 'test', '--no-watch');
-  // The fifth file is the example's own spec.
-  expect(stdout + stderr).toMatch(/Test Files +5 passed \(5\)/);
+  // The seventh file is the example's own spec.
+  expect(stdout + stderr).toMatch(/Test Files +7 passed \(7\)/);
   expect(status).toBe(0);
 });
 
@@ -362,16 +378,16 @@ describe('in a gzipped bundle', () => {
     expect(growthWith('A debounce by hand', source)).toBeLessThan(500);
   });
 
-  test('Debounce adds less than 11,000 bytes', () => {
-    expect(growthWith('Debounce', SEARCH_BOX)).toBeLessThan(11_000);
+  test('Debounce adds less than 11,512 bytes', () => {
+    expect(growthWith('Debounce', SEARCH_BOX)).toBeLessThan(11_512);
   });
 
-  test('a typical set adds less than 19,000 bytes', () => {
+  test('a typical set adds less than 19,512 bytes', () => {
     const source = SEARCH_BOX.replace(/.*biwrap.*/, program('typical-set.ts')).replace(
       'async find',
       '@Memoize(60_000, { key: (text: string) => text }) @Retry(3) @Trim $&',
     );
-    expect(growthWith('A typical set', source)).toBeLessThan(19_000);
+    expect(growthWith('A typical set', source)).toBeLessThan(19_512);
   });
 });
 

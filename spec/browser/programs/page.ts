@@ -9,6 +9,7 @@ import { SyncButton } from './angular-Loading';
 import { ScrollPosition } from './angular-ScrollPosition';
 import { SearchBox } from './angular-Books';
 import { Drafts } from './angular-Dialogs';
+import { OrderForm } from './angular-OrderForm';
 import { Rates, TIMEOUT_MS } from './angular-TIMEOUT_MS';
 import { Greeting, Trim } from './angular-Trim';
 
@@ -80,7 +81,17 @@ class Injected {
 
 @Component({
   selector: 'app-shelf',
-  imports: [SearchBox, AwaitingBox, ScrollPosition, Greeting, Drafts, SyncButton, Probes, Injected],
+  imports: [
+    SearchBox,
+    AwaitingBox,
+    ScrollPosition,
+    Greeting,
+    Drafts,
+    SyncButton,
+    OrderForm,
+    Probes,
+    Injected,
+  ],
   template: `
     <app-search-box />
     <app-awaiting-box />
@@ -88,6 +99,7 @@ class Injected {
     <app-greeting [name]="'  Ann '" />
     <app-drafts />
     <app-sync-button />
+    <app-order-form />
     <app-probes />
     <app-injected />
     <svg height="5000"></svg>
