@@ -70,6 +70,51 @@ describe('the autosave', () => {
     expect(sentTexts()).toEqual(['new']);
   });
 
+  it.each(['succeed', 'fail'] as const)(
+    'holds the router for the running save and the latest text alone, when both %s',
+    async (answer) => {
+      const { edit } = await opened({ leavesAnyway: true });
+      for (const text of ['1', '2', '3', '4', '5', '6']) await edit(text, 1000);
+      await leave();
+      await onlySave('1')[answer]();
+      await onlySave('6')[answer]();
+      expect([url(), sentTexts()]).toEqual(['/', []]);
+    },
+  );
+
+  it('sends nothing for a text that is saved', async () => {
+    const { edit } = await opened();
+    await edit('A', 1000);
+    await onlySave('A').succeed();
+    await edit('B');
+    await edit('A', 1000);
+    expect(sentTexts()).toEqual([]);
+  });
+
+  it('sends a text once if the user returns to it while it is on its way', async () => {
+    const { edit } = await opened();
+    for (const text of ['A', 'B', 'A']) await edit(text, 1000);
+    await onlySave('A').succeed();
+    expect(sentTexts()).toEqual([]);
+  });
+
+  // The server may have applied a save that failed.
+  it.each(['succeed', 'fail'] as const)(
+    'saves an earlier text again, after a save in between that went on to %s',
+    async (answer) => {
+      const { edit, asks } = await opened();
+      await edit('A', 1000);
+      await onlySave('A').succeed();
+      await edit('B', 1000);
+      await edit('A');
+      await leave();
+      await onlySave('B')[answer]();
+      expect(url()).toBe('/note');
+      await onlySave('A').succeed();
+      expect([url(), asks.mock.calls]).toEqual(['/', []]);
+    },
+  );
+
   it('lets the user leave an unchanged note at once', async () => {
     const { asks } = await opened();
     await leave();
@@ -140,6 +185,17 @@ describe('the autosave', () => {
     await fixture.whenStable();
     type(fixture.nativeElement, 'last');
     fixture.destroy();
+    expect(sentTexts()).toEqual(['last']);
+  });
+
+  it('saves only the last edit of an editor that goes during a slow save', async () => {
+    const fixture = TestBed.createComponent(NoteEditor);
+    await fixture.whenStable();
+    vi.useFakeTimers();
+    for (const text of ['first', 'stale']) await (type(fixture.nativeElement, text), pass(1000));
+    type(fixture.nativeElement, 'last');
+    fixture.destroy();
+    await onlySave('first').succeed();
     expect(sentTexts()).toEqual(['last']);
   });
 });
