@@ -26,7 +26,10 @@ describe('the code in the README and docs', () => {
     project = compileSharing(withDrivers, { noImplicitAny: false });
   });
 
-  test.each(blocks)('$name prints what the page says', ({ name, output }) => {
+  // The production page's blocks print nothing, and are slow to load. spec/postgres runs them.
+  const runnable = blocks.filter(({ name }) => !name.startsWith('production-'));
+
+  test.each(runnable)('$name prints what the page says', ({ name, output }) => {
     const withoutDurations = (text: string) => text.replace(/\d+ ms/g, 'n ms');
     expect(withoutDurations(node(project, `${name}.js`))).toBe(withoutDurations(output));
   });

@@ -4,7 +4,7 @@ import { attempt, ROOT } from '../support/processes';
 import { compile, host, workspace, write } from '../support/projects';
 
 const BLOCKS = [
-  ...blocksOf('README.md', 'docs/nestjs.md', 'docs/cached.md'),
+  ...blocksOf('README.md', 'docs/nestjs.md', 'docs/cached.md', 'docs/production.md'),
   ...blocksOf('docs/recipes.md').filter(({ output }) => !output),
 ];
 

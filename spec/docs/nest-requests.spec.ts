@@ -16,10 +16,7 @@ const FOR_ALL = [
     'nest-users',
     'nest-filters',
     'nest-transports',
-    'nest-services',
     'nest-config',
-    'nest-shutdown',
-    'nest-gate',
     'login',
   ),
   ...programs('../frameworks/programs', 'serve'),
@@ -28,7 +25,7 @@ const titlesFor = (version: number) => ({
   [`the Nest page's guard and logger, with Nest ${version}`]: 'nest-requests',
   [`the Nest page's guards on each transport, with Nest ${version}`]: 'nest-users',
   [`the Nest page's filters, with Nest ${version}`]: 'nest-filters',
-  [`the Nest page's config and shutdown, with Nest ${version}`]: 'nest-services',
+  [`the Nest page's config, with Nest ${version}`]: 'nest-config',
   [`the Nest page's filters in a microservice, with Nest ${version}`]: 'nest-filters-tcp',
 });
 
@@ -42,17 +39,13 @@ describePrograms(host('current'), 'nest-page', {
 describePrograms(host('previous'), 'nest-page', {
   sources: [
     ...FOR_ALL,
-    ...programs('programs', 'nest-traced', 'nest-payments'),
+    ...programs('programs', 'nest-traced'),
     ...programs('../frameworks/programs', 'tracer'),
   ],
-  files: filesOf([
-    ...BLOCKS,
-    ...blocksOf('docs/recipes.md').filter(({ name }) => name === 'recipes-Database'),
-  ]),
+  files: filesOf(BLOCKS),
   titles: {
     ...titlesFor(11),
     "the Nest page's guard under a tracer": 'nest-traced',
-    'a payments service with all of it together': 'nest-payments',
   },
 });
 

@@ -46,13 +46,6 @@ describe('under Jest, as `nest new` sets it up for CommonJS', () => {
           testEnvironment: 'node',
         },
       },
-      'database.ts': blockOf('docs/recipes.md', 'recipes-Database'),
-      'database.spec.ts': `import { Database } from './database';
-        test('a query', async () => {
-          const db = new Database();
-          expect((await db.query('select 1 as one')).rows).toEqual([{ one: 1 }]);
-          await db.client.close();
-        });`,
       'off.spec.ts': `import { Retry } from 'biwrap/decorators';
         ${/```js\n([^]*?)```/.exec(read('docs/nestjs.md'))![1]}
         class Api {
@@ -63,18 +56,10 @@ describe('under Jest, as `nest new` sets it up for CommonJS', () => {
         test.each(['bare', 'called'])('%s', (name) => expect(() => new Api()[name]()).toThrow(/^1$/));`,
     });
   });
-  const jestOn = (file: string, ...flags: string[]) =>
-    attempt(project, process.execPath, ...flags, join(ROOT, 'node_modules/jest/bin/jest.js'), file).stderr;
+  const jestOn = (file: string) =>
+    attempt(project, process.execPath, join(ROOT, 'node_modules/jest/bin/jest.js'), file).stderr;
 
   test("the page's mock switches a decorator off, in both forms", () => {
     expect(jestOn('off.spec')).toMatch(/Tests: +2 passed, 2 total/);
-  });
-
-  test('PGlite fails without --experimental-vm-modules', () => {
-    expect(jestOn('database.spec')).toContain('without --experimental-vm-modules');
-  });
-
-  test('PGlite works with it', () => {
-    expect(jestOn('database.spec', '--experimental-vm-modules')).toMatch(/Tests: +1 passed, 1 total/);
   });
 });

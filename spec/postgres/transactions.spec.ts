@@ -1,4 +1,4 @@
-// The claims of docs/stacking.md that need two connections, which PGlite doesn't have.
+// A queue and an eviction beside a transaction, on the bare driver, where a test can act just before the commit.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { EventEmitter, once } from 'node:events';
 import { Pool, type PoolClient } from 'pg';

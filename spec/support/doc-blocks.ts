@@ -6,6 +6,14 @@ export const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name)
 
 export const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
 
+/** The blocks that the production page imports, by the name under which its reader saves each. */
+const SAVED_AS = {
+  locked: 'production-LockAspect',
+  orders: 'production-Orders',
+  products: 'cached-RedisCache',
+  wallets: 'production-accounts',
+};
+
 /**
  * Each `ts` block is a whole module, and a `text` block right after it is what it prints. A block is named after its
  * page and its first export, as in `nestjs-Role`, so that a spec's program can import it.
@@ -15,8 +23,7 @@ export function blocksOf(...pages: string[]) {
     [...read(page).matchAll(/```ts\n([^]*?)```(?:\s*```text\n([^]*?)```)?/g)].map(
       ([, code, output = ''], index) => ({
         name: `${basename(page, '.md')}-${/^export (?:const|class|function) (\w+)/m.exec(code!)?.[1] ?? index + 1}`,
-        // The page on stacking tells its reader to save the transaction recipe under this name.
-        code: code!.replace("'./database.js'", "'./recipes-Database.js'"),
+        code: code!.replace(/(?<=from '\.\/)\w+(?=\.js')/g, (file) => SAVED_AS[file] ?? file),
         output,
       }),
     ),

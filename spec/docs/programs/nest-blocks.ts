@@ -2,8 +2,10 @@
 import assert from 'node:assert/strict';
 import { Controller, Get, Injectable } from '@nestjs/common';
 import { DiscoveryService, NestFactory, Reflector } from '@nestjs/core';
+import { Measure, Retry, Timeout, TimeoutError } from 'biwrap/decorators';
 import { plainToInstance } from 'class-transformer';
 import { validateSync } from 'class-validator';
+import { defer, map, timer } from 'rxjs';
 import { check } from './check.js';
 import { Login } from './login.js';
 import { Auth, CurrentUser, Permission, Scopes } from './nestjs-AnyRoleGuard.js';
@@ -61,6 +63,43 @@ check('CurrentUser, LogRoutes and keepingRoutes work on a controller', async () 
     LogRoutes.membersOf(Me).map(({ site }) => site.name),
     ['show'],
   );
+});
+
+/** Requests a route whose Observable fails late, and gives what the decorators made of that. */
+async function seenOfObservable(path: string) {
+  const seen = { subscriptions: 0, outcomes: [] as string[], timeouts: 0 };
+  const failsLate = defer(() => (seen.subscriptions++, timer(50))).pipe(map(() => assert.fail('late')));
+  const Measured = Measure(({ outcome }) => void seen.outcomes.push(outcome));
+  const Retried = Retry(2, {
+    when: (error) => ((seen.timeouts += Number(error instanceof TimeoutError)), true),
+  });
+  @Controller()
+  class Feed {
+    @Get('plain') @Measured @Retried @Timeout(1) plain() {
+      return failsLate;
+    }
+    @Get('async') @Measured @Retried @Timeout(1) async wrapped() {
+      return failsLate;
+    }
+  }
+  await serve([Feed], (call) => call(path));
+  return seen;
+}
+
+check("Retry, Timeout and Measure follow a route's Observable", async () => {
+  assert.deepEqual(await seenOfObservable('/plain'), {
+    subscriptions: 2,
+    outcomes: ['failure'],
+    timeouts: 1,
+  });
+});
+
+check('they never see the Observable of an async route', async () => {
+  assert.deepEqual(await seenOfObservable('/async'), {
+    subscriptions: 1,
+    outcomes: ['success'],
+    timeouts: 0,
+  });
 });
 
 check('jobs are found in a Feature', async () => {

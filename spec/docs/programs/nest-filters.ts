@@ -1,7 +1,7 @@
 // Drives the filters of the Nest page over HTTP, GraphQL and WebSockets.
 import assert from 'node:assert/strict';
 import { Body, Controller, Get, Post, UseFilters } from '@nestjs/common';
-import { Query, Resolver } from '@nestjs/graphql';
+import { Field, ObjectType, Query, ResolveField, Resolver } from '@nestjs/graphql';
 import { MessagePattern } from '@nestjs/microservices';
 import { MessageBody, SubscribeMessage, WebSocketGateway } from '@nestjs/websockets';
 import { Timeout, Validate } from 'biwrap/decorators';
@@ -117,6 +117,31 @@ for (const [platform, adapter] of PLATFORMS) {
     const [, body] = await serve<any>([], ask, [Reports], [graphql(), FiltersModule], { adapter });
     assert.equal(JSON.parse(body).errors[0].message, 'Gateway Timeout');
     assert.doesNotMatch(body, /Reports\.report/);
+  });
+}
+
+@ObjectType()
+class Shop {
+  @Field() name: string = 'north';
+}
+@Resolver(() => Shop)
+class Shops {
+  @Query(() => Shop) shop() {
+    return new Shop();
+  }
+  @Timeout(1) @ResolveField(() => String) sales() {
+    return new Promise(() => {});
+  }
+}
+
+for (const [fieldResolverEnhancers, message] of [
+  [['guards'], 'Shops.sales timed out after 1 ms'],
+  [['guards', 'filters'], 'Gateway Timeout'],
+]) {
+  check(`with the enhancers ${fieldResolverEnhancers}, a field's timeout says "${message}"`, async () => {
+    const ask = (call) => call('/graphql', post({ query: '{ shop { sales } }' }));
+    const [, body] = await serve<any>([], ask, [Shops], [graphql({ fieldResolverEnhancers }), FiltersModule]);
+    assert.equal(JSON.parse(body).errors[0].message, message);
   });
 }
 

@@ -1,7 +1,9 @@
 // Drives the guard and the logger of the Nest page.
 import assert from 'node:assert/strict';
-import { Controller, Get, Logger } from '@nestjs/common';
+import { Controller, Get, Logger, UseGuards } from '@nestjs/common';
+import { marker } from 'biwrap';
 import { Log } from 'biwrap/decorators';
+import { optionsFor } from 'biwrap/nestjs';
 import { check } from './check.js';
 import { Login } from './login.js';
 import { logged } from './nest-logged.js';
@@ -12,7 +14,7 @@ import { statuses } from './serve.js';
 const ANYONE = ['anonymous', 'guest', 'editor', 'admin'];
 
 /** Those of the callers whom the guard lets in. It must answer all others with 403. */
-async function admitted(request: string, controllers: unknown[] = [], callers = ANYONE) {
+export async function admitted(request: string, controllers: unknown[] = [], callers = ANYONE) {
   const [answers] = await statuses(controllers, [request], callers, [Login, ArticlesModule]);
   for (const status of answers) assert.ok([200, 201, 403].includes(status), `the answer was ${status}`);
   return callers.filter((_caller, index) => answers[index] !== 403);
@@ -50,15 +52,15 @@ check('a route with neither decorator is shut, and so is a route that only skips
   assert.deepEqual(await admitted('GET /', [Skipping]), []);
 });
 
-check('a @Public controller is open, but for its route with @Roles', async () => {
-  @Public
-  @Controller()
-  class Mixed {
-    @Get('open') open() {}
-    @Roles(Role.Admin) @Get('shut') shut() {}
-  }
-  assert.deepEqual(await admitted('GET /open', [Mixed]), ANYONE);
-  assert.deepEqual(await admitted('GET /shut', [Mixed]), ['admin']);
+check('@Public on a controller fails when the class is defined', () => {
+  const define = () => {
+    // @ts-expect-error: the compiler refuses it too.
+    @Public
+    class Open {
+      @Get() route() {}
+    }
+  };
+  assert.throws(define, { code: 'UNSUPPORTED_SITE' });
 });
 
 check('@Roles wins beside @Public, in either order', async () => {
@@ -67,15 +69,8 @@ check('@Roles wins beside @Public, in either order', async () => {
     @Public @Roles(Role.Admin) @Get('above') above() {}
     @Roles(Role.Admin) @Public @Get('below') below() {}
   }
-  @Public
-  @Roles(Role.Admin)
-  @Controller()
-  class OnClass {
-    @Get() route() {}
-  }
   assert.deepEqual(await admitted('GET /above', [OnMethods]), ['admin']);
   assert.deepEqual(await admitted('GET /below', [OnMethods]), ['admin']);
-  assert.deepEqual(await admitted('GET /', [OnClass]), ['admin']);
 });
 
 class Crud {
@@ -106,7 +101,6 @@ check("an override isn't opened by its parent method", async () => {
 });
 
 check("an override of an admin's route isn't opened by its controller", async () => {
-  @Public
   @Controller()
   class Open extends Crud {
     @Get('admins') override admins() {}
@@ -130,19 +124,14 @@ check("an override's own decorator replaces its parent method's", async () => {
   assert.deepEqual(await admitted('GET /editors', [Child]), ANYONE);
 });
 
-check("@Roles on a class wins over @Public on the class's parent or child", async () => {
-  @Public
-  class OpenBase {
+check("a controller inherits its base class's @Roles", async () => {
+  @Roles(Role.Admin)
+  class Base {
     @Get() route() {}
   }
-  @Roles(Role.Admin)
   @Controller()
-  class Shut extends OpenBase {}
-  @Public
-  @Controller()
-  class StillShut extends Shut {}
-  assert.deepEqual(await admitted('GET /', [Shut]), ['admin']);
-  assert.deepEqual(await admitted('GET /', [StillShut]), ['admin']);
+  class Child extends Base {}
+  assert.deepEqual(await admitted('GET /', [Child]), ['admin']);
 });
 
 check("a mixin's function in the place of a @Public route is shut", async () => {
@@ -176,19 +165,39 @@ check('a route that has lost its @Public is shut', async () => {
   assert.deepEqual(await admitted('GET /', [Lost]), []);
 });
 
-@Public
+@Roles(Role.Admin, Role.Editor)
 @Controller()
-class Wide {
-  @Get('kept') @Public.skip @Careless kept() {}
-  @Get('skip') @Careless @Public.skip lostSkip() {}
+export class Staff {
+  @Get('kept') @Roles(Role.Admin) @Careless kept() {}
+  @Get('lost') @Careless @Roles(Role.Admin) lost() {}
 }
 
-check('@Public.skip shuts a route of a @Public controller', async () => {
-  assert.deepEqual(await admitted('GET /kept', [Wide]), []);
+check("the guard finds a bound route's own @Roles by the method's name", async () => {
+  @Roles(Role.Admin, Role.Editor)
+  @Controller()
+  class Bound {
+    constructor() {
+      this.route = this.route.bind(this);
+    }
+    @Roles(Role.Admin) @Get() route() {}
+  }
+  assert.deepEqual(await admitted('GET /', [Bound]), ['admin']);
 });
 
-check('a route of a @Public controller that has lost its skip is open', async () => {
-  assert.deepEqual(await admitted('GET /skip', [Wide]), ANYONE);
+check('@Roles above a wrapper that drops metadata holds', async () => {
+  assert.deepEqual(await admitted('GET /kept', [Staff]), ['admin']);
+});
+
+check('an opening marker on a controller opens a route that has lost its skip', async () => {
+  const Open = marker({ name: 'Open' });
+  @Open
+  @UseGuards({ canActivate: (context) => optionsFor(Open, context) !== undefined })
+  @Controller()
+  class Wide {
+    @Get('kept') @Open.skip @Careless kept() {}
+    @Get('lost') @Careless @Open.skip lost() {}
+  }
+  assert.deepEqual(await statuses([Wide], ['GET /kept', 'GET /lost'], ['anonymous']), [[403], [200]]);
 });
 
 check('@Roles with no role, or an undefined role, fails when the class is defined', () => {
@@ -202,7 +211,6 @@ check('@Roles with no role, or an undefined role, fails when the class is define
 });
 
 check("a numeric enum's 0 is a role like any other", async () => {
-  @Public
   @Controller()
   class Numbered {
     @Roles(0 as unknown as Role) @Get() route() {}

@@ -1,21 +1,15 @@
 // Drives the blocks of the README, the recipes and the page on stacking that only export something.
 import assert from 'node:assert/strict';
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { EventEmitter, once } from 'node:events';
+import { once } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Module } from '@nestjs/common';
-import { NestFactory } from '@nestjs/core';
 import { InMemorySpanExporter, NodeTracerProvider, SimpleSpanProcessor } from '@opentelemetry/sdk-trace-node';
-import { Cached, createQueue, TimeoutError } from 'biwrap/decorators';
 import { check } from './check.js';
 import { Rates } from './README-Rates.js';
-import { Bank, Database, Transactional, TransactionAspect } from './recipes-Database.js';
 import { Catalog } from './recipes-HttpError.js';
 import { Traced } from './recipes-Traced.js';
-import { accounts, Deposits } from './stacking-accounts.js';
-import { Prices } from './stacking-Prices.js';
 import { TenASecond } from './stacking-TenASecond.js';
 
 /** Gives each request the next of `answers`. Returns the call's outcome, and when the requests came. */
@@ -82,168 +76,6 @@ check('spans nest, and a failure is marked', async () => {
     [inner!.name, inner!.parentSpanContext?.spanId, outer!.name, outer!.status.message],
     ['Orders.total', outer!.spanContext().spanId, 'Orders.checkout', 'Error: 42 is too much'],
   );
-});
-
-// It is slow to start, so the checks from here on share it.
-let database: Database;
-let prices: Prices;
-
-check('a transaction is whole or nothing, with a handler that nobody awaits too', async () => {
-  database = new Database();
-  const events = new EventEmitter();
-  class Shop {
-    @Transactional async order(fee: number, fails = false) {
-      await bank.add(2, 1);
-      events.emit('ordered', fee);
-      if (fails) throw new Error('sold out');
-    }
-    @Transactional async charge(fee: number) {
-      await bank.add(2, fee);
-      await sleep(20);
-      await bank.add(1, -fee);
-    }
-  }
-  @Module({ providers: [Bank, { provide: Database, useValue: database }, Shop, TransactionAspect] })
-  class App {}
-  const app = await NestFactory.createApplicationContext(App, { logger: false });
-  const [db, bank, shop] = [app.get(Database), app.get(Bank), app.get(Shop)];
-  let handled: Promise<unknown> | undefined;
-  let delayMs = 0;
-  events.on('ordered', (fee) => {
-    handled = (delayMs ? sleep(delayMs).then(() => shop.charge(fee)) : shop.charge(fee)).catch(() => {});
-  });
-  await db.query('create table accounts (id int, balance int check (balance >= 0))');
-  await db.query('insert into accounts values (1, 10), (2, 0)');
-
-  const balances: string[] = [];
-  for (const action of [
-    () => bank.transfer(1, 2, 4),
-    () => bank.transfer(1, 2, 100),
-    () => shop.order(2),
-    () => shop.order(100),
-    () => shop.order(2, true),
-    () => ((delayMs = 200), shop.order(100)),
-  ]) {
-    await action().catch(() => {});
-    await handled;
-    balances.push(
-      (await db.query('select balance from accounts order by id')).rows.map((row: any) => row.balance).join(),
-    );
-  }
-  assert.deepEqual(balances, ['6,4', '6,4', '4,7', '4,7', '4,7', '4,8']);
-});
-
-const connected = <Service extends object>(service: Service) =>
-  Transactional.connect(service, new TransactionAspect(database));
-
-class Units {
-  @Transactional async run(work: () => Promise<unknown>) {
-    return work();
-  }
-}
-const inTransaction = (work: () => Promise<unknown>) => connected(new Units()).run(work);
-
-/** Starts `outside` while a transaction holds the only connection, and then lets the transaction do `inside`. */
-async function whileConnectionIsHeld(outside: () => Promise<unknown>, inside: () => Promise<unknown>) {
-  const steps = new EventEmitter();
-  const transaction = inTransaction(async () => {
-    steps.emit('begun');
-    await once(steps, 'go on');
-    return inside();
-  });
-  await once(steps, 'begun');
-  const other = outside();
-  await sleep(0);
-  steps.emit('go on');
-  return Promise.all([transaction.catch((error) => error), other]);
-}
-
-check("a transaction in which a query's error was caught fails, since nothing of it is saved", () =>
-  assert.rejects(
-    inTransaction(() => database.query('select 1 / 0').catch(() => {})),
-    /transaction is aborted/,
-  ),
-);
-
-check('deposits under a queue above the transaction are all kept', async () => {
-  await database.query('insert into accounts values (3, 0)');
-  await Promise.all(Array.from({ length: 20 }, () => connected(new Deposits(database)).add(3, 1)));
-  await accounts.drain();
-  assert.deepEqual((await database.query('select balance from accounts where id = 3')).rows, [
-    { balance: 20 },
-  ]);
-});
-
-check(
-  'a transaction that waits for a lock whose holder needs its connection goes on only by maxWaitMs',
-  async () => {
-    const locked = createQueue({ maxWaitMs: 20 }).Queued(() => inTransaction(async () => 'ran'));
-    const [inside, outside] = await whileConnectionIsHeld(locked, locked);
-    assert.ok(inside instanceof TimeoutError);
-    assert.equal(outside, 'ran');
-  },
-);
-
-const rollBack = () => Promise.reject(new Error('rolled back'));
-
-check('with bypass, a transaction reads a price while a plain read waits for its connection', async () => {
-  prices = connected(new Prices(database));
-  await database.query('create table prices (item text, cents int)');
-  await database.query("insert into prices values ('tea', 1), ('milk', 1), ('jam', 1)");
-  assert.deepEqual(
-    await whileConnectionIsHeld(
-      () => prices.of('tea'),
-      () => prices.of('tea'),
-    ),
-    [1, 1],
-  );
-});
-
-check('a transaction sees its own change, which is not cached when it is rolled back', async () => {
-  let seen;
-  await assert.rejects(
-    inTransaction(async () => {
-      await prices.change('milk', 2);
-      seen = await prices.of('milk');
-      return rollBack();
-    }),
-    /rolled back/,
-  );
-  assert.deepEqual([seen, await prices.of('milk')], [2, 1]);
-});
-
-check("the eviction waits for the outermost transaction's commit", async () => {
-  await prices.of('jam');
-  const outside = AsyncLocalStorage.bind(() => prices.of('jam'));
-  const before = await inTransaction(() => prices.change('jam', 2).then(outside));
-  assert.deepEqual([before, await prices.of('jam')], [1, 2]);
-});
-
-const withoutBypass = () =>
-  Cached(async () => (await database.query("select cents from prices where item = 'tea'")).rows, 'tea', {
-    store: new Map(),
-  });
-
-check('without bypass, the transaction joins the plain read and waits for it', async () => {
-  const read = withoutBypass();
-  const [inside] = await whileConnectionIsHeld(read, () =>
-    Promise.race([read(), sleep(100, 'still waiting')]),
-  );
-  assert.equal(inside, 'still waiting');
-});
-
-check('without bypass, a price that was rolled back stays cached', async () => {
-  const read = withoutBypass();
-  await assert.rejects(
-    inTransaction(() =>
-      prices
-        .change('tea', 9)
-        .then(() => read())
-        .then(rollBack),
-    ),
-  );
-  assert.deepEqual(await read(), [{ cents: 9 }]);
-  await database.client.close();
 });
 
 check('TenASecond runs every call in its own context, and no second has more than ten', async () => {

@@ -1,7 +1,9 @@
-// One app with a tracer, the Nest page's guard and shutdown, the transaction recipe, a request-scoped aspect, the shared
-// queue, and a cache with `bypass` and `from`.
+// One app with a tracer, the Nest page's guard, the production page's transactions and shutdown, a request-scoped aspect,
+// the shared queue, and a cache with `bypass` and `from`.
 import { endedSpans } from './tracer.js';
 import assert from 'node:assert/strict';
+import { Transactional, TransactionHost } from '@nestjs-cls/transactional';
+import type { TransactionalAdapterTypeOrm } from '@nestjs-cls/transactional-adapter-typeorm';
 import { Controller, Get, Inject, Injectable, Param, Post } from '@nestjs/common';
 import { ConfigModule, ConfigService } from '@nestjs/config';
 import { REQUEST } from '@nestjs/core';
@@ -9,15 +11,20 @@ import { trace } from '@opentelemetry/api';
 import type { Call } from 'biwrap';
 import { Cached } from 'biwrap/decorators';
 import { aspect } from 'biwrap/nestjs';
+import { DataSource } from 'typeorm';
 import { check } from './check.js';
+import { gate } from './gate.js';
+import { JOBS } from './jobs.js';
 import { Login } from './login.js';
-import { gate } from './nest-gate.js';
-import { accounts, Shutdown, Store } from './nestjs-accounts.js';
 import { ArticlesModule, Public, Role, Roles } from './nestjs-Roles.js';
-import { Bank, Database, Transactional, TransactionAspect } from './recipes-Database.js';
+import { accounts, Wallets } from './production-accounts.js';
+import { DatabaseModule } from './production-DatabaseModule.js';
+import { LockAspect } from './production-LockAspect.js';
+import { Shutdown } from './production-operations.js';
 import { serve } from './serve.js';
 
 const OVERLAPPING = 20;
+const OPENING = 1000;
 const [allArrived, inTransaction, plainReadBegun, serverClosed] = [gate(), gate(), gate(), gate()];
 const traceId = () => trace.getActiveSpan()?.spanContext().traceId;
 
@@ -28,13 +35,14 @@ const seen = {
   traces: [] as [ofRequest: unknown, inQueue: unknown][],
   lifetimes: [] as unknown[],
   feeReads: 0,
-  balanceAtClose: 0,
 };
 
-async function numberFrom(db: Database, sql: string) {
-  return Object.values((await db.query(sql)).rows[0] as object)[0] as number;
+type Queries = Pick<DataSource, 'query'>;
+
+async function numberFrom(db: Queries, sql: string) {
+  return Object.values((await db.query(sql))[0])[0] as number;
 }
-const balanceIn = (db: Database) => numberFrom(db, 'select balance from accounts where id = 1');
+const balanceIn = (db: Queries) => numberFrom(db, 'select balance::int from accounts where id = 1');
 
 @Injectable()
 class AuditAspect {
@@ -58,7 +66,7 @@ class Fees {
     delete: async (key: string) => this.results.delete(key),
   };
   constructor(
-    readonly db: Database,
+    readonly txHost: TransactionHost<TransactionalAdapterTypeOrm>,
     readonly config: ConfigService,
   ) {}
 
@@ -66,21 +74,21 @@ class Fees {
     store: (self: Fees) => self.store,
     from: (self: Fees) => ({ ttlMs: Number(self.config.get('FEE_TTL_MS')) }),
     bypass(this: Fees) {
-      return this.db.current.getStore()?.tx !== undefined;
+      return this.txHost.isTransactionActive();
     },
   })
   async current() {
     seen.feeReads++;
     plainReadBegun.open();
-    return numberFrom(this.db, 'select cents from fees');
+    return numberFrom(this.txHost.tx, 'select cents from fees');
   }
 }
 
 @Injectable()
 class Payments {
   constructor(
-    private readonly db: Database,
-    private readonly bank: Bank,
+    private readonly txHost: TransactionHost<TransactionalAdapterTypeOrm>,
+    private readonly wallets: Wallets,
     private readonly fees: Fees,
   ) {}
 
@@ -98,23 +106,22 @@ class Payments {
     await this.change(id, -10, begin);
   }
 
-  /** PGlite runs one transaction at a time. The balance is read outside it, so that only the queue guards the update. */
+  /** The balance is read outside the transaction, so that only the queue guards the update. */
   private async change(id: number, cents: number, begin: Promise<void>) {
-    const balance = await balanceIn(this.db);
+    const balance = await balanceIn(this.txHost.tx);
     await begin;
     await this.book(id, balance + cents);
   }
 
-  @Transactional private async book(id: number, balance: number) {
-    await this.db.query('update accounts set balance = $1 where id = $2', balance, id);
-    // A plain read of the fee now waits for this connection. To join that read would hang them both.
+  @Transactional() private async book(id: number, balance: number) {
+    await this.txHost.tx.query('update accounts set balance = $1 where id = $2', [balance, id]);
     inTransaction.open();
     await plainReadBegun.opened;
-    await this.bank.transfer(id, 2, await this.fees.current());
+    await this.wallets.transfer(id, 2, await this.fees.current());
   }
 
-  @Transactional async tryFee(cents: number) {
-    await this.db.query('update fees set cents = $1', cents);
+  @Transactional() async tryFee(cents: number) {
+    await this.txHost.tx.query('update fees set cents = $1', [cents]);
     throw new RangeError(String(await this.fees.current()));
   }
 }
@@ -145,27 +152,16 @@ class Api {
   }
 }
 
-const closingStore = {
-  provide: Store,
-  inject: [Database],
-  useFactory: (db: Database) => ({
-    async close() {
-      seen.balanceAtClose = await balanceIn(db);
-      await db.client.close();
-    },
-  }),
-};
-
-/** The app's whole life, since PGlite is slow to start. */
+/** The app's whole life, which the checks below look back on. */
 const live = () =>
   serve(
     [Api],
     async (call, app) => {
       const post = (path: string, role = 'admin') => call(path, { method: 'POST', headers: { role } });
-      const db = app.get(Database);
-      await db.client.exec(`
-        create table accounts (id int, balance int); insert into accounts values (1, 0), (2, 0);
-        create table fees (cents int); insert into fees values (1);`);
+      const db = app.get(DataSource);
+      await db.query('create table fees (cents int); insert into fees values (1)');
+      // The page's transfer refuses an overdraft, and a refund may come first.
+      await db.query(`update accounts set balance = ${OPENING} where id = 1`);
 
       const [anonymous] = await post('/now/pay/x', 'anonymous');
       const overlapping = Array.from({ length: OVERLAPPING }, (_, i) =>
@@ -197,8 +193,10 @@ const live = () =>
         queuedAtClose,
       };
     },
-    [AuditAspect, Bank, closingStore, Database, Fees, Payments, Shutdown, TransactionAspect],
+    [AuditAspect, Fees, LockAspect, Payments, Shutdown, Wallets, ...JOBS.providers],
     [
+      DatabaseModule,
+      ...JOBS.imports,
       Login,
       ArticlesModule,
       ConfigModule.forRoot({ ignoreEnvFile: true, load: [() => ({ FEE_TTL_MS: '60000' })] }),
@@ -213,7 +211,7 @@ check('every overlapping request is answered', async () => {
 });
 
 check('payments and refunds lose no update', () => {
-  assert.equal(life.balance, 10 * 100 - 10 * 10 - OVERLAPPING);
+  assert.equal(life.balance - OPENING, 10 * 100 - 10 * 10 - OVERLAPPING);
 });
 
 check('a plain read that a transaction overlaps is answered', () => {
@@ -246,9 +244,11 @@ check("each queued call runs in its own request's trace", () => {
   assert.equal(new Set(own.map(([id]) => id)).size, OVERLAPPING + 3);
 });
 
-check('closing the app finishes the queued payments before the database closes', () => {
+check('closing the app finishes the queued payments before the database closes', async () => {
+  const db = await new DataSource({ type: 'postgres', url: process.env.DATABASE_URL }).initialize();
+  const balanceAtClose = await balanceIn(db).finally(() => db.destroy());
   assert.deepEqual(
-    [life.queuedAtClose, seen.balanceAtClose - life.balance, life.db.client.closed],
-    [3, 3 * 99, true],
+    [life.queuedAtClose, balanceAtClose - life.balance, life.db.isInitialized],
+    [3, 3 * 99, false],
   );
 });
