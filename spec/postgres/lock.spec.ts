@@ -53,6 +53,10 @@ describe.each(NESTS)("the production page's lock, in two processes of Nest %i", 
     expect([await one.call('transfer', 1, 1, 10), await balances()]).toEqual(['done', [100, 100]]);
   });
 
+  test('under two stacked Queued, it waits for itself until maxWaitMs', async () => {
+    expect(await one.call('transferToItselfUnderTwoQueued')).toBe('TimeoutError');
+  });
+
   test('nested calls are rolled back together', async () => {
     await fund();
     await one.call('transfer', 1, 404, 10);

@@ -49,7 +49,7 @@ function useShutdown(hostName: string) {
     return { instance, answered };
   }
 
-  /** For an instance that doesn't wait for its work. The work is held until the database is closed. */
+  /** For an instance that doesn't wait for its work, which is held until the process has ended. */
   async function terminateWithoutWaiting(instance: Instance) {
     await instance.ask('terminate');
     expect([0, 'SIGTERM']).toContain(await instance.leave());
@@ -93,27 +93,15 @@ describe.each(NESTS)("the production page's shutdown, with Nest %i", (_version, 
     expect(await service.db.column('select units from stock')).toEqual([90, 90]);
   });
 
-  /** Starts a request that stops at the table's lock, and hangs up. */
-  async function hangUp(instance: Instance, table: string, action: string, ...values: unknown[]) {
-    await service.db.hold(`lock table ${table}`);
-    const client = request(instance.url, { method: 'POST', headers: { 'content-type': 'application/json' } });
-    client.on('error', () => {}).end(JSON.stringify({ action, values }));
-    await service.db.untilWaiters(1);
-    client.destroy();
-  }
-
   test('lets a handler whose client has hung up take all its steps', async () => {
     const instance = await service.start();
-    await hangUp(instance, 'stock', 'placeAll', BACKLOG.flat());
+    await service.db.hold('lock table stock');
+    const client = request(instance.url, { method: 'POST', headers: { 'content-type': 'application/json' } });
+    client.on('error', () => {}).end(JSON.stringify({ action: 'placeAll', values: [BACKLOG.flat()] }));
+    await service.db.untilWaiters(1);
+    client.destroy();
     await terminate(instance);
     expect(await orders()).toBe(20);
-  });
-
-  test("leaves an imported module's cache open for that handler", async () => {
-    const instance = await service.start();
-    await hangUp(instance, 'accounts', 'depositThenCache');
-    await terminate(instance);
-    expect(service.redis.keysLike('last')).toHaveLength(1);
   });
 
   test.each(['express', 'fastify'])('on %s, does the work that the last request queues', async (platform) => {

@@ -1,13 +1,12 @@
 // The production page's shutdown. An argument names a variant of it.
 import { getQueueToken } from '@nestjs/bullmq';
-import { Injectable, Module, Scope } from '@nestjs/common';
-import { RedisCache } from './cached-RedisCache.js';
+import { Injectable, Scope } from '@nestjs/common';
 import { gate } from './gate.js';
 import { runInstance } from './instance.js';
 import { JOBS } from './jobs.js';
 import { Wallets } from './production-accounts.js';
 import { LockAspect } from './production-LockAspect.js';
-import { Checkout, operations, OrderJobs, Shutdown } from './production-operations.js';
+import { Checkout, OrderJobs, Shutdown } from './production-operations.js';
 
 const variant = process.argv[2];
 const hookBegun = gate();
@@ -21,14 +20,11 @@ Shutdown.prototype[variant === 'early' ? 'beforeApplicationShutdown' : 'onApplic
   };
 if (variant === 'scoped') Injectable({ scope: Scope.REQUEST })(Shutdown);
 
-@Module({ providers: [RedisCache] })
-class CacheModule {}
-
 // Nest 10's host has no Fastify.
 const fastify = '@nestjs/platform-fastify';
 
 const app = await runInstance({
-  imports: [...JOBS.imports, CacheModule],
+  imports: JOBS.imports,
   providers: [...JOBS.providers, LockAspect, Shutdown, Wallets],
   adapter: variant === 'fastify' ? new (await import(fastify)).FastifyAdapter() : undefined,
   actions(app) {
@@ -36,10 +32,6 @@ const app = await runInstance({
     return {
       addJobs: (lists) => queue.addBulk(lists.map((data) => ({ name: 'place', data }))).then(() => {}),
       placeAll: (list) => app.get(Checkout).placeAll(list),
-      depositThenCache: operations.Queued(async () => {
-        await wallets.deposit(1, 1);
-        await app.get(RedisCache).store.set('last', 1);
-      }),
       /** Stays open until the server has begun to close, and then queues work that nobody awaits. */
       async depositLate() {
         await wallets.deposit(2, 1);

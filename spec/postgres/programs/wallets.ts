@@ -40,6 +40,11 @@ await runInstance({
       lockInTurn: (first, second) =>
         trials.locked([first], () => txHost.tx.query('table notes').then(() => trials.locked([second]))),
       depositUnderQueueAlone: unlocked.Queued(() => trials.addOne()),
+      transferToItselfUnderTwoQueued() {
+        const { Queued } = createQueue({ maxWaitMs: 50 });
+        const inner = Queued(async (_from: number, _to: number) => {}, { key: (_from, to) => to });
+        return Queued(inner, { key: (from) => from })(1, 1).catch((error) => error.name);
+      },
       lockAt: (isolationLevel) => txHost.withTransaction({ isolationLevel }, () => trials.locked([1])),
       readAfterLockAt: (isolationLevel) =>
         txHost.withTransaction({ isolationLevel }, async () => {
