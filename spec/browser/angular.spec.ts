@@ -76,7 +76,12 @@ test('the example has no reflect-metadata in its bundle', () => {
 describe('the Angular page, in a production build', () => {
   let built: string;
   beforeAll(() => {
-    const programs = { 'src/main.ts': program('page.ts'), 'src/awaiting-box.ts': program('awaiting-box.ts') };
+    const programs = {
+      'src/main.ts': program('page.ts'),
+      'src/awaiting-box.ts': program('awaiting-box.ts'),
+      'src/scroll-position.ts': program('scroll-position.ts'),
+      'src/track.ts': program('track.ts'),
+    };
     built = build(projectWith('page', { ...BLOCKS, ...programs }));
   });
 
