@@ -8,38 +8,40 @@ import { tagEntry, tokenIn } from './stored-format.js';
 
 const HOUR_MS = 3_600_000;
 
-/** The tags' tokens as the store has them now, or `undefined` if it keeps losing one. */
+/** The tags' tokens as the store has them now. */
 export function currentTokens(
   access: StoreAccess,
   tagKeys: readonly string[],
   ttlMs: number | undefined,
-): Promise<string | undefined> {
+): Promise<string> {
   // Writing a token again could bring it back after an eviction, so it gets its whole time at the start.
   const lifetime = ttlMs === undefined ? LONGEST_DELAY_MS : Math.max(2 * ttlMs, HOUR_MS);
-  const tokenOf = (key: string): Promise<string | undefined> =>
-    readToken(access, key).then(
-      (token) => token ?? createToken(access, key, lifetime).then(() => readToken(access, key)),
+  const newToken = (key: string): Promise<string> =>
+    createToken(access, key, lifetime).then((standIn) =>
+      readToken(access, key).then((token) => token ?? standIn),
     );
-
-  return Promise.all(tagKeys.map(tokenOf)).then((tokens) =>
-    tokens.includes(undefined) ? undefined : tokens.join(' '),
-  );
+  const tokens = tagKeys.map((key) => readToken(access, key).then((token) => token ?? newToken(key)));
+  return Promise.all(tokens).then((found) => found.join(' '));
 }
 
 const readToken = (access: StoreAccess, key: string): Promise<string | undefined> =>
   access.read(key).then(tokenIn);
 
-const creations = new WeakMap<ExternalStore, Map<string, Promise<unknown>>>();
+const creations = new WeakMap<ExternalStore, Map<string, Promise<string>>>();
 
-/** Overlapping calls share this, since each new token turns the tag's results into misses. */
-function createToken(access: StoreAccess, key: string, lifetime: number): Promise<unknown> {
-  const pending = creations.get(access.store) ?? new Map<string, Promise<unknown>>();
+/**
+ * Overlapping calls share this, since each new token turns the tag's results into misses. It gives a stand-in for a
+ * token that is evicted before it is read back. No older run has the stand-in, and no store ever does.
+ */
+function createToken(access: StoreAccess, key: string, lifetime: number): Promise<string> {
+  const pending = creations.get(access.store) ?? new Map<string, Promise<string>>();
   const creation =
     pending.get(key) ??
     readToken(access, key)
       .then((token) =>
         token ? undefined : access.inTime(access.write(key, tagEntry(randomToken()), lifetime)),
       )
+      .then(randomToken)
       .finally(() => pending.delete(key));
   creations.set(access.store, pending.set(key, creation));
   // The call that began it may have a longer deadline, or none.

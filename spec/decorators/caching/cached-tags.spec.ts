@@ -225,3 +225,35 @@ test("an object with cached methods is not taken for a store, though it has a st
   expect(await new Users().get()).toBe(2);
   expect(remove).not.toHaveBeenCalled();
 });
+
+describe('a tag that another process evicts as soon as it is created', () => {
+  function racedService() {
+    const entries = new Map();
+    let row = 'old';
+    const store = {
+      get: (key) => entries.get(key),
+      set: (key, value) => ('token' in value ? entries : entries.set(key, value)),
+      delete: (key) => entries.delete(key),
+    };
+    return { ...service({ store, tags: ['all'] }, () => sleep(50, row)), write: () => (row = 'new') };
+  }
+
+  test('lets no later call join an older run, or read what it wrote', async () => {
+    const { users, write } = racedService();
+    const older = watch(users.find(1));
+    await advance(10);
+    write();
+    const later = watch(users.find(1));
+    await advance(45);
+    const last = watch(users.find(1));
+    await advance(100);
+    expect([older, later, last]).toEqual([['old'], ['new'], ['new']]);
+  });
+
+  test('still lets the calls that overlap its creation share a run', async () => {
+    const { users, run } = racedService();
+    const calls = watch(Promise.all([users.find(1), users.find(1), users.find(1)]));
+    await advance(100);
+    expect([calls, run.mock.calls.length]).toEqual([[['old', 'old', 'old']], 1]);
+  });
+});
