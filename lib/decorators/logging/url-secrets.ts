@@ -3,8 +3,11 @@ import { isSecretName } from '../../parameters/secrets.js';
 /** From `://user:` to the next space. A port is no password, and neither is a part of an IPv6 address. */
 const AFTER_USER = /(:\/\/[^\s/?#:[]*:)(?!\d+[/?#])(\S*)/g;
 
-/** A URL in JSON or HTML that ends after its host or port, where no space has to follow. */
-const QUOTED_HOST = /^:\/\/[\w.-]+(:\d+)?["'<]/;
+/**
+ * The same at the end of a text that was cut, where the `@` that ends a password may be lost. It passes over a URL in
+ * JSON or HTML that ends after its host or port, where no space has to follow.
+ */
+const AFTER_USER_TO_CUT = /(?!:\/\/[\w.-]+(?::\d+)?["'<])(:\/\/[^\s/?#:[]*:)(?!\d+[/?#])\S*$/;
 
 const QUERY_PARAMETER = /([?&;#])([\w.%[\]-]+)=[^\s?&;#]+/g;
 
@@ -13,10 +16,8 @@ const QUERY_PARAMETER = /([?&;#])([\w.%[\]-]+)=[^\s?&;#]+/g;
  * text is the start of a longer one.
  */
 export function withoutUrlSecrets(text: string, isCut: boolean): string {
-  return text
-    .replace(AFTER_USER, (whole, user: string, rest: string, at: number) => {
-      // The `@` that ends a password may lie beyond the cut.
-      if (isCut && at + whole.length === text.length && !QUOTED_HOST.test(whole)) return `${user}***`;
+  return (isCut ? text.replace(AFTER_USER_TO_CUT, '$1***') : text)
+    .replace(AFTER_USER, (whole, user: string, rest: string) => {
       // The last one, since people leave an `@` or a `/` in a password unescaped.
       const end = rest.lastIndexOf('@');
       return end < 0 ? whole : `${user}***${rest.slice(end)}`;

@@ -125,6 +125,21 @@ test("a URL's password is hidden in an error's message too", () => {
   expect(info.mock.lastCall[0]).toContain('"postgres://u:***@h/db is down"');
 });
 
+test.each([
+  ['a quoted host', '{"api":"https://api.example.com","db":"postgres://app:'],
+  ['a quoted port', '{"api":"https://api.example.com:8443","db":"postgres://app:'],
+  ['a quoted host and an address', '{"api":"https://api.example.com","to":"a@b","db":"postgres://app:'],
+  ['a quoted host, with an @ inside', '{"api":"https://api.example.com","db":"postgres://app:x@'],
+])('a password that is cut off is hidden after %s', (_name, start) => {
+  const info = jest.fn();
+  const connect = () => {
+    throw new Error(`${start}${'hunter2'.repeat(200)}@db"}`);
+  };
+  expect(Log(connect, { logger: { info }, errorMessage: true })).toThrow('hunter2');
+  expect(info.mock.lastCall[0]).toMatch(/api\.example\.com.*:\*\*\*/);
+  expect(info.mock.lastCall[0]).not.toContain('hunter2');
+});
+
 describe.each([
   ['Log', (write, format?) => Log({ values: false, logger: { info: write }, format })],
   ['WarnSlow', (write, format?) => WarnSlow(0, { values: false, logger: { warn: write }, format })],
