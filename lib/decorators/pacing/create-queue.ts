@@ -88,7 +88,7 @@ export function createQueue(options: QueueOptions = {}): SharedQueue {
   const queues = new Groups((forget) => {
     const onEmpty = (): void => {
       forget();
-      while (isIdle() && drains.length > 0) drains.shift()!();
+      if (isIdle()) for (const resolve of drains.splice(0)) resolve();
     };
     return new Queue(limits, onEmpty, load);
   });
