@@ -16,3 +16,9 @@ export function emitted(key: string, fn: Fn, { owner, name, static: isStatic }: 
 /** Whether a method is known to return a promise, so that its caller expects a rejection and no throw. */
 export const isAsyncMethod = (fn: Fn, site: Site): boolean =>
   functionKindOf(originalOf(fn)) === 'AsyncFunction' || emitted('design:returntype', fn, site) === Promise;
+
+/** Fails a call before its method runs, in the way that its caller expects. */
+export function failCall(fn: Fn, site: Site, error: unknown): Promise<never> {
+  if (isAsyncMethod(fn, site)) return Promise.reject(error);
+  throw error;
+}

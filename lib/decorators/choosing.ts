@@ -1,4 +1,4 @@
-import { isAsyncMethod } from '../core/emitted-types.js';
+import { failCall } from '../core/emitted-types.js';
 import type { Site, Wrapped } from '../lite.js';
 
 /** Passes each call of `fn` to the function that `choose` gives. If `choose` throws, an async method rejects. */
@@ -12,8 +12,7 @@ export function choosing(
     try {
       chosen = choose(this, args);
     } catch (error) {
-      if (isAsyncMethod(fn, site)) return Promise.reject(error);
-      throw error;
+      return failCall(fn, site, error);
     }
     return chosen.apply(this, args);
   };

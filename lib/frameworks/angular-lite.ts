@@ -89,7 +89,7 @@ export const aspect: Maker<'injected', 'class' | 'method' | 'getter' | 'setter' 
  * ```
  */
 export function connectAspects(instance: object): void {
-  // Made with `new`: the rest of the object works, and a decorated method throws NOT_INJECTED.
+  // Made with `new`: the rest of the object works, and a decorated method fails with NOT_INJECTED.
   if (!isInjecting()) return;
 
   const { all, byPrototype } = registry();

@@ -1,4 +1,5 @@
 import { propertyOf } from '../checks/values.js';
+import { failCall } from '../core/emitted-types.js';
 import {
   around,
   type Aspect,
@@ -44,13 +45,11 @@ export function injectedAspect(body: unknown, config: unknown, { request, fix }:
 
       return function (...args) {
         const instance = aspectOf(this, slot);
-        if (!instance) {
-          const byHand = `In a test or a factory, use ${name}.connect(object, aspect).`;
-          throw refuse('NOT_INJECTED', `this object has no ${AspectClass.name}. ${fix()} ${byHand}`, site);
-        }
-        if (typeof instance.around !== 'function') {
-          const problem = `this object's ${AspectClass.name} has no around method. If it is a mock, give it { around: (call) => call.proceed() }.`;
-          throw refuse('NOT_INJECTED', problem, site);
+        if (typeof instance?.around !== 'function') {
+          const problem = instance
+            ? `this object's ${AspectClass.name} has no around method. If it is a mock, give it { around: (call) => call.proceed() }.`
+            : `this object has no ${AspectClass.name}. ${fix()} In a test or a factory, use ${name}.connect(object, aspect).`;
+          return failCall(fn, site, refuse('NOT_INJECTED', problem, site));
         }
         const proceed = (given: readonly unknown[] = args): unknown => Reflect.apply(fn, this, given);
         return instance.around({ self: this, args, site, proceed }, options);

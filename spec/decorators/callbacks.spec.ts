@@ -36,6 +36,41 @@ test.each(CALLBACKS)('%s calls %s with the object as this', async (_name, option
   expect([...new Set(callback.mock.contexts)].map((self) => self === object)).toEqual([true]);
 });
 
+describe.each(CALLBACKS)('%s, when %s throws', (_name, option, use) => {
+  const throwing = () => {
+    throw fault;
+  };
+
+  test('lets an async method throw nothing at once', async () => {
+    reports();
+    const D = use.make(stock, { overrides: { [option]: throwing } });
+    class Shop {
+      @D async marked() {}
+      @D declared(): Promise<void> {
+        return Promise.resolve();
+      }
+    }
+    expect(() => [new Shop().marked(), new Shop().declared()].map(watch)).not.toThrow();
+    await advance(100);
+  });
+});
+
+describe.each(['Memoize', 'Dedupe'])('a key that fails under %s', (name) => {
+  const Keyed = stock[name]({ key: fail });
+
+  test('is a rejection for an async method, and a throw for any other', async () => {
+    await expect(Keyed(async () => {})()).rejects.toBe(error);
+    expect(Keyed(() => {})).toThrow(error);
+  });
+});
+
+test("an async method rejects when Memoize's store gives back a copy", async () => {
+  const store = Object.assign(new Map(), { get: () => ({ value: 'copy' }) });
+  const load = Memoize(async () => 1, { store });
+  await load();
+  await expect(load()).rejects.toMatchObject({ code: 'INVALID_OPTION' });
+});
+
 describe('a callback that returns a promise', () => {
   test('when is awaited for a result that can wait', async () => {
     const when = async () => false;

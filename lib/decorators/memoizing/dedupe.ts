@@ -1,5 +1,6 @@
 import { byRules } from '../../checks/option-rules.js';
 import { FUNCTION } from '../../checks/rules.js';
+import { failCall } from '../../core/emitted-types.js';
 import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import type { Observable } from '../../results/kinds.js';
@@ -41,7 +42,12 @@ function dedupe(fn: Wrapped, { key, bypass }: DedupeOptions, site: Site): Wrappe
   }
 
   const sharing: Wrapped = function (...args) {
-    const id = idOf(key, this, args, errorDetails);
+    let id: unknown[];
+    try {
+      id = idOf(key, this, args, errorDetails);
+    } catch (error) {
+      return failCall(fn, site, error);
+    }
     const sharedRun = joinable(id) ?? startRun(this, args, id);
     if (sharedRun.kind !== 'observable') return sharedRun.join(args);
     return observableLike(sharedRun.result as Observable, (sink) =>

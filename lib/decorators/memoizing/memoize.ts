@@ -1,5 +1,6 @@
 import { byRules, COUNT, LIFETIME } from '../../checks/option-rules.js';
 import { FUNCTION } from '../../checks/rules.js';
+import { failCall } from '../../core/emitted-types.js';
 import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import { report } from '../../results/rejections.js';
@@ -60,8 +61,13 @@ function memoize(fn: Wrapped, options: MemoizeOptions, site: Site, fieldOwner: o
     );
   const lookUpOrRun: Wrapped = function (...args) {
     const cache = results.of(this);
-    const id = idOf(key, this, args, errorDetails);
-    const hit = cache.get(id);
+    let id: unknown[], hit: ReturnType<ResultCache['get']>;
+    try {
+      id = idOf(key, this, args, errorDetails);
+      hit = cache.get(id);
+    } catch (error) {
+      return failCall(fn, site, error);
+    }
     if (hit) return hit.sharedRun ? hit.sharedRun.join(args) : hit.value;
 
     const sharedRun = startRun(this, args, id);

@@ -188,3 +188,12 @@ check('aspect from biwrap names the entry point that a class with inject() needs
     message: /"biwrap\/lite\/angular" or "biwrap\/angular".*NG0203/,
   });
 });
+
+check('and an async method rejects with that, if each object gets its own aspect', async () => {
+  class Audit {
+    injector = inject(Injector);
+    around() {}
+  }
+  const send = plainAspect(Audit, { per: 'object' })(async () => {});
+  await assert.rejects(send(), { code: 'NOT_INJECTED' });
+});

@@ -254,3 +254,12 @@ check('they lose none in a queue from createQueue', async () => {
 check('they lose none under Queued in singleton scope', async () => {
   assert.equal(await balanceUnder(Queued() as MethodDecorator, true), 10);
 });
+
+check('an async method rejects with NOT_INJECTED, so that its catch is told', async () => {
+  class Parcels {
+    @Signed async send() {}
+  }
+  const [bare, mocked] = [new Parcels(), new Parcels()];
+  Signed.connect(mocked, {} as never);
+  for (const parcels of [bare, mocked]) await assert.rejects(parcels.send(), { code: 'NOT_INJECTED' });
+});
