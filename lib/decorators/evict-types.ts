@@ -45,6 +45,7 @@ type MayFit<Given, List> = Given extends [infer First, ...infer Later]
 
 // Through `Readonly` and the template, `this` and other type parameters give way to what is known of them. Left as
 // they are, they would keep the types above undecided.
+/** The type of `Memoize.evict` and `Cached.evict`. It is public so that tsc names it in a preset's declaration. */
 export type Evict<Result> = {
   <Shape, Given extends unknown[], Name extends string = never>(
     this: true extends MayFit<Given, ExpectedBy<Shape, Name>> ? unknown : never,

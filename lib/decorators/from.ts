@@ -4,14 +4,17 @@ import { BiwrapError, type Site } from '../lite.js';
 import { type AnyArgument, requireSync } from './callbacks.js';
 import { countsForFieldOwner } from './field-owner.js';
 
-/** Gets the object that is called, and gives the numbers that it has for these options. */
-export type From<Name extends string> = (
+type RetryNumber = 'attempts' | 'delayMs' | 'factor' | 'maxDelayMs' | 'jitter';
+type OtherNumber = 'ms' | 'maxWaitMs' | 'concurrency' | 'ttlMs' | 'max' | 'storeTimeoutMs';
+
+/** Gives the numbers of the object that is called. All decorators share it, so that an interface can extend two's options. */
+export type From = (
   this: AnyArgument,
   self: AnyArgument,
-) => { readonly [K in Name]?: number | undefined };
+) => { readonly [K in RetryNumber | OtherNumber]?: number | undefined };
 
 export interface WithFrom {
-  readonly from?: (this: AnyArgument, self: AnyArgument) => object;
+  readonly from?: From;
 }
 
 interface Use {

@@ -170,6 +170,7 @@ test.each([
   [{ attempts: null }, 'gave null for "attempts"'],
   [{ attempts: 0 }, 'gave 0 for "attempts"'],
   [{ atempts: 2 }, 'gave "atempts", but may only give attempts, delayMs'],
+  [{ attempts: 2, ttlMs: 5 }, 'gave "ttlMs", but may only give'],
   [{ when: () => false }, 'gave "when"'],
   [undefined, 'gave undefined, not an object'],
   [Promise.resolve({ attempts: 2 }), '"from" returned a promise'],

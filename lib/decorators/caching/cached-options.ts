@@ -35,7 +35,7 @@ export interface CachedOptions<Tags = TagsFunction> {
   /** Gets the call's arguments. With `true`, as inside a transaction, the call just runs the method. Default: never. */
   readonly bypass?: Bypass;
   /** Gets the object at its first call, and gives numbers that take the place of the written ones. */
-  readonly from?: From<'ttlMs' | 'storeTimeoutMs'>;
+  readonly from?: From;
 }
 
 export type GivenOptions = CachedOptions<TagsFunction | readonly string[]>;

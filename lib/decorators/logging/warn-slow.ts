@@ -24,7 +24,7 @@ export interface WarnSlowOptions<Logger = Warner> {
   /** Makes the line. */
   readonly format?: (this: AnyArgument, entry: CallEntry & Measurement) => string;
   /** Gets the object at its first call, and gives numbers that take the place of the written ones. */
-  readonly from?: From<'ms'>;
+  readonly from?: From;
 }
 
 const defaultLine = ({ call, durationMs }: CallEntry & Measurement): string =>

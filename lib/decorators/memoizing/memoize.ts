@@ -36,7 +36,7 @@ export interface MemoizeOptions {
   /** Gets the call's arguments. With `true`, as inside a transaction, the call just runs the method. Default: never. */
   readonly bypass?: Bypass;
   /** Gets the object at its first call, and gives numbers that take the place of the written ones. */
-  readonly from?: From<'ttlMs' | 'max'>;
+  readonly from?: From;
 }
 
 const NUMBERS = { ttlMs: LIFETIME, max: COUNT };

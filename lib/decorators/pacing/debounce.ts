@@ -21,7 +21,7 @@ export interface DebounceOptions {
   /** Gets the call's arguments. Each key has its own timer and waiting call, compared as Map keys are. Default: none. */
   readonly key?: KeyFunction;
   /** Gets the object at its first call, and gives numbers that take the place of the written ones. */
-  readonly from?: From<'ms' | 'maxWaitMs'>;
+  readonly from?: From;
 }
 
 function debouncer(

@@ -10,7 +10,7 @@ export interface DelayOptions {
   /** How long to wait. Default: 1000. */
   readonly ms: number;
   /** Gets the object at its first call, and gives numbers that take the place of the written ones. */
-  readonly from?: From<'ms'>;
+  readonly from?: From;
 }
 
 const NUMBERS = { ms: DURATION };

@@ -19,7 +19,7 @@ export interface QueuedOptions {
   /** Gets the call's arguments. Calls with equal keys share a queue, compared as Map keys are. Default: one queue. */
   readonly key?: KeyFunction;
   /** Gets the object at its first call, and gives numbers that take the place of the written ones. */
-  readonly from?: From<'concurrency' | 'maxWaitMs'>;
+  readonly from?: From;
 }
 
 /** A key such as `[tenant, account]` equals no other, so every call would have its own queue and none would wait. */

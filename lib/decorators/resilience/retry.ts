@@ -33,7 +33,7 @@ export interface RetryOptions {
   /** Is told before each wait, and not of the last failure. Its own failure goes to `console.error`. */
   onRetry?(this: AnyArgument, error: unknown, attempt: number, delayMs: number): unknown;
   /** Gets the object at its first call, and gives numbers that take the place of the written ones. */
-  readonly from?: From<'attempts' | 'delayMs' | 'factor' | 'maxDelayMs' | 'jitter'>;
+  readonly from?: From;
 }
 
 const NUMBERS: Rules = {

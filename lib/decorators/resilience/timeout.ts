@@ -15,7 +15,7 @@ export interface TimeoutOptions {
   /** How long a promise has to settle, or a subscription to complete. Default: 30000. */
   readonly ms: number;
   /** Gets the object at its first call, and gives numbers that take the place of the written ones. */
-  readonly from?: From<'ms'>;
+  readonly from?: From;
 }
 
 const NUMBERS = { ms: DURATION };
