@@ -1,8 +1,6 @@
 import { chainOf, type Fn, isFunction, isObject, type Key } from '../checks/values.js';
 import { targetsOf } from '../platform/weak-references.js';
 import { type ByThis, listerOf } from './by-this.js';
-import { failCall } from './emitted-types.js';
-import { BiwrapError } from './errors.js';
 import { usesOnFunction } from './records/uses.js';
 import type { Site } from './site.js';
 
@@ -22,18 +20,12 @@ const keptBy = new WeakMap<Fn, States>();
  * Makes the function that is installed for all objects. It passes each call to what `create` gave at that
  * object's first. A call with no object as `this` counts for `fallbackSelf`.
  */
-function dispatcher(key: Key, fn: Fn, site: Site, fallbackSelf: object, create: () => Fn): Fn {
+function dispatcher(key: Key, site: Site, fallbackSelf: object, create: () => Fn): Fn {
   const replacements = new WeakMap<object, Fn>();
   const states = { key, site, replacements };
   const listUnder = listerOf(byThis, states, site, fallbackSelf);
   const add = (object: object): Fn => {
-    let replacement: Fn;
-    try {
-      replacement = create();
-    } catch (error) {
-      if (error instanceof BiwrapError) return () => failCall(fn, site, error);
-      throw error;
-    }
+    const replacement = create();
     replacements.set(object, replacement);
     if (listUnder(object)) keptBy.set(replacement, states);
     return replacement;
@@ -68,7 +60,8 @@ function stateOf(
   object: object,
   member?: Key,
 ): unknown {
-  const [replacement] = member !== undefined || isFunction(object) ? replacementsOf(key, object, member) : [];
+  if (member === undefined && !isFunction(object)) return undefined;
+  const replacement = replacementsOf(key, object, member).at(0);
   return replacement && stateIn ? stateIn(replacement) : replacement;
 }
 

@@ -14,8 +14,7 @@ export function wrapFunction(
 ): Fn {
   const { key, per, perObject, wrapper } = definition;
   const create = (): Fn => wrapper?.(fn, options, site, fallbackSelf) ?? fn;
-  const replacement =
-    per === 'object' ? perObject!.dispatcher(key, fn, site, fallbackSelf, create) : create();
+  const replacement = per === 'object' ? perObject!.dispatcher(key, site, fallbackSelf, create) : create();
   if (replacement === fn) return fn;
 
   const installed = withIdentityOf(replacement, fn, site.kind === 'class');

@@ -2,6 +2,7 @@ import { type Fn, isFunction, propertyOf } from '../checks/values.js';
 import { type Aspect, callOf } from '../core/call.js';
 import { type Options, readConfig } from '../core/config.js';
 import type { RawWrapper } from '../core/definition.js';
+import { failCall } from '../core/emitted-types.js';
 import { BiwrapError, refusal } from '../core/errors.js';
 import { PER_OBJECT } from '../core/per-object.js';
 import type { Site } from '../core/site.js';
@@ -36,17 +37,18 @@ export const aspect: Maker<'aspect'> = (body: unknown, config?: unknown) => {
   const ofMember = new WeakMap<Site, Aspect<Options>>();
   const ofReplacement = new WeakMap<Fn, Aspect<Options>>();
   const wrapper: RawWrapper = (fn, options, site) => {
-    const instance = ofMember.get(site) ?? construct(AspectClass, checked.name, site);
-    if (!isFunction(instance.around)) {
-      const problem = 'the aspect class has no around(call, options) method. Add one.';
-      throw refusal('INVALID_CONFIG', problem, checked, site);
-    }
-    const replacement: Fn = function (...args) {
+    let instance = ofMember.get(site);
+    if (checked.per !== 'object')
+      ofMember.set(site, (instance ??= construct(AspectClass, checked.name, site)));
+    return function replacement(...args) {
+      try {
+        if (!instance)
+          ofReplacement.set(replacement, (instance = construct(AspectClass, checked.name, site)));
+      } catch (error) {
+        return failCall(fn, site, error);
+      }
       return instance.around(callOf(fn, this, args, site), options);
     };
-    if (checked.per === 'object') ofReplacement.set(replacement, instance);
-    else ofMember.set(site, instance);
-    return replacement;
   };
   return createPerCallDecorator(checked, wrapper, {
     perObject: PER_OBJECT,
@@ -57,13 +59,16 @@ export const aspect: Maker<'aspect'> = (body: unknown, config?: unknown) => {
 /** NG0203, which Angular's `inject` throws when no injector is at work. */
 const ANGULAR_NO_CONTEXT = -203;
 
-function construct<Instance>(Class: new () => Instance, decorator: string, site: Site): Instance {
+function construct(Class: new () => Aspect<Options>, decorator: string, site: Site): Aspect<Options> {
   try {
-    return new Class();
+    const instance = new Class();
+    if (isFunction(instance.around)) return instance;
   } catch (cause) {
     if (propertyOf(cause, 'code') !== ANGULAR_NO_CONTEXT) throw cause;
     const fix = 'Import aspect from "biwrap/lite/angular" or "biwrap/angular".';
     const problem = `the aspect needs injected services. ${fix} ${String(cause)}`;
     throw new BiwrapError('NOT_INJECTED', problem, { decorator, site, cause });
   }
+  const problem = 'the aspect class has no around(call, options) method. Add one.';
+  throw new BiwrapError('INVALID_CONFIG', problem, { decorator, site });
 }

@@ -14,8 +14,8 @@ const EXPORTED = NAMES.flatMap((name) => [
   `export const Same${name} = ${name};`,
   `export const Preset${name} = ${name}.with({});`,
   ...Object.keys(stock[name])
-    // All have it, but only the types of those with state do.
-    .filter((member) => member !== 'stateOf')
+    // Only some have `stateOf` in their type, and what people export of `with` is the preset.
+    .filter((member) => member !== 'stateOf' && member !== 'with')
     .map((member) => `export const ${member}${name} = ${name}.${member};`),
 ]).join('\n');
 

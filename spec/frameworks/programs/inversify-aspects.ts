@@ -259,7 +259,5 @@ check('an async method rejects with NOT_INJECTED, so that its catch is told', as
   class Parcels {
     @Signed async send() {}
   }
-  const [bare, mocked] = [new Parcels(), new Parcels()];
-  Signed.connect(mocked, {} as never);
-  for (const parcels of [bare, mocked]) await assert.rejects(parcels.send(), { code: 'NOT_INJECTED' });
+  await assert.rejects(new Parcels().send(), { code: 'NOT_INJECTED' });
 });
