@@ -1,4 +1,4 @@
-import { brokenRule, type Rule, type Rules } from './rules.js';
+import { brokenRule, FUNCTION, type Rule, type Rules } from './rules.js';
 import { isFunction, propertyOf } from './values.js';
 
 /** Timers keep their delay in 32 bits, and fire at once on anything larger. */
@@ -9,9 +9,12 @@ export const DURATION: Rule = [
   (value: unknown): boolean => typeof value === 'number' && value >= 0 && value <= LONGEST_DELAY_MS,
 ];
 
+/** A duration that has no limit by default, so that people try `Infinity`. */
+export const DEADLINE: Rule = [`${DURATION[0]}. For no limit, leave the option out`, DURATION[1]];
+
 /** A time that no timer waits for. */
 export const LIFETIME: Rule = [
-  'a number of milliseconds from 0 up',
+  'a number of milliseconds from 0 up. For no limit, leave the option out',
   (value: unknown): boolean => typeof value === 'number' && value >= 0 && value <= Number.MAX_SAFE_INTEGER,
 ];
 
@@ -24,10 +27,21 @@ export function hasMethods(value: unknown, ...names: string[]): boolean {
   return names.every((name) => isFunction(propertyOf(value, name)));
 }
 
-/** Makes a `validate` function from a rule for each option. */
-export function byRules(rules: Rules): (options: object) => void {
+/** The stock's callbacks that have the object as `this` alone, each with what it gets. */
+export const CALLBACKS = Object.entries({
+  "the call's arguments": ['key', 'bypass', 'tags'],
+  'the result': ['ttlFor', 'revive'],
+  'the error': ['onError', 'recover', 'delayFor', 'onRetry'],
+  'the result or error': ['when'],
+  "the call's details": ['format', 'record'],
+}).flatMap(([gets, names]) => names.map((name) => [name, gets] as const));
+
+/** Makes a `validate` function from a rule for each option. A callback needs none. */
+export function byRules(rules: Rules = {}): (options: object) => void {
+  const all: Record<string, Rule> = { from: FUNCTION, ...rules };
+  for (const [name] of CALLBACKS) all[name] ??= FUNCTION;
   return (options) => {
-    const problem = brokenRule(rules, options);
+    const problem = brokenRule(all, options);
     if (problem) throw new TypeError(problem);
   };
 }

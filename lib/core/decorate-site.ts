@@ -1,6 +1,6 @@
 import { isFunction } from '../checks/values.js';
 import { decorateMethods } from './class-methods.js';
-import { configHint, type Definition } from './definition.js';
+import { type Definition, leadingFunctionHint } from './definition.js';
 import { refusal } from './errors.js';
 import type { Form } from './forms.js';
 import { resolveOptions } from './options.js';
@@ -35,6 +35,7 @@ export function decorateSite(
   const obstacle = definition.wrapper && placement.wrappingProblem?.();
   if (obstacle) throw refuse(obstacle);
   const options = resolveOptions(definition, given, site);
+  definition.review?.(definition.name, options, site);
   if (site.kind === 'class' && definition.onClass === 'methods') {
     return decorateMethods(definition, options, site);
   }
@@ -61,14 +62,11 @@ export function decorateSite(
   return result;
 }
 
-function siteProblem(definition: Definition, { kind, name }: Site): string | undefined {
-  const { on, pair = 'both', positional, leadingFunction } = definition;
+function siteProblem(definition: Definition, site: Site): string | undefined {
+  const { on, pair = 'both', positional } = definition;
+  const { kind } = site;
   if (!on.includes(kind)) {
-    const mayBeOption =
-      (kind === 'class' || kind === 'function') && positional[0] && leadingFunction === 'target';
-    const hint = mayBeOption
-      ? configHint(definition, ` If ${String(name)} is an option, set leadingFunction: 'option'.`)
-      : '';
+    const hint = positional[0] ? leadingFunctionHint(definition, site) : '';
     return `it can't go on a ${kind}. Use it on: ${on.join(', ')}.${hint}`;
   }
   if ((kind === 'getter' || kind === 'setter') && pair !== 'both' && pair !== kind) {

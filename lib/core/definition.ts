@@ -3,7 +3,7 @@ import type { CheckedConfig, Options } from './config.js';
 import { refusal } from './errors.js';
 import type { Form } from './forms.js';
 import type { PER_OBJECT } from './per-object.js';
-import { type Site, SITE_KINDS } from './site.js';
+import { memberName, type Site, SITE_KINDS } from './site.js';
 
 /** On a field, `fallbackSelf` is the object that has it. */
 export type RawWrapper = (fn: Fn, options: Options, site: Site, fallbackSelf: object) => Fn | undefined;
@@ -18,6 +18,8 @@ export type Parts = (form: Form, args: readonly unknown[], record: (fn: Fn) => v
 export interface Behaviour {
   readonly wrapper?: RawWrapper;
   readonly isStock?: boolean;
+  /** Sees the options of each use once, when the class is defined. */
+  readonly review?: (name: string, options: Options, site: Site) => void;
   /** From a maker that allows `per: 'object'`. */
   readonly perObject?: typeof PER_OBJECT | undefined;
   /** What `stateOf` shows of an object's replacement, if not the replacement itself. */
@@ -97,4 +99,13 @@ function contradictionIn(definition: Definition): string | undefined {
 /** A fix that lies in the config, for the end of a message. */
 export function configHint({ isStock }: Definition, hint: string): string {
   return isStock ? '' : hint;
+}
+
+/** For a function or class that was taken for the target, and may have been meant for the first option. */
+export function leadingFunctionHint(definition: Definition, site: Site): string {
+  const mayBeOption =
+    (site.kind === 'class' || site.kind === 'function') && definition.leadingFunction === 'target';
+  return mayBeOption
+    ? configHint(definition, ` If ${memberName(site)} is an option, set leadingFunction: 'option'.`)
+    : '';
 }

@@ -3,7 +3,7 @@ import { isObject, isPlainObject, ownValue, propertyOf } from '../checks/values.
 import { isThenable } from '../results/kinds.js';
 import { ignoreRejection } from '../results/rejections.js';
 import type { Options } from './config.js';
-import { configHint, type Definition } from './definition.js';
+import { configHint, type Definition, leadingFunctionHint } from './definition.js';
 import { BiwrapError, refusal } from './errors.js';
 import { unknownNameProblem } from './nearest-name.js';
 import type { Site } from './site.js';
@@ -84,7 +84,8 @@ export function resolveOptions(definition: Definition, given: readonly unknown[]
   for (const name of definition.required) {
     if (name === rest ? (options[name] as unknown[]).length > 0 : Object.hasOwn(options, name)) continue;
     const fix = name === rest ? 'at least one value' : named ? `{ ${name}: ... }` : 'a value';
-    throw refusal('MISSING_OPTION', `option "${name}" is required. Pass ${fix}.`, definition, site);
+    const hint = name === definition.positional[0] ? leadingFunctionHint(definition, site) : '';
+    throw refusal('MISSING_OPTION', `option "${name}" is required. Pass ${fix}.${hint}`, definition, site);
   }
   validateOptions(definition, Object.freeze(options), site);
   return options;

@@ -26,11 +26,15 @@ export function withFrom<Options extends WithFrom>(
   };
 }
 
-/** `around`, for a stock decorator whose `from` may give these numbers. */
+/** `around`, for a stock decorator whose `from` may give these numbers. `review` sees each function that it wraps. */
 export const stockAround =
-  (numbers: Rules): Maker<'around'> =>
-  (advice: unknown, config?: unknown) =>
-    stock(
-      withFrom((config as CheckedConfig).name, numbers, wrapperFor(advice) as never) as never,
-      config as never,
-    ) as never;
+  (numbers: Rules, review?: (decorator: string, fn: Wrapped, site: Site) => void): Maker<'around'> =>
+  (advice: unknown, config?: unknown) => {
+    const { name } = config as CheckedConfig;
+    const wrapper = withFrom(name, numbers, wrapperFor(advice) as Wrapper<WithFrom>);
+    const reviewing: Wrapper<WithFrom> = (fn, options, site, fieldOwner) => {
+      review?.(name, fn, site);
+      return wrapper(fn, options, site, fieldOwner);
+    };
+    return stock(reviewing as never, config as never) as never;
+  };

@@ -85,7 +85,7 @@ function compileSuites(builds: Build[]) {
 function variantsOf(out: string, build: Build) {
   const onLite = (name) => [
     name,
-    readFileSync(join(out, name), 'utf8').replace(/(from ['"]biwrap)(['"])/, '$1/lite$2'),
+    readFileSync(join(out, name), 'utf8').replace(/(from ['"]biwrap)(['"/])/g, '$1/lite$2'),
   ];
   const lite = write(`${out}-lite`, {
     ...Object.fromEntries(readdirSync(out).map(onLite)),

@@ -267,3 +267,23 @@ test('a BiwrapError is a TypeError, and instanceof stays exact', () => {
     true,
   ]);
 });
+
+describe('a missing option names leadingFunction', () => {
+  const config = { required: ['check'], positional: ['check'] };
+  const isAdmin = (user) => user.admin;
+
+  test('where the function may have been meant for it', () => {
+    expect(refusal(() => make(config)(isAdmin))).toMatch(
+      /^MISSING_OPTION .*"check" is required.* If isAdmin is an option, set leadingFunction: 'option'\.$/,
+    );
+  });
+
+  test.each([
+    ['on a method', () => make(config)(class {}.prototype, 'load', { value() {} })],
+    ['for an option that goes by name', () => make({ required: ['check'] })(isAdmin)],
+    ['for a later position', () => make({ ...config, positional: ['role', 'check'] })(isAdmin)],
+    ['if it is set', () => make({ ...config, leadingFunction: 'option' })()(isAdmin)],
+  ])('but not %s', (_name, misuse) => {
+    expect(refusal(misuse)).toMatch(/^MISSING_OPTION .*Pass \{ check: \.\.\. \}\.$/);
+  });
+});

@@ -150,3 +150,21 @@ test('the shortest and the longest duration are allowed', () => {
 test('Measure needs its record', () => {
   expect(refusal(() => untyped(stock.Measure)()(() => {}))).toMatch(/^MISSING_OPTION/);
 });
+
+test.each([
+  ['Memoize', 'ttlMs'],
+  ['Cached', 'ttlMs'],
+  ['Cached', 'storeTimeoutMs'],
+  ['Debounce', 'maxWaitMs'],
+  ['Queued', 'maxWaitMs'],
+  ['Retry', 'maxDelayMs'],
+])('%s answers an infinite %s with how to have no limit', (name, option) => {
+  const { find, needs } = DECORATORS.find((row) => row.name === name)!;
+  expect(refusal(() => find(stock)({ ...needs(), [option]: Infinity })(() => {}))).toMatch(
+    /For no limit, leave the option out\.$/,
+  );
+});
+
+test('Debounce answers trailing: false with the option that it needs', () => {
+  expect(refusal(() => stock.Debounce(() => {}, 500, { trailing: false }))).toMatch(/Add leading: true\.$/);
+});

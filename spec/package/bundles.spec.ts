@@ -26,8 +26,8 @@ function bundle(contents: string, options = {}) {
 }
 
 test.each([
-  ['around', 'biwrap/lite', 8704],
-  ['Debounce', 'biwrap/lite/decorators', 10_752],
+  ['around', 'biwrap/lite', 8832],
+  ['Debounce', 'biwrap/lite/decorators', 11_264],
 ])(
   'a bundle of %s from %s, with all that it pulls in, is at most %i bytes, minified and gzipped',
   (name, entry, limit) => {

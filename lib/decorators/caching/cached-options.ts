@@ -1,5 +1,4 @@
-import { byRules, DURATION, LIFETIME } from '../../checks/option-rules.js';
-import { FUNCTION } from '../../checks/rules.js';
+import { byRules, DEADLINE, LIFETIME } from '../../checks/option-rules.js';
 import { isFunction, isString } from '../../checks/values.js';
 import { BiwrapError, type Site } from '../../lite.js';
 import { requireSync, type AnyArgument } from '../callbacks.js';
@@ -46,7 +45,7 @@ export const isStringList = (value: unknown): value is string[] =>
 export const NEEDS_KEYV =
   '"store" is a Redis client, which needs Keyv around it: new Keyv(new KeyvRedis(url)).';
 
-export const NUMBERS = { ttlMs: LIFETIME, storeTimeoutMs: DURATION };
+export const NUMBERS = { ttlMs: LIFETIME, storeTimeoutMs: DEADLINE };
 
 export function checkOptions(options: GivenOptions): void {
   if (isRedisClient(options.store)) throw new TypeError(NEEDS_KEYV);
@@ -57,14 +56,7 @@ export function checkOptions(options: GivenOptions): void {
       (value) => isExternalStore(value) || isFunction(value),
     ],
     ...NUMBERS,
-    key: FUNCTION,
     tags: ['a function or an array of strings', (value) => isFunction(value) || isStringList(value)],
-    when: FUNCTION,
-    ttlFor: FUNCTION,
-    bypass: FUNCTION,
-    revive: FUNCTION,
-    onError: FUNCTION,
-    from: FUNCTION,
   })(options);
 }
 

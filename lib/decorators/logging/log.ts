@@ -1,5 +1,5 @@
 import { byRules } from '../../checks/option-rules.js';
-import { BOOLEAN, FUNCTION, type Rule } from '../../checks/rules.js';
+import { BOOLEAN, type Rule } from '../../checks/rules.js';
 import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import { reportRejection } from '../../results/rejections.js';
@@ -89,7 +89,6 @@ export const Log = stock(log, {
       errorMessage: BOOLEAN,
       logger: loggerRule(level, errorLevel),
       values: BOOLEAN,
-      format: FUNCTION,
     })(options);
   },
 });

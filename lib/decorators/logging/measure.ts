@@ -1,5 +1,4 @@
 import { byRules } from '../../checks/option-rules.js';
-import { FUNCTION } from '../../checks/rules.js';
 import { stock } from '../../makers/stock.js';
 import type { AnyArgument } from '../callbacks.js';
 import { type Measurement, timed } from './timed.js';
@@ -26,6 +25,6 @@ export const Measure = stock(
     required: ['record'],
     positional: ['record'],
     leadingFunction: 'option',
-    validate: byRules({ record: FUNCTION }),
+    validate: byRules(),
   },
 );

@@ -1,5 +1,5 @@
 import { byRules, DURATION } from '../../checks/option-rules.js';
-import { BOOLEAN, FUNCTION } from '../../checks/rules.js';
+import { BOOLEAN } from '../../checks/rules.js';
 import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import type { AnyArgument } from '../callbacks.js';
@@ -57,11 +57,5 @@ export const WarnSlow = stock(withFrom('WarnSlow', NUMBERS, warnSlow), {
   name: 'WarnSlow',
   defaults: { ms: 2000, logger: console, values: undefined, format: undefined, from: undefined },
   positional: ['ms'],
-  validate: byRules({
-    ...NUMBERS,
-    from: FUNCTION,
-    logger: loggerRule('warn'),
-    values: BOOLEAN,
-    format: FUNCTION,
-  }),
+  validate: byRules({ ...NUMBERS, logger: loggerRule('warn'), values: BOOLEAN }),
 });

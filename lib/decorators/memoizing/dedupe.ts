@@ -1,5 +1,4 @@
 import { byRules } from '../../checks/option-rules.js';
-import { FUNCTION } from '../../checks/rules.js';
 import { failCall } from '../../core/emitted-types.js';
 import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
@@ -72,5 +71,5 @@ export const Dedupe = stock(dedupe, {
   positional: ['key'],
   leadingFunction: 'option',
   per: 'object',
-  validate: byRules({ key: FUNCTION, bypass: FUNCTION }),
+  validate: byRules(),
 });

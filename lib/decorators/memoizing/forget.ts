@@ -1,6 +1,7 @@
-import { chainOf, isObject, type Key } from '../../checks/values.js';
-import { methodAmong } from '../../core/records/uses.js';
+import { chainOf, isFunction, isObject, type Key } from '../../checks/values.js';
+import { methodAmong, prototypeFor } from '../../core/records/uses.js';
 import { checkMember, unknownMember, type WithMembers } from '../unknown-member.js';
+import { countClearing } from './clearings.js';
 import { attachedTo, calledOn } from './results-by-object.js';
 
 /** The functions in an object's memoized fields. Each is the object's own, and may have been called without it. */
@@ -11,8 +12,18 @@ function fieldsOf(decorator: WithMembers, object: object, member?: Key): unknown
     .map(({ site }): unknown => Reflect.get(object, site.name));
 }
 
+/** A class stands for all its objects, if it has no memoized static of that name. */
+function clearInstances(decorator: WithMembers, Class: object, member?: Key): void {
+  if (member === undefined || !isFunction(Class)) return;
+  if (decorator.membersOf(Class).some(({ site }) => site.static && site.name === member)) return;
+  countClearing(Class, member);
+  // A mixin copies a method from a class that is no ancestor.
+  for (const results of attachedTo(methodAmong(chainOf(prototypeFor(Class)), member))) results.clear();
+}
+
 export function clear(decorator: WithMembers, object: object, member?: Key): void {
   checkMember(decorator, 'memoized', object, member);
+  clearInstances(decorator, object, member);
   for (const results of calledOn(object, member)) results.clear(object);
   const functions = [...(member === undefined ? [object] : []), ...fieldsOf(decorator, object, member)];
   for (const results of functions.flatMap(attachedTo)) results.clear();
@@ -28,6 +39,7 @@ export function evict(
     throw unknownMember(decorator.name, 'memoized', String(member));
   }
   checkMember(decorator, 'memoized', object, member);
+  clearInstances(decorator, object, member);
   if (member !== undefined) for (const results of calledOn(object, member)) results.forgetCall(object, args);
 
   // Through the function too, since a mixin may have copied it under another name than its caches have.

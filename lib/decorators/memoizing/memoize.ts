@@ -1,5 +1,4 @@
 import { byRules, COUNT, LIFETIME } from '../../checks/option-rules.js';
-import { FUNCTION } from '../../checks/rules.js';
 import { failCall } from '../../core/emitted-types.js';
 import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
@@ -79,7 +78,7 @@ function memoize(fn: Wrapped, options: MemoizeOptions, site: Site, fieldOwner: o
   // The commonest hit, kept apart so that the engine never has to build the array of arguments for it.
   const tryOneArgumentFirst: Wrapped = function (...args) {
     if (args.length === 1) {
-      const value = results.hot.get(this ?? results)?.get(args[0]);
+      const value = results.hotOf(this)?.get(args[0]);
       if (value !== undefined) return value;
     }
     return lookUpOrRun.apply(this, args);
@@ -125,19 +124,11 @@ const Decorate = stock(memoize, {
   },
   positional: ['ttlMs'],
   on: ['function', 'class', 'method', 'getter', 'field'],
-  validate: byRules({
-    ...NUMBERS,
-    from: FUNCTION,
-    key: FUNCTION,
-    when: FUNCTION,
-    ttlFor: FUNCTION,
-    bypass: FUNCTION,
-    store: STORE,
-  }),
+  validate: byRules({ ...NUMBERS, store: STORE }),
 });
 
 type Members = {
-  /** Forgets the results of an object, a class's statics or a function; with `key`, of that member alone. */
+  /** Forgets the results of an object, a class's statics or a function; with `key`, of that member alone. A class and an instance member's name mean all its objects. */
   readonly clear: (instance: object, key?: string | symbol) => void;
   /** Forgets the result of one call, also one that is still to come. A function has no `member`. */
   readonly evict: Evict<void>;

@@ -3,6 +3,7 @@ import { type ByThis, listerOf } from '../../core/by-this.js';
 import type { Site } from '../../lite.js';
 import { ownMetadata, writeMetadata } from '../../platform/metadata.js';
 import { pruned, type Reference, targetsOf, weakly } from '../../platform/weak-references.js';
+import { clearingsOf } from './clearings.js';
 import { type Limits, ResultCache } from './result-cache.js';
 
 const byThis: ByThis<ResultsByObject> = new WeakMap();
@@ -16,10 +17,12 @@ const ATTACHED = Symbol('results');
  */
 export class ResultsByObject {
   /** Each cache's `hot` results, one step away. */
-  hot = new WeakMap<object, Map<unknown, unknown>>();
+  private hot = new WeakMap<object, Map<unknown, unknown>>();
   private caches = new WeakMap<object, ResultCache>();
   /** The caches with a store, which must take their entries out of it when they are dropped. */
   private storing: Reference<ResultCache>[] | undefined;
+  private readonly clearings: { readonly count: number };
+  private clearingsSeen = 0;
   private readonly listUnder: (self: object) => void;
 
   constructor(
@@ -28,9 +31,16 @@ export class ResultsByObject {
     private readonly limitsOf: (self: unknown) => Limits,
   ) {
     this.listUnder = listerOf(byThis, this, site, owner);
+    this.clearings = clearingsOf(site);
+  }
+
+  hotOf(self: unknown): Map<unknown, unknown> | undefined {
+    return this.clearingsSeen === this.clearings.count ? this.hot.get(self ?? this) : undefined;
   }
 
   of(self: unknown): ResultCache {
+    if (this.clearingsSeen !== this.clearings.count) this.clear();
+    this.clearingsSeen = this.clearings.count;
     const object = isObject(self) ? self : this;
     const cache = this.caches.get(object) ?? this.create(object, this.limitsOf(self));
     // A cache makes that map late, and fills it only after this.

@@ -1,5 +1,5 @@
 import { byRules } from '../../checks/option-rules.js';
-import { brokenRule, FUNCTION } from '../../checks/rules.js';
+import { brokenRule } from '../../checks/rules.js';
 import { type AsyncFn, isPlainObject } from '../../checks/values.js';
 import type { ErrorDetails } from '../../core/errors.js';
 import { unknownNameProblem } from '../../core/nearest-name.js';
@@ -105,7 +105,7 @@ export function createQueue(options: QueueOptions = {}): SharedQueue {
       name: 'Queued',
       defaults: { key: undefined },
       on: ['function', 'class', 'method', 'field'],
-      validate: byRules({ key: FUNCTION }),
+      validate: byRules(),
     },
   );
   return {

@@ -1,4 +1,4 @@
-import { DURATION } from '../../checks/option-rules.js';
+import { DEADLINE, DURATION } from '../../checks/option-rules.js';
 import { stock } from '../../makers/stock.js';
 import { type Extended, extended } from '../extended.js';
 import type { From } from '../from.js';
@@ -69,7 +69,7 @@ function debouncer(
   return { add: trailing ? add : addFirstOnly, stop };
 }
 
-const NUMBERS = { ms: DURATION, maxWaitMs: DURATION };
+const NUMBERS = { ms: DURATION, maxWaitMs: DEADLINE };
 
 const Decorate = stock(pacingWrapper('Debounce', NUMBERS, debouncer), {
   name: 'Debounce',

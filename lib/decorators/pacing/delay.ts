@@ -1,5 +1,4 @@
 import { byRules, DURATION } from '../../checks/option-rules.js';
-import { FUNCTION } from '../../checks/rules.js';
 import type { Call } from '../../lite.js';
 import { continueWith } from '../../results/rejections.js';
 import type { From } from '../from.js';
@@ -30,6 +29,6 @@ export const Delay = stockAround(NUMBERS)(
     name: 'Delay',
     defaults: { ms: 1000, from: undefined },
     positional: ['ms'],
-    validate: byRules({ ...NUMBERS, from: FUNCTION }),
+    validate: byRules(NUMBERS),
   },
 );

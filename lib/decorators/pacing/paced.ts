@@ -1,5 +1,5 @@
 import { byRules } from '../../checks/option-rules.js';
-import { BOOLEAN, FUNCTION, type Rules } from '../../checks/rules.js';
+import { BOOLEAN, type Rules } from '../../checks/rules.js';
 import { memberName } from '../../core/site.js';
 import type { Site } from '../../lite.js';
 import { countsForFieldOwner } from '../field-owner.js';
@@ -30,10 +30,11 @@ export interface Pacer {
 }
 
 export function byPacingRules(numbers: Rules): (options: { leading?: boolean; trailing?: boolean }) => void {
+  const check = byRules({ ...numbers, leading: BOOLEAN, trailing: BOOLEAN });
   return (options) => {
-    byRules({ ...numbers, leading: BOOLEAN, trailing: BOOLEAN, key: FUNCTION, from: FUNCTION })(options);
+    check(options);
     if (!options.leading && options.trailing === false)
-      throw new TypeError('without "leading" and "trailing", no call would run.');
+      throw new TypeError('without "leading" and "trailing", no call would run. Add leading: true.');
   };
 }
 

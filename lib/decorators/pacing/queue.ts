@@ -1,4 +1,4 @@
-import { COUNT, DURATION } from '../../checks/option-rules.js';
+import { COUNT, DEADLINE } from '../../checks/option-rules.js';
 import type { Rules } from '../../checks/rules.js';
 import { memberName } from '../../core/site.js';
 import { derive, ignoreIfCancelled, promiseOf } from '../../results/rejections.js';
@@ -16,7 +16,7 @@ const [aCount, isCount] = COUNT;
 
 export const LIMITS: Rules = {
   concurrency: [`${aCount}, or Infinity`, (value) => value === Infinity || isCount(value)],
-  maxWaitMs: DURATION,
+  maxWaitMs: DEADLINE,
 };
 
 /** How many calls run and wait, in one queue or in several. */

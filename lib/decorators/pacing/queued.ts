@@ -1,5 +1,4 @@
 import { byRules } from '../../checks/option-rules.js';
-import { FUNCTION } from '../../checks/rules.js';
 import { type AsyncFn, isObject } from '../../checks/values.js';
 import type { ErrorDetails } from '../../core/errors.js';
 import { BiwrapError, type Site } from '../../lite.js';
@@ -61,5 +60,5 @@ export const Queued = stock(queued, {
   positional: ['concurrency'],
   on: ['function', 'class', 'method', 'field'],
   per: 'object',
-  validate: byRules({ ...LIMITS, key: FUNCTION, from: FUNCTION }),
+  validate: byRules(LIMITS),
 });

@@ -1,5 +1,5 @@
-import { byRules, COUNT, DURATION, LONGEST_DELAY_MS } from '../../checks/option-rules.js';
-import { FUNCTION, type Rules } from '../../checks/rules.js';
+import { byRules, COUNT, DEADLINE, DURATION, LONGEST_DELAY_MS } from '../../checks/option-rules.js';
+import type { Rules } from '../../checks/rules.js';
 import { BiwrapError, type Call } from '../../lite.js';
 import { isThenable } from '../../results/kinds.js';
 import { runReporting } from '../../results/rejections.js';
@@ -9,6 +9,7 @@ import { onAbort } from '../../results/signals/on-abort.js';
 import { requireSync, type AnyArgument } from '../callbacks.js';
 import type { From } from '../from.js';
 import { stockAround } from '../stateless.js';
+import { warnOfGenerator } from './generator-warning.js';
 
 /** The options of {@link Retry}. */
 export interface RetryOptions {
@@ -40,7 +41,7 @@ const NUMBERS: Rules = {
   attempts: COUNT,
   delayMs: DURATION,
   factor: ['a number from 1 up', (value) => Number.isFinite(value) && Number(value) >= 1],
-  maxDelayMs: DURATION,
+  maxDelayMs: DEADLINE,
   jitter: [
     'a boolean, or a number from 0 to 1',
     (value) => typeof value === 'boolean' || (typeof value === 'number' && value >= 0 && value <= 1),
@@ -144,7 +145,7 @@ class Backoff implements Policy {
  * class Orders {@Retry(5, { delayMs: 100 }) async send() {}}
  * ```
  */
-export const Retry = stockAround(NUMBERS)(
+export const Retry = stockAround(NUMBERS, warnOfGenerator)(
   (call, options: RetryOptions) => repeat(call.proceed, new Backoff(call, options)),
   {
     name: 'Retry',
@@ -160,12 +161,6 @@ export const Retry = stockAround(NUMBERS)(
       from: undefined,
     },
     positional: ['attempts'],
-    validate: byRules({
-      ...NUMBERS,
-      from: FUNCTION,
-      when: FUNCTION,
-      delayFor: FUNCTION,
-      onRetry: FUNCTION,
-    }),
+    validate: byRules(NUMBERS),
   },
 );

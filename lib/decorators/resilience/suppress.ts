@@ -1,5 +1,4 @@
 import { byRules } from '../../checks/option-rules.js';
-import { FUNCTION } from '../../checks/rules.js';
 import { emitted } from '../../core/emitted-types.js';
 import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
@@ -8,6 +7,7 @@ import { mapOutcome } from '../../results/map-outcome.js';
 import { feed, observableLike } from '../../results/observables.js';
 import { ignoreRejection, reportRejection } from '../../results/rejections.js';
 import { requireSync, type AnyArgument } from '../callbacks.js';
+import { warnOfGenerator } from './generator-warning.js';
 
 /** The options of {@link Suppress}. */
 export interface SuppressOptions {
@@ -26,6 +26,7 @@ function after(answer: unknown, next: (answer: unknown) => unknown): unknown {
 }
 
 function suppress(fn: Wrapped, { onError, fallback, recover, when }: SuppressOptions, site: Site): Wrapped {
+  warnOfGenerator('Suppress', fn, site);
   return function (...args) {
     const deserves = (error: unknown): unknown => !when || when.call(this, error);
     const substitute = (error: unknown): unknown => (recover ? recover.call(this, error, ...args) : fallback);
@@ -73,7 +74,7 @@ export const Suppress = stock(suppress, {
   positional: ['onError'],
   leadingFunction: 'option',
   validate(options: SuppressOptions) {
-    byRules({ onError: FUNCTION, recover: FUNCTION, when: FUNCTION })(options);
+    byRules()(options);
     if (options.recover && options.fallback !== undefined) {
       throw new TypeError('"fallback" and "recover" both give the result. Drop one.');
     }

@@ -1,5 +1,4 @@
 import { byRules, DURATION } from '../../checks/option-rules.js';
-import { FUNCTION } from '../../checks/rules.js';
 import { memberName } from '../../core/site.js';
 import type { Call } from '../../lite.js';
 import { cutShort, type Watch } from '../../results/cut-short.js';
@@ -9,6 +8,7 @@ import { Relay } from '../../results/signals/relay.js';
 import type { From } from '../from.js';
 import { stockAround } from '../stateless.js';
 import { TimeoutError } from '../timeout-error.js';
+import { warnOfGenerator } from './generator-warning.js';
 
 /** The options of {@link Timeout}. */
 export interface TimeoutOptions {
@@ -77,9 +77,9 @@ function captureAwaitingStack(error: Error): void {
  * class Orders {@Timeout(5000) load(url: string, signal: AbortSignal) { return fetch(url, { signal }); }}
  * ```
  */
-export const Timeout = stockAround(NUMBERS)(withDeadline, {
+export const Timeout = stockAround(NUMBERS, warnOfGenerator)(withDeadline, {
   name: 'Timeout',
   defaults: { ms: 30_000, from: undefined },
   positional: ['ms'],
-  validate: byRules({ ...NUMBERS, from: FUNCTION }),
+  validate: byRules(NUMBERS),
 });

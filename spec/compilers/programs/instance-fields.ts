@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { aspect } from 'biwrap';
+import { Memoize } from 'biwrap/decorators';
 import { build } from './build.js';
 import { check } from './check.js';
 import { TAGGERS, untyped, Where } from './makers.js';
@@ -27,6 +28,34 @@ for (const [maker, tagger] of Object.entries(TAGGERS)) {
 }
 
 if (reachable) {
+  check("Memoize.clear with a class reaches each object's field and method, in a subclass too", () => {
+    let version = 1;
+    const Memoized = untyped(Memoize);
+    const define = () => {
+      class Prices {
+        @Memoized field = () => version;
+        @Memoized method() {
+          return version;
+        }
+      }
+      return Prices;
+    };
+    const [Prices, Unrelated] = [define(), define()];
+    class Offers extends Prices {
+      @Memoized override method() {
+        return super.method();
+      }
+    }
+    const objects = [new Prices(), new Offers(), new Unrelated()];
+    const read = () => objects.map((object) => `${object.field()}${object.method()}`);
+    read();
+    version = 2;
+    Memoize.clear(Prices, 'field');
+    assert.deepEqual(read(), ['21', '21', '11']);
+    Memoize.clear(Prices, 'method');
+    assert.deepEqual(read(), ['22', '22', '11']);
+  });
+
   check('an instance field knows its site, has one aspect, and must hold a function', () => {
     const Counted = untyped(
       aspect(
