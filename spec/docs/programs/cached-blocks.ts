@@ -1,5 +1,6 @@
 // Drives the blocks of the Cached page, and checks its limits. spec/redis runs the blocks that need Redis.
 import assert from 'node:assert/strict';
+import { mock } from 'node:test';
 import { CACHE_MANAGER, CacheModule } from '@nestjs/cache-manager';
 import { Test } from '@nestjs/testing';
 import { Cached, type CachedOptions, Dedupe, Memoize } from 'biwrap/decorators';
@@ -236,4 +237,74 @@ check("the page's ttlFor keeps a token that is still good, and no token that has
   for (const ms of [3_600_000, 3_600_000, -1, -1])
     runsSoFar.push(await new Tokens().lasting(ms).then(() => runs));
   assert.deepEqual(runsSoFar, [1, 1, 2, 3]);
+});
+
+check('a ttlFor that gives Infinity keeps nothing, and onError is told', async () => {
+  const store = new Map();
+  const errors: unknown[] = [];
+  const onError = (error: unknown) => void errors.push(error);
+  await Cached(async function load() {}, { name: 'lasting', store, ttlFor: () => Infinity, onError })();
+  assert.equal(store.size, 0);
+  assert.match(errors.join(), /"ttlFor" must return/);
+});
+
+check('a ttlFor that gives a hundred years keeps the result', async () =>
+  assert.equal(await hitOf('kept', { store: new Keyv(), ttlFor: () => 100 * 365 * 86_400_000 }), 'kept'),
+);
+
+/** The first write of a result times out, and lands after `evict`. Gives the results before and after the store confirms it. */
+async function aroundLateWrite(evict: (price: () => Promise<number>) => Promise<void>) {
+  const entries = new Map<string, object>();
+  let late: { land(): void; confirm(): void } | undefined;
+  const store = {
+    get: (key: string) => entries.get(key),
+    delete: (key: string) => entries.delete(key),
+    set(key: string, value: object) {
+      if (late || key.includes(':tag:')) return entries.set(key, value);
+      return new Promise<void>((confirm) => (late = { land: () => entries.set(key, value), confirm }));
+    },
+  };
+  let cents = 3;
+  const price = Cached(
+    async function price() {
+      return cents;
+    },
+    { name: 'late', store, tags: ['prices'], storeTimeoutMs: 10, onError() {} },
+  );
+  await price();
+  cents = 4;
+  await evict(price);
+  late!.land();
+  const meanwhile = await price();
+  late!.confirm();
+  await new Promise(setImmediate);
+  return [meanwhile, await price()];
+}
+
+check('a write that timed out can be read for a moment after evict', async () =>
+  assert.deepEqual(await aroundLateWrite((price) => Cached.evict(price, undefined)), [3, 4]),
+);
+
+check('a write that timed out is never read after evictTag', async () =>
+  assert.deepEqual(await aroundLateWrite((price) => Cached.evictTag(price, 'prices')), [4, 4]),
+);
+
+check("node:test's clock reaches storeTimeoutMs at the fourth tick", async () => {
+  const store = { get: () => new Promise(() => {}), set() {}, delete() {} };
+  let hasEnded = false;
+  const endedAfterTick: boolean[] = [];
+  mock.timers.enable({ apis: ['setTimeout'] });
+  try {
+    const load = Cached(async function load() {}, { name: 'hung', store, storeTimeoutMs: 200, onError() {} });
+    void load().then(() => (hasEnded = true));
+    await new Promise(setImmediate);
+    for (let ticks = 0; ticks < 4; ticks++) {
+      mock.timers.tick(200);
+      await new Promise(setImmediate);
+      endedAfterTick.push(hasEnded);
+    }
+  } finally {
+    mock.timers.reset();
+  }
+  assert.deepEqual(endedAfterTick, [false, false, false, true]);
 });
