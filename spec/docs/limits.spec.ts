@@ -8,6 +8,39 @@ import { compile, host, workspace, write } from '../support/projects';
 const HOST = host('current');
 
 describeProgram('promises, signals and services', HOST, join(__dirname, 'programs/limits.ts'));
+describeProgram('what to do about a limit', HOST, join(__dirname, 'programs/remedies.ts'));
+describeProgram('two copies', HOST, join(__dirname, 'programs/two-copies.ts'));
+
+describe('an ES module beside a CommonJS one', () => {
+  const files = {
+    'library.cjs': "exports.Retry = require('biwrap/decorators').Retry;",
+    'own.cjs': "exports.Retry = require('biwrap/decorators').Retry;",
+    'user.cjs': "exports.Retry = require('./own.cjs').Retry;",
+    'direct.mjs': `import { Retry } from 'biwrap/decorators';
+      import library from './library.cjs';
+      console.log(Retry === library.Retry);`,
+    'through-own.mjs': `import { Retry } from './own.cjs';
+      import user from './user.cjs';
+      console.log(Retry === user.Retry);`,
+  };
+  let project: string;
+  beforeAll(() => {
+    project = write(workspace(HOST, 'mixed-modules'), files);
+  });
+
+  test('has two copies on Node', () => {
+    expect(node(project, 'direct.mjs')).toBe('false\n');
+  });
+
+  test('has one copy in a bundle', () => {
+    buildSync({ absWorkingDir: project, entryPoints: ['direct.mjs'], bundle: true, outfile: 'bundle.cjs' });
+    expect(node(project, 'bundle.cjs')).toBe('true\n');
+  });
+
+  test('shares the decorators of one module of its own', () => {
+    expect(node(project, 'through-own.mjs')).toBe('true\n');
+  });
+});
 
 describe('a marker in an import cycle', () => {
   const MARKER = "import { marker } from 'biwrap/lite';\nexport const Admin = marker();";
