@@ -72,8 +72,8 @@ export default defineConfig(
   importsOf('lib/core', ['**/makers/**', ...ABOVE_MAKERS]),
   importsOf('lib/makers', ABOVE_MAKERS),
   importsOf('lib/decorators', ['**/frameworks/**']),
-  // A family of decorators imports no other. What two of them share stands in lib/decorators itself.
-  importsOf(`lib/decorators/{${FAMILIES}}`, [
+  // A family of decorators imports no other. What two of them share stands beside the families, and imports none.
+  importsOf(`lib/decorators/{${FAMILIES},options,members}`, [
     '**/frameworks/**',
     ...FAMILIES.map((family) => `../${family}/**`),
   ]),

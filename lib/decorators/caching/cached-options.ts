@@ -1,10 +1,10 @@
 import { byRules, DEADLINE, LIFETIME } from '../../checks/option-rules.js';
 import { isFunction, isString } from '../../checks/values.js';
 import { BiwrapError, type Site } from '../../lite.js';
-import { requireSync, type AnyArgument } from '../callbacks.js';
-import type { From } from '../from.js';
-import type { Bypass, KeepTest, TtlFor } from '../keeping.js';
-import type { KeyFunction } from '../key.js';
+import { requireSync, type AnyArgument } from '../options/callbacks.js';
+import type { From } from '../options/from.js';
+import type { Bypass, KeepTest, TtlFor } from '../options/keeping.js';
+import type { KeyFunction } from '../options/key.js';
 import { type ExternalStore, isExternalStore, isRedisClient, StoreAccess } from './external-store.js';
 
 type TagsFunction = (this: AnyArgument, ...args: AnyArgument[]) => readonly string[];

@@ -3,7 +3,7 @@ import type { ErrorDetails } from '../../core/errors.js';
 import { BiwrapError, type Site, type Wrapped } from '../../lite.js';
 import { isObservable } from '../../results/kinds.js';
 import { promiseOf } from '../../results/rejections.js';
-import { askedTtl, mayKeep } from '../keeping.js';
+import { askedTtl, mayKeep } from '../options/keeping.js';
 import { SharedRun } from '../shared-run.js';
 import type { GivenOptions } from './cached-options.js';
 import type { StoreAccess } from './external-store.js';

@@ -1,8 +1,8 @@
 import { isFunction, isObject, isString, type Key } from '../../checks/values.js';
 import { type Use, usesInChain, usesOnFunction } from '../../core/records/uses.js';
 import { BiwrapError, type Site } from '../../lite.js';
-import { optionsReader } from '../from.js';
-import { unknownMember } from '../unknown-member.js';
+import { unknownMember } from '../members/unknown-member.js';
+import { optionsReader } from '../options/from.js';
 import { type GivenOptions, NEEDS_KEYV, NUMBERS, storeOf } from './cached-options.js';
 import { isExternalStore, isRedisClient, StoreAccess } from './external-store.js';
 import { markStale } from './pending-work.js';

@@ -3,7 +3,7 @@ import { BOOLEAN, type Rule } from '../../checks/rules.js';
 import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import { reportRejection } from '../../results/rejections.js';
-import type { AnyArgument } from '../callbacks.js';
+import type { AnyArgument } from '../options/callbacks.js';
 import { callDescriber, type CallEntry } from './describe-call.js';
 import { describeMessage, describeValue } from './describe-value.js';
 import { type Level, LEVELS, type Logger, loggerRule, writeLine } from './loggers.js';

@@ -4,7 +4,7 @@ import { isFunction } from '../../checks/values.js';
 import type { ErrorDetails } from '../../core/errors.js';
 import { BiwrapError } from '../../lite.js';
 import { mapOutcome } from '../../results/map-outcome.js';
-import { requireSync, type AnyArgument } from '../callbacks.js';
+import { requireSync, type AnyArgument } from '../options/callbacks.js';
 
 export const LEVELS = ['trace', 'verbose', 'debug', 'info', 'log', 'warn', 'error', 'fatal'] as const;
 

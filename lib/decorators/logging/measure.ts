@@ -1,6 +1,6 @@
 import { byRules } from '../../checks/option-rules.js';
 import { stock } from '../../makers/stock.js';
-import type { AnyArgument } from '../callbacks.js';
+import type { AnyArgument } from '../options/callbacks.js';
 import { type Measurement, timed } from './timed.js';
 
 /** The options of {@link Measure}. */

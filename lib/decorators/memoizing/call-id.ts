@@ -1,6 +1,6 @@
 import type { ErrorDetails } from '../../core/errors.js';
 import { originalArgument } from '../../results/signals/arguments.js';
-import { type KeyFunction, mapKeyOf } from '../key.js';
+import { type KeyFunction, mapKeyOf } from '../options/key.js';
 
 /** Goes before the arguments of a call whose `key` gave `undefined`, so that they equal no other call's key. */
 const NO_KEY = Symbol('no key');

@@ -1,6 +1,6 @@
 import { chainOf, isFunction, isObject, type Key } from '../../checks/values.js';
 import { methodAmong, prototypeFor } from '../../core/records/uses.js';
-import { checkMember, unknownMember, type WithMembers } from '../unknown-member.js';
+import { checkMember, unknownMember, type WithMembers } from '../members/unknown-member.js';
 import { countClearing } from './clearings.js';
 import { attachedTo, calledOn } from './results-by-object.js';
 

@@ -3,13 +3,20 @@ import { failCall } from '../../core/emitted-types.js';
 import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import { report } from '../../results/rejections.js';
-import type { AnyArgument } from '../callbacks.js';
-import { choosing } from '../choosing.js';
-import type { Evict } from '../evict-types.js';
-import { type Extended, extended } from '../extended.js';
-import { type From, optionsReader } from '../from.js';
-import { askedTtl, type Bypass, isBypassed, type KeepTest, mayKeep, type TtlFor } from '../keeping.js';
-import type { KeyFunction } from '../key.js';
+import type { Evict } from '../members/evict-types.js';
+import { type Extended, extended } from '../members/extended.js';
+import type { AnyArgument } from '../options/callbacks.js';
+import { choosing } from '../options/choosing.js';
+import { type From, optionsReader } from '../options/from.js';
+import {
+  askedTtl,
+  type Bypass,
+  isBypassed,
+  type KeepTest,
+  mayKeep,
+  type TtlFor,
+} from '../options/keeping.js';
+import type { KeyFunction } from '../options/key.js';
 import { refuseGenerator } from '../refuse-generator.js';
 import { SharedRun } from '../shared-run.js';
 import { idOf, signalsMayDiffer } from './call-id.js';

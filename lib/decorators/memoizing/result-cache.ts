@@ -1,5 +1,5 @@
 import type { ErrorDetails } from '../../core/errors.js';
-import type { KeyFunction } from '../key.js';
+import type { KeyFunction } from '../options/key.js';
 import type { SharedRun } from '../shared-run.js';
 import { ArgumentMap } from './argument-map.js';
 import { idOf } from './call-id.js';

@@ -3,7 +3,7 @@ import { replacementsOf } from '../../core/per-object.js';
 import { usesOnFunction } from '../../core/records/uses.js';
 import { BiwrapError } from '../../lite.js';
 import { promiseOf } from '../../results/rejections.js';
-import { checkMember, type WithMembers } from '../unknown-member.js';
+import { checkMember, type WithMembers } from '../members/unknown-member.js';
 import { type Activity, busy } from './activity.js';
 import { type Paced, PARTS } from './paced.js';
 

@@ -5,8 +5,8 @@ import type { ErrorDetails } from '../../core/errors.js';
 import { unknownNameProblem } from '../../core/nearest-name.js';
 import { BiwrapError, type BiwrapErrorCode, type Decorator } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
-import type { AnyArgument } from '../callbacks.js';
-import { applyKey, type KeyFunction } from '../key.js';
+import type { AnyArgument } from '../options/callbacks.js';
+import { applyKey, type KeyFunction } from '../options/key.js';
 import { Groups, type KeyOf } from './groups.js';
 import { LIMITS, type Load, Queue } from './queue.js';
 

@@ -1,8 +1,8 @@
 import { DEADLINE, DURATION } from '../../checks/option-rules.js';
 import { stock } from '../../makers/stock.js';
-import { type Extended, extended } from '../extended.js';
-import type { From } from '../from.js';
-import type { KeyFunction } from '../key.js';
+import { type Extended, extended } from '../members/extended.js';
+import type { From } from '../options/from.js';
+import type { KeyFunction } from '../options/key.js';
 import { type Controls, controlsOf } from './controls.js';
 import { byPacingRules, type Pacer, pacingWrapper } from './paced.js';
 import { Period } from './period.js';

@@ -1,8 +1,8 @@
 import { byRules, DURATION } from '../../checks/option-rules.js';
 import type { Call } from '../../lite.js';
 import { continueWith } from '../../results/rejections.js';
-import type { From } from '../from.js';
-import { stockAround } from '../stateless.js';
+import type { From } from '../options/from.js';
+import { stockAround } from '../options/with-from.js';
 
 /** The options of {@link Delay}. */
 export interface DelayOptions {

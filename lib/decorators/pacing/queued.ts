@@ -4,8 +4,8 @@ import type { ErrorDetails } from '../../core/errors.js';
 import { BiwrapError, type Site } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import { originalArgument } from '../../results/signals/arguments.js';
-import { type From, optionsReader } from '../from.js';
-import { applyKey, type KeyFunction } from '../key.js';
+import { type From, optionsReader } from '../options/from.js';
+import { applyKey, type KeyFunction } from '../options/key.js';
 import { Groups, type KeyOf } from './groups.js';
 import { LIMITS, Queue } from './queue.js';
 

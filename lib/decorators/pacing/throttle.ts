@@ -1,9 +1,9 @@
 import { DURATION } from '../../checks/option-rules.js';
 import { stock } from '../../makers/stock.js';
 import { setIdleTimeout } from '../../platform/idle-timer.js';
-import { type Extended, extended } from '../extended.js';
-import type { From } from '../from.js';
-import type { KeyFunction } from '../key.js';
+import { type Extended, extended } from '../members/extended.js';
+import type { From } from '../options/from.js';
+import type { KeyFunction } from '../options/key.js';
 import { type Controls, controlsOf } from './controls.js';
 import { byPacingRules, type Pacer, pacingWrapper } from './paced.js';
 import { Period } from './period.js';

@@ -6,9 +6,9 @@ import { runReporting } from '../../results/rejections.js';
 import { type Policy, repeat } from '../../results/repeat.js';
 import { signalsIn } from '../../results/signals/arguments.js';
 import { onAbort } from '../../results/signals/on-abort.js';
-import { requireSync, type AnyArgument } from '../callbacks.js';
-import type { From } from '../from.js';
-import { stockAround } from '../stateless.js';
+import { requireSync, type AnyArgument } from '../options/callbacks.js';
+import type { From } from '../options/from.js';
+import { stockAround } from '../options/with-from.js';
 import { warnOfGenerator } from './generator-warning.js';
 
 /** The options of {@link Retry}. */

@@ -6,7 +6,7 @@ import { isObservable, isThenable, type Observable } from '../../results/kinds.j
 import { mapOutcome } from '../../results/map-outcome.js';
 import { feed, observableLike } from '../../results/observables.js';
 import { ignoreRejection, reportRejection } from '../../results/rejections.js';
-import { requireSync, type AnyArgument } from '../callbacks.js';
+import { requireSync, type AnyArgument } from '../options/callbacks.js';
 import { warnOfGenerator } from './generator-warning.js';
 
 /** The options of {@link Suppress}. */

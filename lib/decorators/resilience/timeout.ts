@@ -5,8 +5,8 @@ import { cutShort, type Watch } from '../../results/cut-short.js';
 import { forgetOriginals, replaceSignals } from '../../results/signals/arguments.js';
 import { onAbort } from '../../results/signals/on-abort.js';
 import { Relay } from '../../results/signals/relay.js';
-import type { From } from '../from.js';
-import { stockAround } from '../stateless.js';
+import type { From } from '../options/from.js';
+import { stockAround } from '../options/with-from.js';
 import { TimeoutError } from '../timeout-error.js';
 import { warnOfGenerator } from './generator-warning.js';
 

@@ -1,5 +1,5 @@
-import { isPlainObject, type Key } from '../checks/values.js';
-import { BiwrapError, type Member } from '../lite.js';
+import { isPlainObject, type Key } from '../../checks/values.js';
+import { BiwrapError, type Member } from '../../lite.js';
 
 export interface WithMembers {
   readonly name: string;

@@ -1,6 +1,6 @@
-import { LIFETIME } from '../checks/option-rules.js';
-import type { ErrorDetails } from '../core/errors.js';
-import { BiwrapError } from '../lite.js';
+import { LIFETIME } from '../../checks/option-rules.js';
+import type { ErrorDetails } from '../../core/errors.js';
+import { BiwrapError } from '../../lite.js';
 import { type AnyArgument, requireSync } from './callbacks.js';
 
 // The callbacks with which a cache's user says what to keep, and for how long.

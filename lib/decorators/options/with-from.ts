@@ -1,8 +1,8 @@
-import type { Rules } from '../checks/rules.js';
-import type { CheckedConfig } from '../core/config.js';
-import type { Maker, Site, Wrapped } from '../lite.js';
-import { wrapperFor } from '../makers/per-call.js';
-import { stock } from '../makers/stock.js';
+import type { Rules } from '../../checks/rules.js';
+import type { CheckedConfig } from '../../core/config.js';
+import type { Maker, Site, Wrapped } from '../../lite.js';
+import { wrapperFor } from '../../makers/per-call.js';
+import { stock } from '../../makers/stock.js';
 import { choosing } from './choosing.js';
 import { optionsReader, type WithFrom } from './from.js';
 

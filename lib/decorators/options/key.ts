@@ -1,5 +1,5 @@
-import type { ErrorDetails } from '../core/errors.js';
-import { originalArgument } from '../results/signals/arguments.js';
+import type { ErrorDetails } from '../../core/errors.js';
+import { originalArgument } from '../../results/signals/arguments.js';
 import { requireSync, type AnyArgument } from './callbacks.js';
 
 /** Gets a call's `this` and arguments, and returns what tells it from other calls. */

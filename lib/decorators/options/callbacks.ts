@@ -1,7 +1,7 @@
-import type { ErrorDetails } from '../core/errors.js';
-import { BiwrapError } from '../lite.js';
-import { isThenable } from '../results/kinds.js';
-import { ignoreRejection } from '../results/rejections.js';
+import type { ErrorDetails } from '../../core/errors.js';
+import { BiwrapError } from '../../lite.js';
+import { isThenable } from '../../results/kinds.js';
+import { ignoreRejection } from '../../results/rejections.js';
 
 /** The object, or an argument, that an option's callback is handed. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- an option can't know its class or its method

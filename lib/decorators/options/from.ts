@@ -1,6 +1,6 @@
-import type { Rules } from '../checks/rules.js';
-import { isObject, isString } from '../checks/values.js';
-import { BiwrapError, type Site } from '../lite.js';
+import type { Rules } from '../../checks/rules.js';
+import { isObject, isString } from '../../checks/values.js';
+import { BiwrapError, type Site } from '../../lite.js';
 import { type AnyArgument, requireSync } from './callbacks.js';
 import { countsForFieldOwner } from './field-owner.js';
 

@@ -1,5 +1,5 @@
 // From the entry point, or the bundled declarations get a second `Decorator` that `Extended` doesn't match.
-import type { Decorator } from '../lite.js';
+import type { Decorator } from '../../lite.js';
 
 /**
  * A decorator with more members. Unlike an intersection it is still a `Decorator`, which users' declarations can name.
