@@ -60,6 +60,7 @@ function log(fn: Wrapped, options: LogOptions, site: Site): Wrapped {
 }
 
 const LEVEL: Rule = [`one of ${LEVELS.join(', ')}`, (level) => LEVELS.includes(level as Level)];
+const RULES = { level: LEVEL, errorLevel: LEVEL, errorMessage: BOOLEAN, values: BOOLEAN };
 
 /**
  * Logs a line when a call starts, and one with its outcome and duration when it ends.
@@ -83,12 +84,6 @@ export const Log = stock(log, {
   positional: ['level'],
   validate(options: LogOptions) {
     const { level, errorLevel = level } = options;
-    byRules({
-      level: LEVEL,
-      errorLevel: LEVEL,
-      errorMessage: BOOLEAN,
-      logger: loggerRule(level, errorLevel),
-      values: BOOLEAN,
-    })(options);
+    byRules({ ...RULES, logger: loggerRule(level, errorLevel) })(options);
   },
 });

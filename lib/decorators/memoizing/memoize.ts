@@ -8,14 +8,8 @@ import { type Extended, extended } from '../members/extended.js';
 import type { AnyArgument } from '../options/callbacks.js';
 import { choosing } from '../options/choosing.js';
 import { type From, optionsReader } from '../options/from.js';
-import {
-  askedTtl,
-  type Bypass,
-  isBypassed,
-  type KeepTest,
-  mayKeep,
-  type TtlFor,
-} from '../options/keeping.js';
+import type { Bypass, KeepTest, TtlFor } from '../options/keeping.js';
+import { askedTtl, isBypassed, mayKeep } from '../options/keeping.js';
 import type { KeyFunction } from '../options/key.js';
 import { refuseGenerator } from '../refuse-generator.js';
 import { SharedRun } from '../shared-run.js';

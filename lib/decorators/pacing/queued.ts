@@ -25,6 +25,7 @@ export interface QueuedOptions {
 function refusingNewObjects(key: KeyFunction, errorDetails: ErrorDetails): KeyOf {
   return (self, args) => {
     const given = applyKey(key, self, args, errorDetails);
+    // Asked twice, since a key may well give one lasting object, such as a field's.
     if (!isObject(given) || args.includes(given) || key.call(self, ...args) === given)
       return originalArgument(given);
     const problem =

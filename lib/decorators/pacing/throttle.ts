@@ -37,6 +37,7 @@ function throttler(
     period.stop();
     onIdle();
   };
+  // Each period counts from the last run, whereas lodash can run again right after a trailing run.
   const period = new Period(ms, () => (waiting.isEmpty ? stop() : run()));
 
   const add: Pacer['add'] = (call) => {
