@@ -82,52 +82,9 @@ describe.each(USES)('$name', (use) => {
   });
 });
 
-const BAD_DURATIONS = [-1, NaN, '5', null, Infinity, 2 ** 31];
-
-const BAD_OPTIONS: [string, string, unknown[]][] = [
-  ['WarnSlow', 'ms', BAD_DURATIONS],
-  ['Delay', 'ms', BAD_DURATIONS],
-  ['Timeout', 'ms', BAD_DURATIONS],
-  ['Retry', 'delayMs', BAD_DURATIONS],
-  ['Retry', 'maxDelayMs', BAD_DURATIONS],
-  ['Memoize', 'ttlMs', BAD_DURATIONS.slice(0, -1)],
-  ['Debounce', 'ms', BAD_DURATIONS],
-  ['Debounce', 'maxWaitMs', BAD_DURATIONS],
-  ['Throttle', 'ms', BAD_DURATIONS],
-  ['Debounce', 'leading', [1]],
-  ['Throttle', 'leading', ['no']],
-  ['Throttle', 'trailing', ['no']],
-  ['Retry', 'delayFor', [5]],
-  ['Retry', 'onRetry', [5]],
-  ['Debounce', 'key', ['id']],
-  ['Throttle', 'key', ['id']],
-  ['Queued', 'key', ['id']],
-  ['Queued', 'concurrency', [0, 1.5, -Infinity, '2']],
-  ['Log', 'values', [0]],
-  ['WarnSlow', 'values', [0]],
-  ['Log', 'errorLevel', ['loud']],
-  ['Log', 'errorMessage', [1]],
-  ['Suppress', 'recover', [[]]],
-  ['Retry', 'attempts', [0, 1.5, Infinity, '3']],
-  ['Retry', 'factor', [0.5, NaN, '2']],
-  ['Retry', 'jitter', [-0.1, 2, 'full']],
-  ['Retry', 'when', [true]],
-  ['Memoize', 'max', [0, -1, NaN]],
-  ['Memoize', 'key', ['id']],
-  ['Memoize', 'when', [true]],
-  ['Memoize', 'store', [null, new Set()]],
-  ['Dedupe', 'key', ['id']],
-  ['Log', 'level', ['loud', 'toString']],
-  ['Log', 'logger', [null, {}]],
-  ['Log', 'format', ['%s']],
-  ['WarnSlow', 'logger', [{}]],
-  ['Measure', 'record', [1]],
-  ['Suppress', 'onError', [1]],
-  ['Validate', 'schemas', [String, ['string'], [() => true]]],
-  ['createQueue().Queued', 'key', ['id']],
-  ['Queued', 'maxWaitMs', BAD_DURATIONS],
-  ['Cached', 'storeTimeoutMs', BAD_DURATIONS],
-];
+const BAD_OPTIONS = DECORATORS.flatMap(({ name, refuses }) =>
+  Object.entries(refuses).map(([option, values]) => [name, option, values] as const),
+);
 
 test('each decorator is tried with a bad option', () => {
   expect(new Set(BAD_OPTIONS.map(([name]) => name))).toEqual(new Set(DECORATORS.map(({ name }) => name)));

@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import * as stock from 'biwrap/decorators';
 import { refusal, untyped } from '../support/fixtures';
+import { USES } from '../support/programs/stock-table';
 import { advance, sleep, useFakeTimers, watch } from '../support/timers';
 
 useFakeTimers();
@@ -108,19 +109,11 @@ test("Memoize's max comes from the object", async () => {
   expect(object.starts).toHaveLength(3);
 });
 
-describe.each(
-  Object.entries({
-    Retry: 'attempts',
-    Timeout: 'ms',
-    Memoize: 'ttlMs',
-    Cached: 'storeTimeoutMs',
-    Debounce: 'ms',
-    Throttle: 'ms',
-    Delay: 'ms',
-    Queued: 'concurrency',
-    WarnSlow: 'ms',
-  }),
-)('from on %s', (name, option) => {
+const NUMBERS = USES.filter((use) => use.options().from).flatMap((use) =>
+  Object.keys(untyped(use.options()).from()).map((option) => [use.decorator, option]),
+);
+
+describe.each(NUMBERS)('from on %s, for %s', (name, option) => {
   test('runs once for each object, at its first call', async () => {
     const asked = jest.fn(from);
     const Service = service(name, {

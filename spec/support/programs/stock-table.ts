@@ -32,6 +32,8 @@ interface Row {
   /** Takes it from the build under test. Default: the export of the row's name. */
   readonly find?: (stock: Stock, deadlineMs: number) => unknown;
   readonly traits?: Partial<Traits>;
+  /** Wrong values of its options. */
+  readonly refuses: Record<string, unknown[]>;
   /** The least that it must be given on a plain function. */
   readonly needs?: () => Options;
   /** Whether it must be given that on a method too, and so has no bare form. */
@@ -52,10 +54,19 @@ const schemaOf = (validate: (value: unknown) => unknown) => ({
 const unreachable = () => Promise.reject(new Error('the store is down'));
 const from = (numbers: Record<string, number>) => ({ from: () => numbers });
 const BYPASSED = { bypass: () => true, traits: { keepsMembers: true } };
+const BAD_DURATIONS = [-1, NaN, '5', null, Infinity, 2 ** 31];
 let caches = 0;
 
 const ROWS = {
   Log: {
+    refuses: {
+      values: [0],
+      errorLevel: ['loud'],
+      errorMessage: [1],
+      level: ['loud', 'toString'],
+      logger: [null, {}],
+      format: ['%s'],
+    },
     traits: { keepsMembers: true },
     variants: () => ({
       '': { logger },
@@ -63,6 +74,7 @@ const ROWS = {
     }),
   },
   WarnSlow: {
+    refuses: { ms: BAD_DURATIONS, values: [0], logger: [{}] },
     traits: { keepsMembers: true },
     variants: () => ({
       '': { ms: 1, logger },
@@ -71,19 +83,32 @@ const ROWS = {
     }),
   },
   Measure: {
+    refuses: { record: [1] },
     traits: { keepsMembers: true },
     needs: () => ({ record() {} }),
     isNeverBare: true,
     variants: () => ({ '': {} }),
   },
   Delay: {
+    refuses: { ms: BAD_DURATIONS },
     traits: { fits: 'promise' },
     variants: () => ({ '': { ms: 3 }, 'with from': from({ ms: 3 }) }),
   },
   Timeout: {
+    refuses: { ms: BAD_DURATIONS },
     variants: (ms) => ({ '': { ms }, 'with from': from({ ms }) }),
   },
   Retry: {
+    refuses: {
+      delayMs: BAD_DURATIONS,
+      maxDelayMs: BAD_DURATIONS,
+      delayFor: [5],
+      onRetry: [5],
+      attempts: [0, 1.5, Infinity, '3'],
+      factor: [0.5, NaN, '2'],
+      jitter: [-0.1, 2, 'full'],
+      when: [true],
+    },
     variants: () => ({
       '': { attempts: 2 },
       'with a wait': { attempts: 2, delayMs: 5, when: () => true, onRetry() {} },
@@ -96,9 +121,17 @@ const ROWS = {
     }),
   },
   Dedupe: {
+    refuses: { key: ['id'] },
     variants: () => ({ '': {}, 'with a key': { key: oneKey }, 'with bypass': BYPASSED }),
   },
   Memoize: {
+    refuses: {
+      ttlMs: BAD_DURATIONS.slice(0, -1),
+      max: [0, -1, NaN],
+      key: ['id'],
+      when: [true],
+      store: [null, new Set()],
+    },
     variants: () => ({
       '': {},
       'with a lifetime': { ttlMs: 20, when: () => true },
@@ -110,6 +143,7 @@ const ROWS = {
     }),
   },
   Suppress: {
+    refuses: { recover: [[]], onError: [1] },
     variants: () => ({
       '': { fallback: 'none', traits: { passesFailures: false } },
       'with callbacks': { onError() {}, recover: () => 'recovered', traits: { passesFailures: false } },
@@ -119,6 +153,7 @@ const ROWS = {
     }),
   },
   Validate: {
+    refuses: { schemas: [String, ['string'], [() => true]] },
     traits: { keepsMembers: true },
     needs: () => ({ schemas: [Number] }),
     variants: () => ({
@@ -131,6 +166,7 @@ const ROWS = {
     }),
   },
   Debounce: {
+    refuses: { ms: BAD_DURATIONS, maxWaitMs: BAD_DURATIONS, leading: [1], key: ['id'] },
     traits: { fits: 'promise' },
     variants: () => ({
       '': { ms: 4 },
@@ -141,6 +177,7 @@ const ROWS = {
     }),
   },
   Throttle: {
+    refuses: { ms: BAD_DURATIONS, leading: ['no'], trailing: ['no'], key: ['id'] },
     traits: { fits: 'promise' },
     variants: () => ({
       '': { ms: 4 },
@@ -150,6 +187,7 @@ const ROWS = {
     }),
   },
   Queued: {
+    refuses: { key: ['id'], concurrency: [0, 1.5, -Infinity, '2'], maxWaitMs: BAD_DURATIONS },
     traits: { fits: 'promise' },
     variants: (maxWaitMs) => ({
       '': {},
@@ -159,6 +197,7 @@ const ROWS = {
     }),
   },
   Cached: {
+    refuses: { storeTimeoutMs: BAD_DURATIONS },
     traits: { fits: 'promise' },
     needs: () => ({ name: `cache ${++caches}`, store: new Map() }),
     isNeverBare: true,
@@ -182,6 +221,7 @@ const ROWS = {
 } satisfies Record<string, Row>;
 
 const SHARED_QUEUE: Row = {
+  refuses: { key: ['id'] },
   find: (stock, maxWaitMs) => stock.createQueue({ maxWaitMs }).Queued,
   traits: { fits: 'promise' },
   variants: () => ({ '': {}, 'with a key': { key: oneKey } }),
