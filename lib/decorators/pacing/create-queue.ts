@@ -69,13 +69,13 @@ function asText(key: KeyFunction, errorDetails: ErrorDetails): KeyOf {
 }
 
 /**
- * Makes a queue that methods and objects share, such as a lock for each account. It holds in one process only.
+ * Makes a queue that methods and objects share, such as for the writes to each file. It holds in one process only.
  *
  * @example
  * ```ts
- * const accounts = createQueue({ maxWaitMs: 10_000 });
- * class Bank {@accounts.Queued({ key: (id: string) => id }) async pay(id: string, cents: number) {}}
- * await accounts.drain(); // at shutdown
+ * const files = createQueue({ maxWaitMs: 10_000 });
+ * class Notes {@files.Queued({ key: (path: string) => path }) async add(path: string, note: string) {}}
+ * await files.drain(); // at shutdown
  * ```
  */
 export function createQueue(options: QueueOptions = {}): SharedQueue {
