@@ -2,7 +2,7 @@ import { chainOf, isFunction, isObject, type Key } from '../../checks/values.js'
 import { methodAmong, prototypeFor } from '../../core/records/uses.js';
 import { checkMember, unknownMember, type WithMembers } from '../members/unknown-member.js';
 import { countClearing } from './clearings.js';
-import { attachedTo, calledOn } from './results-by-object.js';
+import { attachedTo, cachesOf } from './results-by-object.js';
 
 /** The functions in an object's memoized fields. Each is the object's own, and may have been called without it. */
 function fieldsOf(decorator: WithMembers, object: object, member?: Key): unknown[] {
@@ -24,7 +24,7 @@ function clearInstances(decorator: WithMembers, Class: object, member?: Key): vo
 export function clear(decorator: WithMembers, object: object, member?: Key): void {
   checkMember(decorator, 'memoized', object, member);
   clearInstances(decorator, object, member);
-  for (const results of calledOn(object, member)) results.clear(object);
+  for (const cache of cachesOf(object, member)) cache.clear();
   const functions = [...(member === undefined ? [object] : []), ...fieldsOf(decorator, object, member)];
   for (const results of functions.flatMap(attachedTo)) results.clear();
 }
@@ -40,7 +40,7 @@ export function evict(
   }
   checkMember(decorator, 'memoized', object, member);
   clearInstances(decorator, object, member);
-  if (member !== undefined) for (const results of calledOn(object, member)) results.forgetCall(object, args);
+  if (member !== undefined) for (const cache of cachesOf(object, member)) cache.forgetCall(object, args);
 
   // Through the function too, since a mixin may have copied it under another name than its caches have.
   const fn = member === undefined ? object : methodAmong(chainOf(object), member);

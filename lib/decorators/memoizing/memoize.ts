@@ -71,7 +71,7 @@ function memoize(fn: Wrapped, options: MemoizeOptions, site: Site, fieldOwner: o
     if (hit) return hit.sharedRun ? hit.sharedRun.join(args) : hit.value;
 
     const sharedRun = startRun(this, args, id);
-    // The method itself may have had the cache dropped, and nothing would then take the result out of a store.
+    // The method itself may have had the cache replaced, and nothing would then take the result out of a store.
     if (!sharedRun.isAbandoned && !sharedRun.isRefused && results.of(this) === cache)
       remember(sharedRun, cache, id);
     return sharedRun.join(args);

@@ -60,7 +60,10 @@ export class ResultCache {
   private hand: Entry | undefined;
   private size = 0;
 
-  constructor(readonly limits: Limits) {}
+  constructor(
+    readonly limits: Limits,
+    public generation: number,
+  ) {}
 
   get(id: readonly unknown[]): Pick<Entry, 'value' | 'sharedRun'> | undefined {
     const entry = this.find(id);

@@ -110,7 +110,7 @@ test('a result that is still to come is not kept, and a store gets its entries b
   const pending = prices.of();
   Memoize.clear(Prices, 'of');
   version++;
-  expect([await pending, store.size, await prices.of()]).toEqual([version - 1, 0, version]);
+  expect([await pending, await prices.of(), store.size]).toEqual([version - 1, version, 1]);
 });
 
 test('a name that is not memoized is refused', () => {

@@ -137,7 +137,8 @@ describe("a store gets back the entries of a function's calls that had a this", 
       for (const api of apis) api.find(1);
       forget(find);
     }
-    expect(store.size).toBe(0);
+    // Each object's last, until its next call.
+    expect(store.size).toBe(apis.length);
   });
 
   test.each(ways)('at %s from inside the function', (_name, forget) => {
@@ -156,4 +157,16 @@ describe("a store gets back the entries of a function's calls that had a this", 
     Memoize.clear(find);
     expect(store.size).toBe(0);
   });
+});
+
+test("evict brings back no result that clear has forgotten for a field's function", () => {
+  let version = 1;
+  class Prices {
+    @Memoize static of = (id: number) => version;
+  }
+  Prices.of(1);
+  version = 2;
+  Memoize.clear(Prices.of);
+  Memoize.evict(Prices, 'of', 2);
+  expect(Prices.of(1)).toBe(2);
 });

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { aspect, biwrap, type Call } from 'biwrap';
 import * as stock from 'biwrap/decorators';
 import { check } from './check.js';
-import { heapAfterCollection } from './process.js';
+import { heapAfterCollection, heapNow } from './process.js';
 import { USES } from './stock-table.js';
 
 class Counter {
@@ -99,6 +99,24 @@ check('a this does not grow with the listeners that it has had', async () => {
   const before = await listen();
   const growth = (await listen()) - before;
   assert.ok(growth < 300_000, `the heap grew by ${growth} bytes`);
+});
+
+// A new WeakRef holds its target until the event loop turns, which a batch job may not let it do.
+check('a loop that never yields keeps neither its objects nor their arguments', () => {
+  const store = { get() {}, set() {}, delete() {} };
+  class Page {
+    readonly cells = Array(10_000).fill(1);
+    readonly memoized = stock.Memoize((_cells: number[]) => this.cells.length, { store });
+    readonly shared = stock.Dedupe()((_cells: number[]) => this.cells.length);
+    @stock.Memoize({ store }) method(_cells: number[]) {}
+  }
+  const before = heapNow();
+  for (let i = 0; i < 500; i++) {
+    const page = new Page();
+    for (const name of ['memoized', 'shared', 'method'] as const) page[name](page.cells);
+  }
+  const growth = heapNow() - before;
+  assert.ok(growth < 2_000_000, `the heap grew by ${growth} bytes`);
 });
 
 check('a host without WeakRef still runs them', () => {

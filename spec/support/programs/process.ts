@@ -5,6 +5,12 @@ import { runInNewContext } from 'node:vm';
 setFlagsFromString('--expose-gc');
 const collect = runInNewContext('gc');
 
+/** Within the current job, where a new WeakRef still holds its target. */
+export function heapNow() {
+  collect();
+  return process.memoryUsage().heapUsed;
+}
+
 export async function heapAfterCollection() {
   // A WeakRef holds its target until the current job ends, and a finaliser may free more.
   for (let round = 0; round < 3; round++) {
