@@ -18,6 +18,7 @@ import {
   isFreshEnvelope,
   tagKeysOf,
 } from './stored-format.js';
+import { STAND_IN } from './tags.js';
 
 /** One call of a cached method. */
 export interface CachedCall {
@@ -71,8 +72,8 @@ export class CachedRun implements Work {
     const { call, tokens } = this;
     const { access, address, options, tell } = call;
     const run = (storedWith: Tokens): Promise<unknown> => this.runMethod(args, storedWith).finally(end);
-    // A store that fails a read gets no write, which would only pile up in its client's queue.
-    if (tokens === undefined) return run(undefined);
+    // A store that fails a read gets no write, which would only pile up in its client's queue. Nor does a lost tag.
+    if (tokens === undefined || tokens.includes(STAND_IN)) return run(undefined);
     const hit = (value: unknown): unknown => {
       end();
       return value;

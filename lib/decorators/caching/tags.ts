@@ -8,6 +8,8 @@ import { tagEntry, tokenIn } from './stored-format.js';
 
 const HOUR_MS = 3_600_000;
 
+export const STAND_IN = '?';
+
 /** The tags' tokens as the store has them now. */
 export function currentTokens(
   access: StoreAccess,
@@ -41,7 +43,7 @@ function createToken(access: StoreAccess, key: string, lifetime: number): Promis
       .then((token) =>
         token ? undefined : access.inTime(access.write(key, tagEntry(randomToken()), lifetime)),
       )
-      .then(randomToken)
+      .then(() => STAND_IN + randomToken())
       .finally(() => pending.delete(key));
   creations.set(access.store, pending.set(key, creation));
   // The call that began it may have a longer deadline, or none.

@@ -235,7 +235,11 @@ describe('a tag that another process evicts as soon as it is created', () => {
       set: (key, value) => ('token' in value ? entries : entries.set(key, value)),
       delete: (key) => entries.delete(key),
     };
-    return { ...service({ store, tags: ['all'] }, () => sleep(50, row)), write: () => (row = 'new') };
+    return {
+      ...service({ store, tags: ['all'] }, () => sleep(50, row)),
+      entries,
+      write: () => (row = 'new'),
+    };
   }
 
   test('lets no later call join an older run, or read what it wrote', async () => {
@@ -250,10 +254,10 @@ describe('a tag that another process evicts as soon as it is created', () => {
     expect([older, later, last]).toEqual([['old'], ['new'], ['new']]);
   });
 
-  test('still lets the calls that overlap its creation share a run', async () => {
-    const { users, run } = racedService();
+  test('still lets the calls that overlap its creation share a run, which writes nothing', async () => {
+    const { users, run, entries } = racedService();
     const calls = watch(Promise.all([users.find(1), users.find(1), users.find(1)]));
     await advance(100);
-    expect([calls, run.mock.calls.length]).toEqual([[['old', 'old', 'old']], 1]);
+    expect([calls, run.mock.calls.length, entries.size]).toEqual([[['old', 'old', 'old']], 1, 0]);
   });
 });
