@@ -103,9 +103,6 @@ export function configHint({ isStock }: Definition, hint: string): string {
 
 /** For a function or class that was taken for the target, and may have been meant for the first option. */
 export function leadingFunctionHint(definition: Definition, site: Site): string {
-  const mayBeOption =
-    (site.kind === 'class' || site.kind === 'function') && definition.leadingFunction === 'target';
-  return mayBeOption
-    ? configHint(definition, ` If ${memberName(site)} is an option, set leadingFunction: 'option'.`)
-    : '';
+  if (definition.leadingFunction !== 'target' || !['class', 'function'].includes(site.kind)) return '';
+  return configHint(definition, ` If ${memberName(site)} is an option, set leadingFunction: 'option'.`);
 }

@@ -1,5 +1,5 @@
 import { COUNT, DEADLINE } from '../../checks/option-rules.js';
-import type { Rule, Rules } from '../../checks/rules.js';
+import type { Rules } from '../../checks/rules.js';
 import { memberName } from '../../core/site.js';
 import { derive, ignoreIfCancelled, promiseOf } from '../../results/rejections.js';
 import { signalsIn } from '../../results/signals/arguments.js';
@@ -12,9 +12,10 @@ interface Limits {
   readonly maxWaitMs?: number | undefined;
 }
 
-const CONCURRENCY: Rule = [`${COUNT[0]}, or Infinity`, (value) => value === Infinity || COUNT[1](value)];
-
-export const LIMITS: Rules = { concurrency: CONCURRENCY, maxWaitMs: DEADLINE };
+export const LIMITS: Rules = {
+  concurrency: [`${COUNT[0]}, or Infinity`, (n: unknown): boolean => n === Infinity || COUNT[1](n)],
+  maxWaitMs: DEADLINE,
+};
 
 /** How many calls run and wait, in one queue or in several. */
 export interface Load {

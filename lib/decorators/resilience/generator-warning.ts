@@ -8,8 +8,6 @@ const warned = new WeakSet<Site>();
 export function warnOfGenerator(decorator: string, fn: Wrapped, site: Site): void {
   if (!functionKindOf(fn).includes('Generator') || warned.has(site)) return;
   warned.add(site);
-  console.warn(
-    `@${decorator} on ${memberName(site)}: it can't see a generator's steps, so it does nothing here. Put it on the ` +
-      `method that opens the stream. If it stands on the class, add @${decorator}.skip to the generator.`,
-  );
+  const fix = `Put it on the method that opens the stream. If it stands on the class, add @${decorator}.skip.`;
+  console.warn(`@${decorator} on ${memberName(site)}: it can't see a generator's steps. ${fix}`);
 }
