@@ -8,7 +8,7 @@ export function warnOfSelf(decorator: string, options: Options, site: Site): voi
   for (const [name, gets] of CALLBACKS) {
     const callback = options[name];
     if (isFunction(callback) && /^([^(=]*\(\s*|async\s+)?self\s*[,)=]/.test(sourceOf(callback))) {
-      const problem = `"${name}" gets ${gets}, not "self". In a function that is no arrow, the object is "this".`;
+      const problem = `"${name}" gets ${gets}, not "self". In a non-arrow function, the object is "this".`;
       console.warn(`@${decorator} on ${memberName(site)}: ${problem}`);
     }
   }

@@ -5,8 +5,8 @@ import { PER_OBJECT } from '../core/per-object.js';
 import type { Maker } from './maker.js';
 import { warnOfSelf } from './self-warning.js';
 
-const STOCK = { perObject: PER_OBJECT, isStock: true, review: warnOfSelf };
-
 /** `biwrap`, for biwrap's own decorators: their users can't change the config, so no message tells them to. */
-export const stock: Maker<'biwrap'> = (wrapper: unknown, config?: unknown) =>
-  createDecorator(define(config as CheckedConfig, { ...STOCK, wrapper: wrapper as RawWrapper }));
+export const stock: Maker<'biwrap'> = (wrapper: unknown, config?: unknown) => {
+  const added = { wrapper: wrapper as RawWrapper, perObject: PER_OBJECT, isStock: true, review: warnOfSelf };
+  return createDecorator(define(config as CheckedConfig, added));
+};

@@ -39,7 +39,7 @@ describe('a callback whose first parameter is named self', () => {
     }
     expect([new Shop().price('tea'), new Shop().price('jam')]).toEqual(['tea', 'jam']);
     expect(warnings).toEqual([
-      '@Memoize on Shop: "key" gets the call\'s arguments, not "self". In a function that is no arrow, the object is "this".',
+      '@Memoize on Shop: "key" gets the call\'s arguments, not "self". In a non-arrow function, the object is "this".',
     ]);
   });
 
