@@ -29,16 +29,27 @@ check('the aspect gets its service, and passes through in a test', async () => {
   assert.deepEqual(app.get(AuditLog).entries, ['cancel [7]']);
 });
 
-check("Auth merges a method's roles with its class's, and the others store plain values", async () => {
-  @Auth('admin')
+check("a method's Auth narrows its class's", async () => {
+  @Auth('admin', 'editor')
   @Controller('posts')
+  class Posts {
+    @Get() list() {}
+    @Auth('admin') @Get('all') all() {}
+  }
+  const routes = ['GET /posts', 'GET /posts/all'];
+  assert.deepEqual(await statuses([Posts], routes, ['guest', 'editor', 'admin'], [Login]), [
+    [403, 200, 200],
+    [403, 403, 200],
+  ]);
+});
+
+check("a guard can merge a method's Auth with its class's, and the others store plain values", () => {
+  @Auth('admin')
   class Posts {
     @Auth('editor') @Permission('edit') @Scopes(['write']) @Get() edit() {}
   }
-  assert.deepEqual(await statuses([Posts], ['GET /posts'], ['guest', 'editor', 'admin'], [Login]), [
-    [403, 200, 200],
-  ]);
   const [reflector, { edit }] = [new Reflector(), Posts.prototype];
+  assert.deepEqual(reflector.getAllAndMerge('roles', [edit, Posts]), ['editor', 'admin']);
   assert.equal(reflector.get('permission', edit), 'edit');
   assert.deepEqual(reflector.get<string[]>(Scopes, edit), ['write']);
 });
