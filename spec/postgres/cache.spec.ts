@@ -35,6 +35,17 @@ describe.each(NESTS)("the production page's cache, in two processes of Nest %i",
     expect(await outcomes).toEqual([1, 7]);
   });
 
+  test('overlapping calls for two tenants are right with a cls.run for each', async () => {
+    expect(await one.call('forEachTenant', true)).toEqual([1, 7]);
+  });
+
+  test("without it, both get the last tenant's price, which is not kept for the first", async () => {
+    expect([await one.call('forEachTenant', false), await two.call('as', 'north', 'of')]).toEqual([
+      [7, 7],
+      1,
+    ]);
+  });
+
   test.each(['of', 'change'])('%s refuses a call that has no tenant', async (action) => {
     await cache('north');
     expect(await one.call('as', null, action)).toBe('This call has no tenant.');

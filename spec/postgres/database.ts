@@ -6,14 +6,13 @@ import { startPostgres } from './server';
 const TABLES = `
   drop schema public cascade;
   create schema public;
-  create table accounts (id int primary key, balance bigint);
+  ${read('docs/production.md')
+    .match(/(?<=```sql\n)[^`]*/g)!
+    .join('')}
   insert into accounts values (1, 0), (2, 0);
-  create table stock (item text, units int);
   insert into stock values ('tea', 100), ('jam', 100);
-  create table prices (tenant text, item text, cents int);
   insert into prices values ('north', 'tea', 1), ('south', 'tea', 7);
-  create table notes (text text primary key);
-  ${/```sql\n([^]*?)```/.exec(read('docs/production.md'))![1]}`;
+  create table notes (text text primary key);`;
 
 export type Database = Awaited<ReturnType<typeof startDatabase>>;
 

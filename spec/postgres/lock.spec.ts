@@ -59,8 +59,27 @@ describe.each(NESTS)("the production page's lock, in two processes of Nest %i", 
 
   test('nested calls are rolled back together', async () => {
     await fund();
-    await one.call('transfer', 1, 404, 10);
+    await service.db.column('alter table accounts add check (balance <= 100)');
+    expect(await one.call('transfer', 1, 2, 10)).toMatch(/violates check constraint/);
     expect(await balances()).toEqual([100, 100]);
+  });
+
+  test.each([
+    [404, 'There is no such account.'],
+    ['02', 'Expected a positive integer.'],
+  ])(
+    "a transfer to %p takes no money, though its caller's transaction catches the error",
+    async (to, error) => {
+      await fund();
+      expect([await one.call('transferAndCatch', 1, to, 10), await balances()]).toEqual([error, [100, 100]]);
+    },
+  );
+
+  test('a bigint balance, which the driver would give as a string, still adds up', async () => {
+    await fund();
+    await service.db.column('alter table accounts alter balance type bigint');
+    await one.call('deposit', 1, 1);
+    expect(await balances()).toEqual([101, 100]);
   });
 
   test('two transfers cannot spend the same money', async () => {

@@ -41,6 +41,17 @@ describe.each(NESTS)('with @nestjs-cls/transactional, in two processes of Nest %
       expect([afterRollback, await sold()]).toEqual([0, 1]);
     });
 
+    test('that is repeated with another item does nothing', async () => {
+      await one.call('place', { ...ORDER, item: 'jam' });
+      expect([await two.call('place', ORDER), await sold()]).toEqual(['done', 0]);
+    });
+
+    test.each(['gin', 'tea'])('places no order for %s, which is not in stock', async (item) => {
+      await service.db.column('update stock set units = 0');
+      expect(await one.call('place', { ...ORDER, item })).toMatch(/violates .* constraint/);
+      expect(await service.db.column('table orders')).toHaveLength(0);
+    });
+
     test.each([undefined, ''])('is refused if it is %p', async (key) => {
       expect(await one.call('place', { ...ORDER, key })).toMatch(/violates .* constraint/);
     });
@@ -55,6 +66,10 @@ describe.each(NESTS)('with @nestjs-cls/transactional, in two processes of Nest %
       expect([await one.call('catchQueryError'), await notes()]).toEqual(['done', []]);
     });
 
+    test('commits what a failed method wrote, if its error was caught', async () => {
+      expect([await one.call('catchOtherError'), await notes()]).toEqual(['done', ['half']]);
+    });
+
     test('commits without waiting for a handler that has joined it, which then fails', async () => {
       expect([await one.call('outlive', 'joining'), await notes()]).toEqual([
         expect.stringMatching(/already released/),
@@ -64,6 +79,19 @@ describe.each(NESTS)('with @nestjs-cls/transactional, in two processes of Nest %
 
     test('is outlived by a handler with RequiresNew', async () => {
       expect([await one.call('outlive', 'apart'), await notes()]).toEqual(['done', ['handler']]);
+    });
+  });
+
+  describe('Timeout', () => {
+    test('above a transaction lets each late attempt commit', async () => {
+      expect([await one.call('outlastAbove'), await notes()]).toEqual([
+        'TimeoutError',
+        ['attempt 1', 'attempt 2'],
+      ]);
+    });
+
+    test('beneath a transaction rolls back the earlier write, and saves the later one', async () => {
+      expect([await one.call('outlastBeneath'), await notes()]).toEqual(['TimeoutError', ['late']]);
     });
   });
 

@@ -3,7 +3,7 @@ import { Propagation, Transactional, TransactionHost } from '@nestjs-cls/transac
 import type { TransactionalAdapterTypeOrm } from '@nestjs-cls/transactional-adapter-typeorm';
 import { Injectable } from '@nestjs/common';
 import { getRepositoryToken, TypeOrmModule } from '@nestjs/typeorm';
-import { Dedupe, Retry } from 'biwrap/decorators';
+import { Dedupe, Retry, Timeout } from 'biwrap/decorators';
 import { Entity, PrimaryColumn } from 'typeorm';
 import { gate } from './gate.js';
 import { runInstance } from './instance.js';
@@ -77,6 +77,30 @@ await runInstance({
           await trials.write('before');
           await divideByZero().catch(() => {});
         }),
+      catchOtherError: () =>
+        trials.joining(() => trials.joining(() => trials.write('half').then(fail)).catch(() => {})),
+      async outlastAbove() {
+        const [answered, transactions] = [gate(), [] as Promise<void>[]];
+        const attempt = async () => {
+          const text = `attempt ${transactions.length + 1}`;
+          transactions.push(trials.joining(() => answered.opened.then(() => trials.write(text))));
+          await transactions.at(-1);
+        };
+        const outcome = await Retry(Timeout(attempt, 1), 2)().catch((error) => error.name);
+        answered.open();
+        await Promise.all(transactions);
+        return outcome;
+      },
+      async outlastBeneath() {
+        const answered = gate();
+        let work!: Promise<unknown>;
+        const method = () =>
+          (work = Promise.all([trials.write('early'), answered.opened]).then(() => trials.write('late')));
+        const outcome = await trials.joining(Timeout(method, 1)).catch((error) => error.name);
+        answered.open();
+        await work;
+        return outcome;
+      },
       /** Starts a handler in a transaction, and lets the handler write only after the commit. */
       async outlive(method) {
         const committed = gate();

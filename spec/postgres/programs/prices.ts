@@ -1,7 +1,6 @@
 // The production page's prices, and the same method without `bypass`.
 import { Injectable } from '@nestjs/common';
-import { ClsService } from 'nestjs-cls';
-import { RedisCache } from './cached-RedisCache.js';
+import { ProductsModule } from './cached-RedisCache.js';
 import { gate } from './gate.js';
 import { runInstance } from './instance.js';
 import { Prices, TenantCached, TenantService } from './production-TenantService.js';
@@ -17,7 +16,8 @@ class Careless extends TenantService {
 }
 
 await runInstance({
-  providers: [Prices, Careless, RedisCache],
+  imports: [ProductsModule],
+  providers: [Prices, Careless],
   actions(app) {
     const prices = app.get(Prices);
     const readers = { prices, careless: app.get(Careless) };
@@ -49,9 +49,15 @@ await runInstance({
         return [...new Set(await Promise.all([plain, ...inside]))];
       },
     };
+    const { cls } = prices;
+    const readAs = (tenant: string) => (cls.set('tenant', tenant), prices.of('tea'));
     return {
+      forEachTenant: (hasOwnRun) =>
+        Promise.all(
+          ['north', 'south'].map((tenant) => (hasOwnRun ? cls.run(() => readAs(tenant)) : readAs(tenant))),
+        ),
       as(tenant, action, ...values) {
-        app.get(ClsService).set('tenant', tenant);
+        cls.set('tenant', tenant);
         return actions[action](...values);
       },
     };

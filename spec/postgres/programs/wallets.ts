@@ -35,6 +35,8 @@ await runInstance({
     return {
       deposit: (id, cents) => wallets.deposit(id, cents),
       transfer: (from, to, cents) => wallets.transfer(from, to, cents),
+      transferAndCatch: (from, to, cents) =>
+        txHost.withTransaction(() => wallets.transfer(from, to, cents).catch((error) => error.message)),
       queued: () => accounts.waiting,
       lock: (keys) => trials.locked(keys),
       lockInTurn: (first, second) =>
