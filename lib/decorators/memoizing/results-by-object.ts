@@ -61,9 +61,9 @@ export class ResultsByObject {
 
   /** Forgets one call on `object`. With `isPassedAround`, the call may have had any `this`, so all caches but two go whole. */
   forgetCall(object: object, args: readonly unknown[], isPassedAround: boolean): void {
-    const caches = (isPassedAround ? [this, object] : [object]).flatMap((each) => this.current(each) ?? []);
-    for (const cache of caches) cache.forgetCall(object, args);
-    if (isPassedAround) this.keepOnly(caches);
+    const holders = isPassedAround ? [this, object] : [object];
+    for (const holder of holders) this.current(holder)?.forgetCall(object, args);
+    if (isPassedAround) this.keepOnly(holders);
   }
 
   private current(object: object): ResultCache | undefined {
@@ -71,12 +71,13 @@ export class ResultsByObject {
     return cache?.generation === this.generation ? cache : undefined;
   }
 
-  private keepOnly(caches: readonly ResultCache[]): void {
+  private keepOnly(holders: readonly object[]): void {
+    const kept = holders.map((holder) => [holder, this.current(holder)] as const);
     this.generation++;
     this.hot = new WeakMap();
-    for (const cache of caches) {
-      cache.generation = this.generation;
-      cache.hot?.clear();
+    for (const [holder, cache] of kept) {
+      if (cache) cache.generation = this.generation;
+      if (cache?.hot) this.hot.set(holder, cache.hot);
     }
   }
 
