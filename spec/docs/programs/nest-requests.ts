@@ -14,7 +14,7 @@ import { statuses } from './serve.js';
 const ANYONE = ['anonymous', 'guest', 'editor', 'admin'];
 
 /** Those of the callers whom the guard lets in. It must answer all others with 403. */
-export async function admitted(request: string, controllers: unknown[] = [], callers = ANYONE) {
+async function admitted(request: string, controllers: unknown[] = [], callers = ANYONE) {
   const [answers] = await statuses(controllers, [request], callers, [Login, ArticlesModule]);
   for (const status of answers) assert.ok([200, 201, 403].includes(status), `the answer was ${status}`);
   return callers.filter((_caller, index) => answers[index] !== 403);
@@ -165,11 +165,62 @@ check('a route that has lost its @Public is shut', async () => {
   assert.deepEqual(await admitted('GET /', [Lost]), []);
 });
 
-@Roles(Role.Admin, Role.Editor)
-@Controller()
-export class Staff {
-  @Get('kept') @Roles(Role.Admin) @Careless kept() {}
-  @Get('lost') @Careless @Roles(Role.Admin) lost() {}
+const Anonymous: MethodDecorator = (_prototype, _name, descriptor: PropertyDescriptor) => {
+  const method = descriptor.value;
+  descriptor.value = function (...args) {
+    return method.apply(this, args);
+  };
+};
+
+for (const [kind, Wrapper] of Object.entries({ 'a renaming': Careless, 'an anonymous': Anonymous })) {
+  @Roles(Role.Admin, Role.Editor)
+  @Controller()
+  class Staff {
+    @Get('lost') @Wrapper @Roles(Role.Admin) lost() {}
+    @Get('both') @Public @Wrapper @Roles(Role.Admin) both() {}
+    @Get('kept') @Roles(Role.Editor) @Wrapper kept() {}
+    @Get('wrapped') @Wrapper wrapped() {}
+    @Get('plain') plain() {}
+  }
+  @Roles(Role.Admin, Role.Editor)
+  @Controller()
+  class Overriding extends Crud {
+    @Get('admins') @Wrapper override admins() {
+      return super.admins();
+    }
+    @Get('plain') @Wrapper override plain() {}
+  }
+  @Roles(Role.Admin, Role.Editor)
+  @Controller()
+  class NothingHidden extends Crud {
+    @Get('admins') @Roles(Role.Admin) @Wrapper override admins() {}
+    @Get('editors') @Public @Wrapper override editors() {}
+    @Get('plain') @Wrapper override plain() {}
+  }
+  @Controller()
+  class Unmarked {
+    @Get('lost') @Wrapper @Roles(Role.Editor) lost() {}
+    @Get('wrapped') @Wrapper wrapped() {}
+  }
+
+  const claims: [string, string, unknown, string[]][] = [
+    ['@Roles beneath it holds', 'lost', Staff, ['admin']],
+    ['@Roles above it holds', 'kept', Staff, ['editor']],
+    ["an override keeps its parent method's @Roles", 'admins', Overriding, ['admin']],
+    ['a route that may be the one with a hidden rule must pass that rule', 'wrapped', Staff, ['admin']],
+    ['a route that kept its name need not', 'plain', Staff, ['editor', 'admin']],
+    ["where no rule is hidden, the controller's holds", 'plain', NothingHidden, ['editor', 'admin']],
+    ["@Public above it sets a parent method's rule aside", 'editors', NothingHidden, ANYONE],
+    ["another route's hidden rule opens nothing", 'wrapped', Unmarked, []],
+  ];
+  for (const [claim, path, controller, callers] of claims)
+    check(`with ${kind} wrapper, ${claim}`, async () => {
+      assert.deepEqual(await admitted(`GET /${path}`, [controller]), callers);
+    });
+
+  check(`with ${kind} wrapper between @Public and @Roles, the route stays shut`, async () => {
+    assert.deepEqual(await admitted('GET /both', [Staff], ['anonymous', 'editor']), []);
+  });
 }
 
 check("the guard finds a bound route's own @Roles by the method's name", async () => {
@@ -182,10 +233,6 @@ check("the guard finds a bound route's own @Roles by the method's name", async (
     @Roles(Role.Admin) @Get() route() {}
   }
   assert.deepEqual(await admitted('GET /', [Bound]), ['admin']);
-});
-
-check('@Roles above a wrapper that drops metadata holds', async () => {
-  assert.deepEqual(await admitted('GET /kept', [Staff]), ['admin']);
 });
 
 check('an opening marker on a controller opens a route that has lost its skip', async () => {
