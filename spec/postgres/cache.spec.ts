@@ -46,9 +46,16 @@ describe.each(NESTS)("the production page's cache, in two processes of Nest %i",
     ]);
   });
 
-  test.each(['of', 'change'])('%s refuses a call that has no tenant', async (action) => {
-    await cache('north');
-    expect(await one.call('as', null, action)).toBe('This call has no tenant.');
+  test.each(['of', 'change', 'reportInTransaction'])(
+    '%s refuses a call that has no tenant',
+    async (action) => {
+      await cache('north');
+      expect(await one.call('as', null, action)).toBe('This call has no tenant.');
+    },
+  );
+
+  test("a method can't replace the tenant's key and tags with its own", async () => {
+    expect(await one.call('as', 'north', 'defineWithOwnKey')).toMatch(/^@Cached on Leaky.of: invalid option/);
   });
 
   test('a change in one process evicts for the other', async () => {

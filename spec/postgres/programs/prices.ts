@@ -1,5 +1,6 @@
 // The production page's prices, and the same method without `bypass`.
 import { Injectable } from '@nestjs/common';
+import { Cached } from 'biwrap/decorators';
 import { ProductsModule } from './cached-RedisCache.js';
 import { gate } from './gate.js';
 import { runInstance } from './instance.js';
@@ -9,15 +10,31 @@ const POOL_SIZE = 10;
 
 @Injectable()
 class Careless extends TenantService {
-  @TenantCached('careless', { bypass: () => false }) async of(item: string) {
+  @Cached('careless', { store: (self: Careless) => self.cache.store, ttlMs: 60_000, storeTimeoutMs: 200 })
+  async of(item: string) {
     const sql = "select cents from prices where tenant = 'north' and item = $1";
     return (await this.txHost.tx.query(sql, [item]))[0].cents as number;
   }
 }
 
+/** Unlike the page's method, this one doesn't ask for the tenant itself. */
+@Injectable()
+class Reports extends TenantService {
+  @TenantCached('reports') async of() {
+    return 'a report';
+  }
+}
+
+function defineWithOwnKey() {
+  class Leaky extends TenantService {
+    // @ts-expect-error: the compiler refuses it too.
+    @TenantCached('leaky', { key: (id: string) => id, tags: ['all'] }) async of(id: string) {}
+  }
+}
+
 await runInstance({
   imports: [ProductsModule],
-  providers: [Prices, Careless],
+  providers: [Prices, Careless, Reports],
   actions(app) {
     const prices = app.get(Prices);
     const readers = { prices, careless: app.get(Careless) };
@@ -29,6 +46,8 @@ await runInstance({
       of: (reader = 'prices') => readers[reader].of('tea'),
       change: (cents) => prices.change('tea', cents),
       changeInTransaction: (cents) => txHost.withTransaction(() => prices.change('tea', cents)),
+      reportInTransaction: () => txHost.withTransaction(() => app.get(Reports).of()),
+      defineWithOwnKey,
       readAndRollBack: (reader) =>
         txHost.withTransaction(async () => {
           await txHost.tx.query('update prices set cents = 9');
