@@ -78,8 +78,8 @@ function memoize(fn: Wrapped, options: MemoizeOptions, site: Site, fieldOwner: o
   };
   // The commonest hit, kept apart so that the engine never has to build the array of arguments for it.
   const tryOneArgumentFirst: Wrapped = function (...args) {
-    if (args.length === 1) {
-      const value = results.hotOf(this)?.get(args[0]);
+    if (args.length === 1 && results.isUpToDate) {
+      const value = results.hot.get(this ?? results)?.get(args[0]);
       if (value !== undefined) return value;
     }
     return lookUpOrRun.apply(this, args);

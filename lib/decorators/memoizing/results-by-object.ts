@@ -18,7 +18,7 @@ const ATTACHED = Symbol('results');
  */
 export class ResultsByObject {
   /** Each cache's `hot` results, one step away. */
-  private hot = new WeakMap<object, Map<unknown, unknown>>();
+  hot = new WeakMap<object, Map<unknown, unknown>>();
   private readonly caches = new WeakMap<object, ResultCache>();
   /** The objects can't be listed, so a cache from an earlier generation is emptied and replaced at its next call. */
   private generation = 0;
@@ -35,12 +35,12 @@ export class ResultsByObject {
     this.clearings = clearingsOf(site);
   }
 
-  hotOf(self: unknown): Map<unknown, unknown> | undefined {
-    return this.clearingsSeen === this.clearings.count ? this.hot.get(self ?? this) : undefined;
+  get isUpToDate(): boolean {
+    return this.clearingsSeen === this.clearings.count;
   }
 
   of(self: unknown): ResultCache {
-    if (this.clearingsSeen !== this.clearings.count) this.clear();
+    if (!this.isUpToDate) this.clear();
     this.clearingsSeen = this.clearings.count;
     const object = isObject(self) ? self : this;
     const cache = this.current(object) ?? this.create(object, this.limitsOf(self));

@@ -88,7 +88,7 @@ export function createQueue(options: QueueOptions = {}): SharedQueue {
   const queues = new Groups((forget) => {
     const onEmpty = (): void => {
       forget();
-      if (isIdle()) for (const resolve of drains.splice(0)) resolve();
+      if (drains.length > 0 && isIdle()) for (const resolve of drains.splice(0)) resolve();
     };
     return new Queue(limits, onEmpty, load);
   });
