@@ -41,12 +41,12 @@ export function decorateSite(
   }
 
   const parts = definition.partsFor?.(options, site);
-  const wrapAndRecord: Wrap = (value, site, fallbackSelf) => {
+  const wrapAndRecord: Wrap = (value, site, home) => {
     // That is a field with another value, or an instance field, which legacy decorators never get to see.
     if (!isFunction(value)) throw refuse(`it can't reach a function here. Use a method.${fieldHint}`);
-    const result = wrapFunction(definition, value, options, site, fallbackSelf);
+    const result = wrapFunction(definition, value, options, site, home);
     // A function that stays as it is may be that of many objects, and must not keep them.
-    const use = { key, site, options, fallbackSelf: result === value ? undefined : fallbackSelf };
+    const use = { key, site, options, home: result === value ? undefined : home };
     if (site.kind !== 'parameter') recordOnFunction(use, result);
     return result;
   };

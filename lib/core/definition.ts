@@ -5,8 +5,8 @@ import type { Form } from './forms.js';
 import type { PER_OBJECT } from './per-object.js';
 import { memberName, type Site, SITE_KINDS } from './site.js';
 
-/** On a field, `fallbackSelf` is the object that has it. */
-export type RawWrapper = (fn: Fn, options: Options, site: Site, fallbackSelf: object) => Fn | undefined;
+/** On a field, `home` is the object that has it. */
+export type RawWrapper = (fn: Fn, options: Options, site: Site, home: object) => Fn | undefined;
 
 /**
  * Hands a decorator's call on to other decorators, and returns what its caller expects. `record` gets the

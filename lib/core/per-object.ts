@@ -1,8 +1,9 @@
-import { chainOf, type Fn, isFunction, isObject, type Key } from '../checks/values.js';
+import { chainOf, type Fn, isFunction, type Key } from '../checks/values.js';
 import { targetsOf } from '../platform/weak-references.js';
 import { type ByThis, listerOf } from './by-this.js';
 import { usesOnFunction } from './records/uses.js';
 import type { Site } from './site.js';
+import { objectOfCall } from './whose-call.js';
 
 /** What a decorator with `per: 'object'` has made for one function: a replacement for each object. */
 interface States {
@@ -18,12 +19,12 @@ const keptBy = new WeakMap<Fn, States>();
 
 /**
  * Makes the function that is installed for all objects. It passes each call to what `create` gave at that
- * object's first. A call with no object as `this` counts for `fallbackSelf`.
+ * object's first. A call with no object as `this` counts for `home`.
  */
-function dispatcher(key: Key, site: Site, fallbackSelf: object, create: () => Fn): Fn {
+function dispatcher(key: Key, site: Site, home: object, create: () => Fn): Fn {
   const replacements = new WeakMap<object, Fn>();
   const states = { key, site, replacements };
-  const listUnder = listerOf(byThis, states, site, fallbackSelf);
+  const listUnder = listerOf(byThis, states, site, home);
   const add = (object: object): Fn => {
     const replacement = create();
     replacements.set(object, replacement);
@@ -31,7 +32,7 @@ function dispatcher(key: Key, site: Site, fallbackSelf: object, create: () => Fn
     return replacement;
   };
   return function (...args) {
-    const object = isObject(this) ? this : fallbackSelf;
+    const object = objectOfCall(this, home);
     return (replacements.get(object) ?? add(object)).apply(this, args);
   };
 }

@@ -4,17 +4,17 @@ import type { Definition } from './definition.js';
 import { PROMISIFIED, withIdentityOf } from './identity.js';
 import type { Site } from './site.js';
 
-/** Returns what to install in place of `fn`. `fallbackSelf` is the object whose field holds it. */
+/** Returns what to install in place of `fn`. `home` is the object whose field holds it. */
 export function wrapFunction(
   definition: Definition,
   fn: Fn,
   options: Options,
   site: Site,
-  fallbackSelf: object = site,
+  home: object = site,
 ): Fn {
   const { key, per, perObject, wrapper } = definition;
-  const create = (): Fn => wrapper?.(fn, options, site, fallbackSelf) ?? fn;
-  const replacement = per === 'object' ? perObject!.dispatcher(key, site, fallbackSelf, create) : create();
+  const create = (): Fn => wrapper?.(fn, options, site, home) ?? fn;
+  const replacement = per === 'object' ? perObject!.dispatcher(key, site, home, create) : create();
   if (replacement === fn) return fn;
 
   const installed = withIdentityOf(replacement, fn, site.kind === 'class');
@@ -24,7 +24,7 @@ export function wrapFunction(
     let wrapped = twin === fn ? installed : undefined;
     Object.defineProperty(installed, PROMISIFIED, {
       configurable: true,
-      get: () => (wrapped ??= wrapFunction(definition, twin, options, site, fallbackSelf)),
+      get: () => (wrapped ??= wrapFunction(definition, twin, options, site, home)),
     });
   }
   return installed;

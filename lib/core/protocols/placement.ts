@@ -5,8 +5,8 @@ import type { Site } from '../site.js';
 
 export type Refuse = (problem: string) => BiwrapError;
 
-/** Gives what goes in place of a site's value. `fallbackSelf` is the object whose field it is. */
-export type Wrap = (value: unknown, site: Site, fallbackSelf?: object) => Fn;
+/** Gives what goes in place of a site's value. `home` is the object whose field it is. */
+export type Wrap = (value: unknown, site: Site, home?: object) => Fn;
 
 /** The thing being decorated, as a call offers it. Each decorator protocol has an adapter that makes these. */
 export interface Placement {

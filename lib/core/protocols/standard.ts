@@ -43,7 +43,7 @@ export function standardPlacement([value, context]: StandardCall, choice: PairCh
   };
 }
 
-type WrapField = (value: unknown, fallbackSelf: object) => Fn;
+type WrapField = (value: unknown, home: object) => Fn;
 
 /**
  * Compilers disagree on the order in which a field's initializers run. So the outermost does the work of all,
@@ -53,8 +53,7 @@ function fieldInitializer(wrap: Wrap, site: Site, metadata: object): Fn {
   const key = site.static ? 'biwrap:static-field' : 'biwrap:field';
   const outermost = (): WrapField | undefined => ownMetadata(key, metadata, site.name);
   const inner = outermost();
-  const wrapAll: WrapField = (value, fallbackSelf) =>
-    wrap(inner ? inner(value, fallbackSelf) : value, site, fallbackSelf);
+  const wrapAll: WrapField = (value, home) => wrap(inner ? inner(value, home) : value, site, home);
   writeMetadata(key, wrapAll, metadata, site.name);
   return function (value) {
     return outermost() === wrapAll ? wrapAll(value, this as object) : value;

@@ -14,7 +14,7 @@ export interface Use {
   /** The decorator stood on the class, not on the method. */
   readonly viaClass?: boolean;
   /** On a field's function: the object that has it. */
-  readonly fallbackSelf?: object | undefined;
+  readonly home?: object | undefined;
   /** On a class: the methods that it stands for, if not all members. */
   readonly only?: readonly Key[] | undefined;
   /** On a class: how those methods were chosen. */

@@ -1,10 +1,10 @@
 import { type AsyncFn, isString, parentOf } from '../../checks/values.js';
+import { countsForHome } from '../../core/whose-call.js';
 import { BiwrapError, type Site } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import { promiseOf, report, runReporting } from '../../results/rejections.js';
 import type { Evict } from '../members/evict-types.js';
 import { type Extended, extended } from '../members/extended.js';
-import { countsForFieldOwner } from '../options/field-owner.js';
 import { optionsReader } from '../options/from.js';
 import { isBypassed } from '../options/keeping.js';
 import { refuseGenerator } from '../refuse-generator.js';
@@ -15,7 +15,7 @@ import { evict, evictTag } from './evict.js';
 import type { StoreAccess } from './external-store.js';
 import { addressOf, tagKeysOf } from './stored-format.js';
 
-function cache(fn: AsyncFn, written: GivenOptions, site: Site, fallbackSelf?: object): AsyncFn {
+function cache(fn: AsyncFn, written: GivenOptions, site: Site, home?: object): AsyncFn {
   const errorDetails = { decorator: 'Cached', site };
   refuseGenerator(fn, errorDetails);
   if (!isString(site.name)) {
@@ -26,7 +26,7 @@ function cache(fn: AsyncFn, written: GivenOptions, site: Site, fallbackSelf?: ob
     );
   }
   const { onError = report } = written;
-  const optionsOf = optionsReader(written, NUMBERS, errorDetails, fallbackSelf);
+  const optionsOf = optionsReader(written, NUMBERS, errorDetails, home);
 
   function begin(fn: AsyncFn, self: unknown, args: unknown[]): unknown {
     const options = optionsOf(self);
@@ -47,7 +47,7 @@ function cache(fn: AsyncFn, written: GivenOptions, site: Site, fallbackSelf?: ob
 
   const cached: AsyncFn = function (...args) {
     return promiseOf(() =>
-      countsForFieldOwner(site, this) ? begin(fn.bind(this), fallbackSelf, args) : begin(fn, this, args),
+      countsForHome(site, this) ? begin(fn.bind(this), home, args) : begin(fn, this, args),
     );
   };
   // It says that it is async, as `methods: 'async'` asks. A real async function would leave zone.js's zone.

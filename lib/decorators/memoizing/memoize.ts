@@ -41,13 +41,13 @@ export interface MemoizeOptions {
 
 const NUMBERS = { ttlMs: LIFETIME, max: COUNT };
 
-function memoize(fn: Wrapped, options: MemoizeOptions, site: Site, fieldOwner: object = site): Wrapped {
+function memoize(fn: Wrapped, options: MemoizeOptions, site: Site, home: object = site): Wrapped {
   const { key, when, ttlFor, bypass, from } = options;
   const errorDetails = { decorator: 'Memoize', site };
   refuseGenerator(fn, errorDetails);
-  const optionsOf = optionsReader(options, NUMBERS, errorDetails, fieldOwner);
+  const optionsOf = optionsReader(options, NUMBERS, errorDetails, home);
   const limits = { ...options, errorDetails };
-  const results = new ResultsByObject(site, fieldOwner, (self) =>
+  const results = new ResultsByObject(site, home, (self) =>
     from ? { ...optionsOf(self), errorDetails } : limits,
   );
 

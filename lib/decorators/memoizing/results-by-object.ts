@@ -1,5 +1,6 @@
-import { isObject, type Key } from '../../checks/values.js';
+import type { Key } from '../../checks/values.js';
 import { type ByThis, listerOf } from '../../core/by-this.js';
+import { objectOfCall } from '../../core/whose-call.js';
 import type { Site } from '../../lite.js';
 import { ownMetadata, writeMetadata } from '../../platform/metadata.js';
 import { targetsOf } from '../../platform/weak-references.js';
@@ -28,10 +29,10 @@ export class ResultsByObject {
 
   constructor(
     site: Site,
-    owner: object,
+    home: object,
     private readonly limitsOf: (self: unknown) => Limits,
   ) {
-    this.listUnder = listerOf(byThis, { site, caches: this.caches }, site, owner);
+    this.listUnder = listerOf(byThis, { site, caches: this.caches }, site, home);
     this.clearings = clearingsOf(site);
   }
 
@@ -42,7 +43,7 @@ export class ResultsByObject {
   of(self: unknown): ResultCache {
     if (!this.isUpToDate) this.clear();
     this.clearingsSeen = this.clearings.count;
-    const object = isObject(self) ? self : this;
+    const object = objectOfCall(self, this);
     const cache = this.current(object) ?? this.create(object, this.limitsOf(self));
     // A cache makes that map late, and fills it only after this.
     if (cache.hot?.size === 0) this.hot.set(object, cache.hot);

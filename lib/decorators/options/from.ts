@@ -1,8 +1,8 @@
 import type { Rules } from '../../checks/rules.js';
 import { isObject, isString } from '../../checks/values.js';
+import { countsForHome, objectOfCall } from '../../core/whose-call.js';
 import { BiwrapError, type Site } from '../../lite.js';
 import { type AnyArgument, requireSync } from './callbacks.js';
-import { countsForFieldOwner } from './field-owner.js';
 
 type RetryNumber = 'attempts' | 'delayMs' | 'factor' | 'maxDelayMs' | 'jitter';
 type OtherNumber = 'ms' | 'maxWaitMs' | 'concurrency' | 'ttlMs' | 'max' | 'storeTimeoutMs';
@@ -33,7 +33,7 @@ export function optionsReader<Options extends WithFrom>(
   options: Options,
   numbers: Rules,
   use: Use,
-  fieldOwner: object | undefined,
+  home: object | undefined,
 ): (self: unknown) => Options {
   const { from } = options;
   if (!from) return () => options;
@@ -42,11 +42,11 @@ export function optionsReader<Options extends WithFrom>(
   bySite.set(site, known);
 
   return (called) => {
-    const self = countsForFieldOwner(site, called) ? fieldOwner : called;
-    const holder = isObject(self) ? self : site;
-    if (!known.has(holder))
-      known.set(holder, { ...options, ...checked(from.call(self, self), numbers, use) });
-    return known.get(holder) as Options;
+    const self = countsForHome(site, called) ? home : called;
+    const object = objectOfCall(self, site);
+    if (!known.has(object))
+      known.set(object, { ...options, ...checked(from.call(self, self), numbers, use) });
+    return known.get(object) as Options;
   };
 }
 

@@ -6,7 +6,7 @@ import { stock } from '../../makers/stock.js';
 import { choosing } from './choosing.js';
 import { optionsReader, type WithFrom } from './from.js';
 
-type Wrapper<Options> = (fn: Wrapped, options: Options, site: Site, fieldOwner?: object) => Wrapped;
+type Wrapper<Options> = (fn: Wrapped, options: Options, site: Site, home?: object) => Wrapped;
 
 /** Gives `from` to a wrapper that keeps no state, by making it anew with each object's numbers. */
 export function withFrom<Options extends WithFrom>(
@@ -14,9 +14,9 @@ export function withFrom<Options extends WithFrom>(
   numbers: Rules,
   wrapper: Wrapper<Options>,
 ): Wrapper<Options> {
-  return (fn, options, site, fieldOwner) => {
+  return (fn, options, site, home) => {
     if (!options.from) return wrapper(fn, options, site);
-    const optionsOf = optionsReader(options, numbers, { decorator, site }, fieldOwner);
+    const optionsOf = optionsReader(options, numbers, { decorator, site }, home);
     const made = new WeakMap<Options, Wrapped>();
     return choosing(fn, site, (self) => {
       const own = optionsOf(self);
@@ -32,9 +32,9 @@ export const stockAround =
   (advice: unknown, config?: unknown) => {
     const { name } = config as CheckedConfig;
     const wrapper = withFrom(name, numbers, wrapperFor(advice) as Wrapper<WithFrom>);
-    const reviewing: Wrapper<WithFrom> = (fn, options, site, fieldOwner) => {
+    const reviewing: Wrapper<WithFrom> = (fn, options, site, home) => {
       review?.(name, fn, site);
-      return wrapper(fn, options, site, fieldOwner);
+      return wrapper(fn, options, site, home);
     };
     return stock(reviewing as never, config as never) as never;
   };

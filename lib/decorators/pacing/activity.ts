@@ -17,9 +17,9 @@ export const busy = new WeakMap<object, Set<Activity>>();
 /** Notes that a period or a run has begun, or that it has ended. */
 export type Track = (part: object, isUnderWay: boolean) => void;
 
-export function tracker(activity: Activity, holder: object | undefined): Track {
+export function tracker(activity: Activity, home: object | undefined): Track {
   const { parts } = activity;
-  const listed = holder && (busy.get(holder) ?? busy.set(holder, new Set()).get(holder));
+  const listed = home && (busy.get(home) ?? busy.set(home, new Set()).get(home));
   return (part, isUnderWay) => {
     if (isUnderWay) parts.add(part);
     else parts.delete(part);

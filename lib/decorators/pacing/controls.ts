@@ -30,16 +30,15 @@ export function controlsOf(decorator: WithMembers & { readonly KEY: Key }, adjec
       if (!done.has(replacement)) (replacement as Paced)[action]();
       done.add(replacement);
     };
-    const actOnBusy = (holder: object, isMeant: (activity: Activity) => boolean): void => {
-      for (const each of [...(busy.get(holder) ?? [])]) if (isMeant(each)) act(each.replacement);
+    const actOnBusy = (home: object, isMeant: (activity: Activity) => boolean): void => {
+      for (const each of [...(busy.get(home) ?? [])]) if (isMeant(each)) act(each.replacement);
     };
     // Looked up anew each time, since a flushed override may make a call of its `super` wait.
     const next = (): unknown => replacementsOf(decorator.KEY, object, key).find((each) => !done.has(each));
     for (let replacement; (replacement = next());) act(replacement);
 
     const uses = key === undefined && isFunction(object) ? usesOnFunction(decorator.KEY, object) : [];
-    for (const { site, fallbackSelf = site } of uses.reverse())
-      actOnBusy(fallbackSelf, (each) => each.site === site);
+    for (const { site, home = site } of uses.reverse()) actOnBusy(home, (each) => each.site === site);
     actOnBusy(
       object,
       (each) => each.decorator === decorator.name && each.site.name === (key ?? each.site.name),

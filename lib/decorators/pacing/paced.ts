@@ -1,8 +1,8 @@
 import { byRules } from '../../checks/option-rules.js';
 import { BOOLEAN, type Rules } from '../../checks/rules.js';
 import { memberName } from '../../core/site.js';
+import { countsForHome } from '../../core/whose-call.js';
 import type { Site } from '../../lite.js';
-import { countsForFieldOwner } from '../options/field-owner.js';
 import { optionsReader, type WithFrom } from '../options/from.js';
 import { type KeyFunction, mapKeyOf } from '../options/key.js';
 import { tracker } from './activity.js';
@@ -43,20 +43,20 @@ export function pacingWrapper<Options extends WithFrom & { readonly key?: KeyFun
   decorator: string,
   numbers: Rules,
   createPacer: (options: Options, waiting: WaitingCalls, onIdle: () => void) => Pacer,
-): (fn: Deferrable, options: Options, site: Site, fallbackSelf?: object) => Paced {
-  return (fn, options, site, fallbackSelf) => {
+): (fn: Deferrable, options: Options, site: Site, home?: object) => Paced {
+  return (fn, options, site, home) => {
     const { key } = options;
     const errorDetails = { decorator, site };
     const keyOf: KeyOf | undefined = key && ((self, args) => mapKeyOf(key, self, args, errorDetails));
-    const optionsOf = optionsReader(options, numbers, errorDetails, fallbackSelf);
+    const optionsOf = optionsReader(options, numbers, errorDetails, home);
     const call: Deferrable = function (...args) {
       return groups.enter(keyOf, this, args, ({ pacer }) => pacer.add(() => fn.apply(this, args)));
     };
     const activity = { decorator, site, replacement: call, parts: new Set() };
     const groups = new Groups((forget, self) => {
       // A method's function is that of all objects, and one object's `cancel` must not drop the calls of the others.
-      const isOwn = site.kind === 'function' || countsForFieldOwner(site, self);
-      const track = tracker(activity, isOwn ? fallbackSelf : undefined);
+      const isOwn = site.kind === 'function' || countsForHome(site, self);
+      const track = tracker(activity, isOwn ? home : undefined);
       const waiting = new WaitingCalls(track);
       const onIdle = (): void => {
         track(waiting, false);

@@ -34,9 +34,9 @@ function refusingNewObjects(key: KeyFunction, errorDetails: ErrorDetails): KeyOf
   };
 }
 
-function queued(fn: AsyncFn, options: QueuedOptions, site: Site, fieldOwner?: object): AsyncFn {
+function queued(fn: AsyncFn, options: QueuedOptions, site: Site, home?: object): AsyncFn {
   const errorDetails = { decorator: 'Queued', site };
-  const optionsOf = optionsReader(options, LIMITS, errorDetails, fieldOwner);
+  const optionsOf = optionsReader(options, LIMITS, errorDetails, home);
   const task = { fn, site };
   const keyOf = options.key && refusingNewObjects(options.key, errorDetails);
   const queues = new Groups((onEmpty, self) => new Queue(optionsOf(self), onEmpty));
