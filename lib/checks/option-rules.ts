@@ -1,4 +1,4 @@
-import { brokenRule, FUNCTION, type Rule, type Rules } from './rules.js';
+import type { Rule } from './rules.js';
 import { isFunction, propertyOf } from './values.js';
 
 /** Timers keep their delay in 32 bits, and fire at once on anything larger. */
@@ -25,23 +25,4 @@ export const COUNT: Rule = [
 
 export function hasMethods(value: unknown, ...names: string[]): boolean {
   return names.every((name) => isFunction(propertyOf(value, name)));
-}
-
-/** The stock's callbacks that have the object as `this` alone, each with what it gets. */
-export const CALLBACKS = Object.entries({
-  "the call's arguments": ['key', 'bypass', 'tags'],
-  'the result': ['ttlFor', 'revive'],
-  'the error': ['onError', 'recover', 'delayFor', 'onRetry'],
-  'the result or error': ['when'],
-  "the call's details": ['format', 'record'],
-}).flatMap(([gets, names]) => names.map((name) => [name, gets] as const));
-
-/** Makes a `validate` function from a rule for each option. A callback needs none. */
-export function byRules(rules: Rules = {}): (options: object) => void {
-  const all: Record<string, Rule> = { from: FUNCTION, ...rules };
-  for (const [name] of CALLBACKS) all[name] ??= FUNCTION;
-  return (options) => {
-    const problem = brokenRule(all, options);
-    if (problem) throw new TypeError(problem);
-  };
 }

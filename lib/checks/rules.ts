@@ -1,7 +1,10 @@
 import { isFunction, isKey } from './values.js';
 
-/** What a value must be: in words for the error, and as a test. */
-export type Rule = readonly [expected: string, holds: (value: unknown) => boolean];
+/**
+ * What a value must be: in words for the error, and as a test. The rule of a callback that is not handed the object as
+ * an argument also says what the callback gets instead.
+ */
+export type Rule = readonly [expected: string, holds: (value: unknown) => boolean, gets?: string];
 
 /** A rule for each option. */
 export type Rules = Readonly<Record<string, Rule>>;

@@ -35,8 +35,8 @@ export function decorateSite(
   const obstacle = definition.wrapper && placement.wrappingProblem?.();
   if (obstacle) throw refuse(obstacle);
   const options = resolveOptions(definition, given, site);
-  definition.review?.(definition.name, options, site);
   if (site.kind === 'class' && definition.onClass === 'methods') {
+    definition.review?.(definition.name, options, site);
     return decorateMethods(definition, options, site);
   }
 
@@ -44,6 +44,7 @@ export function decorateSite(
   const wrapAndRecord: Wrap = (value, site, home) => {
     // That is a field with another value, or an instance field, which legacy decorators never get to see.
     if (!isFunction(value)) throw refuse(`it can't reach a function here. Use a method.${fieldHint}`);
+    definition.review?.(definition.name, options, site, value);
     const result = wrapFunction(definition, value, options, site, home);
     // A function that stays as it is may be that of many objects, and must not keep them.
     const use = { key, site, options, home: result === value ? undefined : home };

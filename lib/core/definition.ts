@@ -18,8 +18,8 @@ export type Parts = (form: Form, args: readonly unknown[], record: (fn: Fn) => v
 export interface Behaviour {
   readonly wrapper?: RawWrapper;
   readonly isStock?: boolean;
-  /** Sees the options of each use once, when the class is defined. */
-  readonly review?: (name: string, options: Options, site: Site) => void;
+  /** Sees each use's options, with the function that is about to be wrapped. A use on a class comes with none. */
+  readonly review?: (name: string, options: Options, site: Site, fn?: Fn) => void;
   /** From a maker that allows `per: 'object'`. */
   readonly perObject?: typeof PER_OBJECT | undefined;
   /** What `stateOf` shows of an object's replacement, if not the replacement itself. */

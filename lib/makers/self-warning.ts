@@ -1,15 +1,28 @@
-import { CALLBACKS } from '../checks/option-rules.js';
-import { isFunction, sourceOf } from '../checks/values.js';
-import type { Options } from '../core/config.js';
-import { memberName, type Site } from '../core/site.js';
+import type { Rules } from '../checks/rules.js';
+import { type Fn, isFunction, sourceOf } from '../checks/values.js';
+import type { Behaviour } from '../core/definition.js';
+import { originalOf } from '../core/identity.js';
+import { warnOnce } from './warn-once.js';
 
-/** `from`, `store` and `logger` get the object as `self`. The same in `key` compiles, and makes every key equal. */
-export function warnOfSelf(decorator: string, options: Options, site: Site): void {
-  for (const [name, gets] of CALLBACKS) {
-    const callback = options[name];
-    if (isFunction(callback) && /^([^(=]*\(\s*|async\s+)?self\s*[,)=]/.test(sourceOf(callback))) {
+/** What a callback such as `key` gets, in the words of the warning. */
+export const ARGUMENTS = "the call's arguments";
+
+const startsWithSelf = (fn: Fn): boolean => /^([^(=]*\(\s*|async\s+)?self\s*[,)=]/.test(sourceOf(fn));
+
+/**
+ * Makes the check for a callback whose first parameter is named `self`. `from`, `store` and `logger` do get the object
+ * in that place, so people write the same in `key`. That compiles, and can make every call's key equal.
+ */
+export function selfWarningFor(rules: Rules): NonNullable<Behaviour['review']> {
+  const callbacks = Object.entries(rules).flatMap(([name, [, , gets]]) => (gets ? { name, gets } : []));
+  return (decorator, options, site, fn) => {
+    for (const { name, gets } of callbacks) {
+      const callback = options[name];
+      if (!isFunction(callback) || !startsWithSelf(callback)) continue;
+      // The name is right if the decorated function calls its own first parameter `self` too.
+      if (gets === ARGUMENTS && fn && startsWithSelf(originalOf(fn))) continue;
       const problem = `"${name}" gets ${gets}, not "self". In a non-arrow function, the object is "this".`;
-      console.warn(`@${decorator} on ${memberName(site)}: ${problem}`);
+      warnOnce(decorator, site, callback, problem);
     }
-  }
+  };
 }

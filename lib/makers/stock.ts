@@ -1,12 +1,34 @@
-import type { CheckedConfig } from '../core/config.js';
+import { brokenRule, type Rules } from '../checks/rules.js';
+import type { CheckedConfig, Options } from '../core/config.js';
 import { createDecorator } from '../core/create-decorator.js';
 import { define, type RawWrapper } from '../core/definition.js';
 import { PER_OBJECT } from '../core/per-object.js';
 import type { Maker } from './maker.js';
-import { warnOfSelf } from './self-warning.js';
+import { selfWarningFor } from './self-warning.js';
 
-/** `biwrap`, for biwrap's own decorators: their users can't change the config, so no message tells them to. */
-export const stock: Maker<'biwrap'> = (wrapper: unknown, config?: unknown) => {
-  const added = { wrapper: wrapper as RawWrapper, perObject: PER_OBJECT, isStock: true, review: warnOfSelf };
-  return createDecorator(define(config as CheckedConfig, added));
-};
+/**
+ * Gives the maker for one of biwrap's own decorators, whose options must keep `rules`. The config's `validate` runs
+ * after them, for what concerns two options. The maker is `biwrap` in all else, except that the decorator's users can't
+ * change its config, so no message tells them to.
+ */
+export const stock =
+  (rules: Rules): Maker<'biwrap'> =>
+  (wrapper: unknown, given?: unknown) => {
+    const config = given as CheckedConfig;
+    const validate = (options: Options): void => {
+      const problem = brokenRule(rules, options);
+      if (problem) throw new TypeError(problem);
+      config.validate?.(options);
+    };
+    return createDecorator(
+      define(
+        { ...config, validate },
+        {
+          wrapper: wrapper as RawWrapper,
+          perObject: PER_OBJECT,
+          isStock: true,
+          review: selfWarningFor(rules),
+        },
+      ),
+    );
+  };

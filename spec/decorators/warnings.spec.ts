@@ -61,6 +61,31 @@ describe('a callback whose first parameter is named self', () => {
     expect(warnings).toHaveLength(count);
   });
 
+  test('is right where it gets the arguments of a function that names its own first parameter self', () => {
+    const key = (self, that) => `${self}:${that}`;
+    Memoize((self, that) => self + that, { key });
+    Memoize(
+      Retry((self, that) => self + that),
+      { key },
+    );
+    class Sums {
+      @Memoize({ key }) add(self, that) {}
+    }
+    expect(warnings).toEqual([]);
+  });
+
+  test('is still wrong there if it gets something else than the arguments', () => {
+    Memoize((self) => self, { when: (self) => self });
+    expect(warnings).toEqual([expect.stringContaining('"when" gets the result')]);
+  });
+
+  test('is warned of once for a line that wraps a new function each time, and again for another line', () => {
+    for (const n of [1, 2, 3]) Memoize((id) => id + n, { key: (self) => self.tenant });
+    expect(warnings).toHaveLength(1);
+    Memoize((id) => id, { key: (self) => self.region });
+    expect(warnings).toHaveLength(2);
+  });
+
   test("is an author's own affair in the options of the author's decorator", () => {
     around((call) => call.proceed(), { defaults: { key: (self) => self } })()(() => {});
     expect(warnings).toEqual([]);
@@ -95,6 +120,18 @@ describe('a generator', () => {
   test('is found beneath another decorator', () => {
     Retry(Log(function* rows() {}));
     expect(warnings).toEqual([expect.stringMatching(/^@Retry on rows:/)]);
+  });
+
+  test('is warned of once for a line that wraps a new one each time, and again for another line', () => {
+    for (const n of [1, 2, 3])
+      Retry(function* () {
+        yield n;
+      });
+    expect(warnings).toHaveLength(1);
+    Retry(function* () {
+      yield 'another';
+    });
+    expect(warnings).toHaveLength(2);
   });
 
   test('in a decorated class is warned of unless it has the skip that the warning names', () => {

@@ -1,7 +1,15 @@
-import { byRules, DEADLINE, LIFETIME } from '../../checks/option-rules.js';
+import { DEADLINE, LIFETIME } from '../../checks/option-rules.js';
+import { FUNCTION, type Rules } from '../../checks/rules.js';
 import { isFunction, isString } from '../../checks/values.js';
 import { BiwrapError, type Site } from '../../lite.js';
-import { requireSync, type AnyArgument } from '../options/callbacks.js';
+import { ARGUMENTS } from '../../makers/self-warning.js';
+import {
+  type AnyArgument,
+  GETS_ARGUMENTS,
+  GETS_ERROR,
+  GETS_RESULT,
+  requireSync,
+} from '../options/callbacks.js';
 import type { From } from '../options/from.js';
 import type { Bypass, KeepTest, TtlFor } from '../options/keeping.js';
 import type { KeyFunction } from '../options/key.js';
@@ -47,17 +55,29 @@ export const NEEDS_KEYV =
 
 export const NUMBERS = { ttlMs: LIFETIME, storeTimeoutMs: DEADLINE };
 
-export function checkOptions(options: GivenOptions): void {
-  if (isRedisClient(options.store)) throw new TypeError(NEEDS_KEYV);
-  byRules({
-    name: ['a string that is not empty', (value) => isString(value) && value !== ''],
-    store: [
-      'an object with get, set, and delete or del, or a function that returns one',
-      (value) => isExternalStore(value) || isFunction(value),
-    ],
-    ...NUMBERS,
-    tags: ['a function or an array of strings', (value) => isFunction(value) || isStringList(value)],
-  })(options);
+export const RULES: Rules = {
+  ...NUMBERS,
+  name: ['a string that is not empty', (value: unknown): boolean => isString(value) && value !== ''],
+  store: [
+    'an object with get, set, and delete or del, or a function that returns one',
+    (value: unknown): boolean => isExternalStore(value) || isFunction(value),
+  ],
+  key: GETS_ARGUMENTS,
+  tags: [
+    'a function or an array of strings',
+    (value: unknown): boolean => isFunction(value) || isStringList(value),
+    ARGUMENTS,
+  ],
+  bypass: GETS_ARGUMENTS,
+  when: GETS_RESULT,
+  ttlFor: GETS_RESULT,
+  revive: GETS_RESULT,
+  onError: GETS_ERROR,
+  from: FUNCTION,
+};
+
+export function refuseRedisClient({ store }: GivenOptions): void {
+  if (isRedisClient(store)) throw new TypeError(NEEDS_KEYV);
 }
 
 export function storeOf({ store, storeTimeoutMs }: GivenOptions, site: Site, self: unknown): StoreAccess {

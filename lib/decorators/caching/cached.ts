@@ -9,7 +9,14 @@ import { optionsReader } from '../options/from.js';
 import { isBypassed } from '../options/keeping.js';
 import { refuseGenerator } from '../refuse-generator.js';
 import { answer } from './answer.js';
-import { type CachedOptions, checkOptions, type GivenOptions, NUMBERS, storeOf } from './cached-options.js';
+import {
+  type CachedOptions,
+  type GivenOptions,
+  NUMBERS,
+  refuseRedisClient,
+  RULES,
+  storeOf,
+} from './cached-options.js';
 import { claimName } from './classes.js';
 import { evict, evictTag } from './evict.js';
 import type { StoreAccess } from './external-store.js';
@@ -58,7 +65,7 @@ function cache(fn: AsyncFn, written: GivenOptions, site: Site, home?: object): A
   return cached;
 }
 
-const Decorate = stock(cache, {
+const Decorate = stock(RULES)(cache, {
   name: 'Cached',
   required: ['name', 'store'],
   defaults: {
@@ -75,7 +82,7 @@ const Decorate = stock(cache, {
   },
   positional: ['name'],
   on: ['function', 'class', 'method', 'field'],
-  validate: checkOptions,
+  validate: refuseRedisClient,
 });
 
 type Evictions = {

@@ -1,12 +1,11 @@
-import { byRules } from '../../checks/option-rules.js';
 import { BOOLEAN, type Rule } from '../../checks/rules.js';
 import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import { reportRejection } from '../../results/rejections.js';
-import type { AnyArgument } from '../options/callbacks.js';
+import { type AnyArgument, GETS_DETAILS } from '../options/callbacks.js';
 import { callDescriber, type CallEntry } from './describe-call.js';
 import { describeMessage, describeValue } from './describe-value.js';
-import { type Level, LEVELS, type Logger, loggerRule, writeLine } from './loggers.js';
+import { checkLogger, type Level, LEVELS, type Logger, writeLine } from './loggers.js';
 import { type Measurement, timed } from './timed.js';
 
 /** What `Log`'s `format` gets, at the start of a call and at its end. */
@@ -60,7 +59,13 @@ function log(fn: Wrapped, options: LogOptions, site: Site): Wrapped {
 }
 
 const LEVEL: Rule = [`one of ${LEVELS.join(', ')}`, (level) => LEVELS.includes(level as Level)];
-const RULES = { level: LEVEL, errorLevel: LEVEL, errorMessage: BOOLEAN, values: BOOLEAN };
+const RULES = {
+  level: LEVEL,
+  errorLevel: LEVEL,
+  errorMessage: BOOLEAN,
+  values: BOOLEAN,
+  format: GETS_DETAILS,
+};
 
 /**
  * Logs a line when a call starts, and one with its outcome and duration when it ends.
@@ -71,7 +76,7 @@ const RULES = { level: LEVEL, errorLevel: LEVEL, errorMessage: BOOLEAN, values: 
  * class Carts {@Log('debug') list() {}}
  * ```
  */
-export const Log = stock(log, {
+export const Log = stock(RULES)(log, {
   name: 'Log',
   defaults: {
     level: 'info',
@@ -82,8 +87,5 @@ export const Log = stock(log, {
     format: undefined,
   },
   positional: ['level'],
-  validate(options: LogOptions) {
-    const { level, errorLevel = level } = options;
-    byRules({ ...RULES, logger: loggerRule(level, errorLevel) })(options);
-  },
+  validate: ({ logger, level, errorLevel = level }: LogOptions) => checkLogger(logger, level, errorLevel),
 });

@@ -1,5 +1,4 @@
 import { hasMethods } from '../../checks/option-rules.js';
-import type { Rule } from '../../checks/rules.js';
 import { isFunction } from '../../checks/values.js';
 import type { ErrorDetails } from '../../core/errors.js';
 import { BiwrapError } from '../../lite.js';
@@ -16,11 +15,11 @@ type Methods<Names extends Level> = { readonly [L in Names]?: (line: string) => 
 export type Logger =
   Methods<Level> | (Methods<Exclude<Level, 'log'>> & { readonly level: unknown; readonly log: AnyArgument });
 
-export function loggerRule(...levels: Level[]): Rule {
-  return [
-    `an object with ${[...new Set(levels)].map(String).join(' and ')}, or a function that returns one`,
-    (value) => isLookUp(value) || levels.every((level) => methodFor(value, level)),
-  ];
+/** Refuses a logger that lacks one of these levels. A function's logger is checked when a line is written. */
+export function checkLogger(logger: unknown, ...levels: Level[]): void {
+  if (isLookUp(logger) || levels.every((level) => methodFor(logger, level))) return;
+  const methods = [...new Set(levels)].join(' and ');
+  throw new TypeError(`"logger" must be an object with ${methods}, or a function that returns one.`);
 }
 
 /** Writes what `makeLine` gives, now or later, to the logger that the option stands for in this call. */

@@ -1,6 +1,5 @@
-import { byRules } from '../../checks/option-rules.js';
 import { stock } from '../../makers/stock.js';
-import type { AnyArgument } from '../options/callbacks.js';
+import { type AnyArgument, GETS_DETAILS } from '../options/callbacks.js';
 import { type Measurement, timed } from './timed.js';
 
 /** The options of {@link Measure}. */
@@ -17,7 +16,7 @@ export interface MeasureOptions {
  * class Orders {@Measure(({ durationMs }) => console.log(durationMs)) find(id: number) {}}
  * ```
  */
-export const Measure = stock(
+export const Measure = stock({ record: GETS_DETAILS })(
   (fn, { record }: MeasureOptions, site) =>
     timed(fn, site, (self) => (measurement) => record.call(self, measurement)),
   {
@@ -25,6 +24,5 @@ export const Measure = stock(
     required: ['record'],
     positional: ['record'],
     leadingFunction: 'option',
-    validate: byRules(),
   },
 );

@@ -1,12 +1,12 @@
-import { byRules, DURATION } from '../../checks/option-rules.js';
-import { BOOLEAN } from '../../checks/rules.js';
+import { DURATION } from '../../checks/option-rules.js';
+import { BOOLEAN, FUNCTION } from '../../checks/rules.js';
 import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
-import type { AnyArgument } from '../options/callbacks.js';
+import { type AnyArgument, GETS_DETAILS } from '../options/callbacks.js';
 import type { From } from '../options/from.js';
 import { withFrom } from '../options/with-from.js';
 import { callDescriber, type CallEntry } from './describe-call.js';
-import { loggerRule, writeLine } from './loggers.js';
+import { checkLogger, writeLine } from './loggers.js';
 import { type Measurement, timed } from './timed.js';
 
 type Warner = { warn(line: string): unknown };
@@ -31,6 +31,7 @@ const defaultLine = ({ call, durationMs }: CallEntry & Measurement): string =>
   `${call} took ${Math.round(durationMs)} ms`;
 
 const NUMBERS = { ms: DURATION };
+const RULES = { ...NUMBERS, values: BOOLEAN, format: GETS_DETAILS, from: FUNCTION };
 
 function warnSlow(
   fn: Wrapped,
@@ -53,9 +54,9 @@ function warnSlow(
  * class Orders {@WarnSlow(500) async find(id: number) {}} // Orders.find(id=3) took 2503 ms
  * ```
  */
-export const WarnSlow = stock(withFrom('WarnSlow', NUMBERS, warnSlow), {
+export const WarnSlow = stock(RULES)(withFrom('WarnSlow', NUMBERS, warnSlow), {
   name: 'WarnSlow',
   defaults: { ms: 2000, logger: console, values: undefined, format: undefined, from: undefined },
   positional: ['ms'],
-  validate: byRules({ ...NUMBERS, logger: loggerRule('warn'), values: BOOLEAN }),
+  validate: ({ logger }) => checkLogger(logger, 'warn'),
 });

@@ -1,9 +1,9 @@
-import { byRules } from '../../checks/option-rules.js';
 import { failCall } from '../../core/emitted-types.js';
 import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import type { Observable } from '../../results/kinds.js';
 import { feed, observableLike } from '../../results/observables.js';
+import { GETS_ARGUMENTS } from '../options/callbacks.js';
 import { choosing } from '../options/choosing.js';
 import { type Bypass, isBypassed } from '../options/keeping.js';
 import type { KeyFunction } from '../options/key.js';
@@ -65,11 +65,10 @@ function dedupe(fn: Wrapped, { key, bypass }: DedupeOptions, site: Site): Wrappe
  * class Orders {@Dedupe async load(id: number) {}}
  * ```
  */
-export const Dedupe = stock(dedupe, {
+export const Dedupe = stock({ key: GETS_ARGUMENTS, bypass: GETS_ARGUMENTS })(dedupe, {
   name: 'Dedupe',
   defaults: { bypass: undefined },
   positional: ['key'],
   leadingFunction: 'option',
   per: 'object',
-  validate: byRules(),
 });

@@ -1,11 +1,12 @@
-import { byRules, COUNT, LIFETIME } from '../../checks/option-rules.js';
+import { COUNT, LIFETIME } from '../../checks/option-rules.js';
+import { FUNCTION } from '../../checks/rules.js';
 import { failCall } from '../../core/emitted-types.js';
 import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import { report } from '../../results/rejections.js';
 import type { Evict } from '../members/evict-types.js';
 import { type Extended, extended } from '../members/extended.js';
-import type { AnyArgument } from '../options/callbacks.js';
+import { type AnyArgument, GETS_ARGUMENTS, GETS_RESULT } from '../options/callbacks.js';
 import { choosing } from '../options/choosing.js';
 import { type From, optionsReader } from '../options/from.js';
 import type { Bypass, KeepTest, TtlFor } from '../options/keeping.js';
@@ -40,6 +41,16 @@ export interface MemoizeOptions {
 }
 
 const NUMBERS = { ttlMs: LIFETIME, max: COUNT };
+
+const RULES = {
+  ...NUMBERS,
+  store: STORE,
+  key: GETS_ARGUMENTS,
+  bypass: GETS_ARGUMENTS,
+  when: GETS_RESULT,
+  ttlFor: GETS_RESULT,
+  from: FUNCTION,
+};
 
 function memoize(fn: Wrapped, options: MemoizeOptions, site: Site, home: object = site): Wrapped {
   const { key, when, ttlFor, bypass, from } = options;
@@ -112,7 +123,7 @@ function remember(sharedRun: SharedRun, cache: ResultCache, id: readonly unknown
   });
 }
 
-const Decorate = stock(memoize, {
+const Decorate = stock(RULES)(memoize, {
   name: 'Memoize',
   defaults: {
     max: 1000,
@@ -125,7 +136,6 @@ const Decorate = stock(memoize, {
   },
   positional: ['ttlMs'],
   on: ['function', 'class', 'method', 'getter', 'field'],
-  validate: byRules({ ...NUMBERS, store: STORE }),
 });
 
 type Members = {

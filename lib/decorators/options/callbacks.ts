@@ -1,11 +1,25 @@
+import type { Rule } from '../../checks/rules.js';
+import { isFunction } from '../../checks/values.js';
 import type { ErrorDetails } from '../../core/errors.js';
 import { BiwrapError } from '../../lite.js';
+import { ARGUMENTS } from '../../makers/self-warning.js';
 import { isThenable } from '../../results/kinds.js';
 import { ignoreRejection } from '../../results/rejections.js';
 
 /** The object, or an argument, that an option's callback is handed. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- an option can't know its class or its method
 export type AnyArgument = any;
+
+/** The rule of a callback that has the object as `this` alone. `gets` is for the warning about `self`. */
+export const callbackThatGets = (gets: string): Rule => ['a function', isFunction, gets];
+
+export const GETS_ARGUMENTS = callbackThatGets(ARGUMENTS);
+
+export const GETS_RESULT = callbackThatGets('the result');
+
+export const GETS_ERROR = callbackThatGets('the error');
+
+export const GETS_DETAILS = callbackThatGets("the call's details");
 
 /** A callback's answer where nothing can wait for it. A promise would be misread as yes, or as a new key. */
 export function requireSync<Answer>(

@@ -1,4 +1,4 @@
-import type { Rules } from '../../checks/rules.js';
+import { FUNCTION, type Rules } from '../../checks/rules.js';
 import type { CheckedConfig } from '../../core/config.js';
 import type { Maker, Site, Wrapped } from '../../lite.js';
 import { wrapperFor } from '../../makers/per-call.js';
@@ -26,9 +26,18 @@ export function withFrom<Options extends WithFrom>(
   };
 }
 
-/** `around`, for a stock decorator whose `from` may give these numbers. `review` sees each function that it wraps. */
+interface Declaration {
+  /** The rules of the options that `from` may give. */
+  readonly numbers: Rules;
+  /** The rules of the other options. */
+  readonly others?: Rules;
+  /** Sees each function that the decorator wraps. */
+  readonly review?: (decorator: string, fn: Wrapped, site: Site) => void;
+}
+
+/** Gives the maker for one of biwrap's own decorators that is written as an advice. It is `around`, with `from`. */
 export const stockAround =
-  (numbers: Rules, review?: (decorator: string, fn: Wrapped, site: Site) => void): Maker<'around'> =>
+  ({ numbers, others, review }: Declaration): Maker<'around'> =>
   (advice: unknown, config?: unknown) => {
     const { name } = config as CheckedConfig;
     const wrapper = withFrom(name, numbers, wrapperFor(advice) as Wrapper<WithFrom>);
@@ -36,5 +45,5 @@ export const stockAround =
       review?.(name, fn, site);
       return wrapper(fn, options, site, home);
     };
-    return stock(reviewing as never, config as never) as never;
+    return stock({ ...numbers, ...others, from: FUNCTION })(reviewing as never, config as never) as never;
   };

@@ -1,11 +1,10 @@
-import { byRules } from '../../checks/option-rules.js';
 import { brokenRule } from '../../checks/rules.js';
 import { type AsyncFn, isPlainObject } from '../../checks/values.js';
 import type { ErrorDetails } from '../../core/errors.js';
 import { unknownNameProblem } from '../../core/nearest-name.js';
 import { BiwrapError, type BiwrapErrorCode, type Decorator } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
-import type { AnyArgument } from '../options/callbacks.js';
+import { type AnyArgument, GETS_ARGUMENTS } from '../options/callbacks.js';
 import { applyKey, type KeyFunction } from '../options/key.js';
 import { Groups, type KeyOf } from './groups.js';
 import { LIMITS, type Load, Queue } from './queue.js';
@@ -93,7 +92,7 @@ export function createQueue(options: QueueOptions = {}): SharedQueue {
     return new Queue(limits, onEmpty, load);
   });
 
-  const Queued = stock(
+  const Queued = stock({ key: GETS_ARGUMENTS })(
     (fn: AsyncFn, { key }: UseOptions, site): AsyncFn => {
       const task = { fn, site };
       const keyOf = key && asText(key, { decorator: 'Queued', site });
@@ -105,7 +104,6 @@ export function createQueue(options: QueueOptions = {}): SharedQueue {
       name: 'Queued',
       defaults: { key: undefined },
       on: ['function', 'class', 'method', 'field'],
-      validate: byRules(),
     },
   );
   return {

@@ -4,7 +4,7 @@ import { type Extended, extended } from '../members/extended.js';
 import type { From } from '../options/from.js';
 import type { KeyFunction } from '../options/key.js';
 import { type Controls, controlsOf } from './controls.js';
-import { byPacingRules, type Pacer, pacingWrapper } from './paced.js';
+import { type Pacer, PACING_RULES, pacingWrapper, requireSomeRun } from './paced.js';
 import { Period } from './period.js';
 import type { WaitingCalls } from './waiting-calls.js';
 
@@ -70,8 +70,9 @@ function debouncer(
 }
 
 const NUMBERS = { ms: DURATION, maxWaitMs: DEADLINE };
+const RULES = { ...NUMBERS, ...PACING_RULES };
 
-const Decorate = stock(pacingWrapper('Debounce', NUMBERS, debouncer), {
+const Decorate = stock(RULES)(pacingWrapper('Debounce', NUMBERS, debouncer), {
   name: 'Debounce',
   defaults: {
     ms: 300,
@@ -84,7 +85,7 @@ const Decorate = stock(pacingWrapper('Debounce', NUMBERS, debouncer), {
   positional: ['ms'],
   on: ['function', 'class', 'method', 'field'],
   per: 'object',
-  validate: byPacingRules(NUMBERS),
+  validate: requireSomeRun,
 });
 
 /**

@@ -1,4 +1,4 @@
-import { byRules, DURATION } from '../../checks/option-rules.js';
+import { DURATION } from '../../checks/option-rules.js';
 import type { Call } from '../../lite.js';
 import { continueWith } from '../../results/rejections.js';
 import type { From } from '../options/from.js';
@@ -12,8 +12,6 @@ export interface DelayOptions {
   readonly from?: From;
 }
 
-const NUMBERS = { ms: DURATION };
-
 /**
  * Waits before each call. It is for methods that return a promise, since no other can wait.
  *
@@ -22,13 +20,12 @@ const NUMBERS = { ms: DURATION };
  * class Orders {@Delay(250) async poll() {}}
  * ```
  */
-export const Delay = stockAround(NUMBERS)(
+export const Delay = stockAround({ numbers: { ms: DURATION } })(
   (call: Call<unknown[], Promise<unknown>>, { ms }: DelayOptions) =>
     continueWith(new Promise((resolve) => setTimeout(resolve, ms)), () => call.proceed()),
   {
     name: 'Delay',
     defaults: { ms: 1000, from: undefined },
     positional: ['ms'],
-    validate: byRules(NUMBERS),
   },
 );

@@ -1,8 +1,8 @@
-import { byRules } from '../../checks/option-rules.js';
-import { BOOLEAN, type Rules } from '../../checks/rules.js';
+import { BOOLEAN, FUNCTION, type Rules } from '../../checks/rules.js';
 import { memberName } from '../../core/site.js';
 import { countsForHome } from '../../core/whose-call.js';
 import type { Site } from '../../lite.js';
+import { GETS_ARGUMENTS } from '../options/callbacks.js';
 import { optionsReader, type WithFrom } from '../options/from.js';
 import { type KeyFunction, mapKeyOf } from '../options/key.js';
 import { tracker } from './activity.js';
@@ -29,13 +29,12 @@ export interface Pacer {
   stop(): void;
 }
 
-export function byPacingRules(numbers: Rules): (options: { leading?: boolean; trailing?: boolean }) => void {
-  const check = byRules({ ...numbers, leading: BOOLEAN, trailing: BOOLEAN });
-  return (options) => {
-    check(options);
-    if (!options.leading && options.trailing === false)
-      throw new TypeError('without "leading" and "trailing", no call would run. Add leading: true.');
-  };
+/** The rules of the options that `Debounce` and `Throttle` both have, besides their numbers. */
+export const PACING_RULES = { leading: BOOLEAN, trailing: BOOLEAN, key: GETS_ARGUMENTS, from: FUNCTION };
+
+export function requireSomeRun({ leading, trailing }: { leading?: boolean; trailing?: boolean }): void {
+  if (!leading && trailing === false)
+    throw new TypeError('without "leading" and "trailing", no call would run. Add leading: true.');
 }
 
 /** The wrapper of a decorator that gives each key a pacer of its own. It makes one object's replacement. */

@@ -1,9 +1,10 @@
-import { byRules } from '../../checks/option-rules.js';
+import { FUNCTION } from '../../checks/rules.js';
 import { type AsyncFn, isObject } from '../../checks/values.js';
 import type { ErrorDetails } from '../../core/errors.js';
 import { BiwrapError, type Site } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import { originalArgument } from '../../results/signals/arguments.js';
+import { GETS_ARGUMENTS } from '../options/callbacks.js';
 import { type From, optionsReader } from '../options/from.js';
 import { applyKey, type KeyFunction } from '../options/key.js';
 import { Groups, type KeyOf } from './groups.js';
@@ -55,11 +56,10 @@ function queued(fn: AsyncFn, options: QueuedOptions, site: Site, home?: object):
  * class Crawler {@Queued(2, { key: (url: URL) => url.host }) async fetch(url: URL) {}}
  * ```
  */
-export const Queued = stock(queued, {
+export const Queued = stock({ ...LIMITS, key: GETS_ARGUMENTS, from: FUNCTION })(queued, {
   name: 'Queued',
   defaults: { concurrency: 1, maxWaitMs: undefined, key: undefined, from: undefined },
   positional: ['concurrency'],
   on: ['function', 'class', 'method', 'field'],
   per: 'object',
-  validate: byRules(LIMITS),
 });

@@ -5,7 +5,7 @@ import { type Extended, extended } from '../members/extended.js';
 import type { From } from '../options/from.js';
 import type { KeyFunction } from '../options/key.js';
 import { type Controls, controlsOf } from './controls.js';
-import { byPacingRules, type Pacer, pacingWrapper } from './paced.js';
+import { type Pacer, PACING_RULES, pacingWrapper, requireSomeRun } from './paced.js';
 import { Period } from './period.js';
 import type { WaitingCalls } from './waiting-calls.js';
 
@@ -60,14 +60,15 @@ function throttler(
 }
 
 const NUMBERS = { ms: DURATION };
+const RULES = { ...NUMBERS, ...PACING_RULES };
 
-const Decorate = stock(pacingWrapper('Throttle', NUMBERS, throttler), {
+const Decorate = stock(RULES)(pacingWrapper('Throttle', NUMBERS, throttler), {
   name: 'Throttle',
   defaults: { ms: 300, leading: true, trailing: true, key: undefined, from: undefined },
   positional: ['ms'],
   on: ['function', 'class', 'method', 'field'],
   per: 'object',
-  validate: byPacingRules(NUMBERS),
+  validate: requireSomeRun,
 });
 
 /**

@@ -1,4 +1,3 @@
-import { byRules } from '../../checks/option-rules.js';
 import { KEY } from '../../checks/rules.js';
 import { BiwrapError, type Decorator, type Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
@@ -34,7 +33,7 @@ export interface Registry<Entry> extends ReadonlyMap<Name, Entry> {
  */
 export function createRegistry<Entry = Wrapped & (new (...args: unknown[]) => object)>(): Registry<Entry> {
   const entries = new Map<Name, Entry>();
-  const Register = stock(
+  const Register = stock({ alias: KEY })(
     (fn, { alias }: RegisterOptions, site) => {
       const name = alias ?? site.name;
       const errorDetails = { decorator: 'Register', site };
@@ -54,7 +53,6 @@ export function createRegistry<Entry = Wrapped & (new (...args: unknown[]) => ob
       positional: ['alias'],
       on: ['function', 'method', 'class'],
       onClass: 'self',
-      validate: byRules({ alias: KEY }),
     },
   );
   return Object.assign(entries, { Register });

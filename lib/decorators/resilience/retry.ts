@@ -1,4 +1,4 @@
-import { byRules, COUNT, DEADLINE, DURATION, LONGEST_DELAY_MS } from '../../checks/option-rules.js';
+import { COUNT, DEADLINE, DURATION, LONGEST_DELAY_MS } from '../../checks/option-rules.js';
 import type { Rules } from '../../checks/rules.js';
 import { BiwrapError, type Call } from '../../lite.js';
 import { isThenable } from '../../results/kinds.js';
@@ -6,7 +6,7 @@ import { runReporting } from '../../results/rejections.js';
 import { type Policy, repeat } from '../../results/repeat.js';
 import { signalsIn } from '../../results/signals/arguments.js';
 import { onAbort } from '../../results/signals/on-abort.js';
-import { requireSync, type AnyArgument } from '../options/callbacks.js';
+import { type AnyArgument, GETS_ERROR, requireSync } from '../options/callbacks.js';
 import type { From } from '../options/from.js';
 import { stockAround } from '../options/with-from.js';
 import { warnOfGenerator } from './generator-warning.js';
@@ -47,6 +47,8 @@ const NUMBERS: Rules = {
     (value) => typeof value === 'boolean' || (typeof value === 'number' && value >= 0 && value <= 1),
   ],
 };
+
+const CALLBACKS = { when: GETS_ERROR, delayFor: GETS_ERROR, onRetry: GETS_ERROR };
 
 function waitAfter(attempt: number, { delayMs, factor, maxDelayMs, jitter }: RetryOptions): number {
   return Math.min(delayMs * factor ** (attempt - 1), maxDelayMs) * (1 - Number(jitter) * Math.random());
@@ -145,7 +147,7 @@ class Backoff implements Policy {
  * class Orders {@Retry(5, { delayMs: 100 }) async send() {}}
  * ```
  */
-export const Retry = stockAround(NUMBERS, warnOfGenerator)(
+export const Retry = stockAround({ numbers: NUMBERS, others: CALLBACKS, review: warnOfGenerator })(
   (call, options: RetryOptions) => repeat(call.proceed, new Backoff(call, options)),
   {
     name: 'Retry',
@@ -161,6 +163,5 @@ export const Retry = stockAround(NUMBERS, warnOfGenerator)(
       from: undefined,
     },
     positional: ['attempts'],
-    validate: byRules(NUMBERS),
   },
 );

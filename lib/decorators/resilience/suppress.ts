@@ -1,4 +1,3 @@
-import { byRules } from '../../checks/option-rules.js';
 import { emitted } from '../../core/emitted-types.js';
 import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
@@ -6,7 +5,7 @@ import { isObservable, isThenable, type Observable } from '../../results/kinds.j
 import { mapOutcome } from '../../results/map-outcome.js';
 import { feed, observableLike } from '../../results/observables.js';
 import { ignoreRejection, reportRejection } from '../../results/rejections.js';
-import { requireSync, type AnyArgument } from '../options/callbacks.js';
+import { type AnyArgument, GETS_ERROR, requireSync } from '../options/callbacks.js';
 import { warnOfGenerator } from './generator-warning.js';
 
 /** The options of {@link Suppress}. */
@@ -68,13 +67,12 @@ function asObservable(model: Observable, substitute: unknown): Observable {
  * class Orders {@Suppress(console.warn, { recover: () => [] }) async suggestions() { return ['tea']; }}
  * ```
  */
-export const Suppress = stock(suppress, {
+export const Suppress = stock({ onError: GETS_ERROR, recover: GETS_ERROR, when: GETS_ERROR })(suppress, {
   name: 'Suppress',
   defaults: { fallback: undefined, recover: undefined, when: undefined },
   positional: ['onError'],
   leadingFunction: 'option',
   validate(options: SuppressOptions) {
-    byRules()(options);
     if (options.recover && options.fallback !== undefined) {
       throw new TypeError('"fallback" and "recover" both give the result. Drop one.');
     }

@@ -1,4 +1,4 @@
-import { byRules, DURATION } from '../../checks/option-rules.js';
+import { DURATION } from '../../checks/option-rules.js';
 import { memberName } from '../../core/site.js';
 import type { Call } from '../../lite.js';
 import { cutShort, type Watch } from '../../results/cut-short.js';
@@ -77,9 +77,8 @@ function captureAwaitingStack(error: Error): void {
  * class Orders {@Timeout(5000) load(url: string, signal: AbortSignal) { return fetch(url, { signal }); }}
  * ```
  */
-export const Timeout = stockAround(NUMBERS, warnOfGenerator)(withDeadline, {
+export const Timeout = stockAround({ numbers: NUMBERS, review: warnOfGenerator })(withDeadline, {
   name: 'Timeout',
   defaults: { ms: 30_000, from: undefined },
   positional: ['ms'],
-  validate: byRules(NUMBERS),
 });

@@ -1,4 +1,4 @@
-import { byRules } from '../../checks/option-rules.js';
+import type { Rule } from '../../checks/rules.js';
 import { describeIssues, isSchema } from '../../checks/schema.js';
 import { propertyOf } from '../../checks/values.js';
 import { emitted, isAsyncMethod } from '../../core/emitted-types.js';
@@ -20,6 +20,13 @@ export interface ValidateOptions {
   /** A constructor or Standard Schema per argument, or `undefined` to skip one. Default: the emitted types. */
   readonly schemas?: readonly (TypeConstructor | StandardSchema | undefined)[];
 }
+
+const SCHEMAS: Rule = [
+  'an array of constructors and Standard Schemas',
+  (value) =>
+    Array.isArray(value) &&
+    value.every((item) => item === undefined || isSchema(item) || propertyOf(item, 'prototype')),
+];
 
 const CANNOT_WAIT = 'has an async schema, which needs an async method';
 
@@ -92,16 +99,8 @@ function cannotWait(verdict: PromiseLike<unknown>): Problem {
  * class Carts {@Validate remove(item: string) {}} // by the emitted types
  * ```
  */
-export const Validate = stock(validate, {
+export const Validate = stock({ schemas: SCHEMAS })(validate, {
   name: 'Validate',
   positional: ['schemas'],
   on: ['function', 'class', 'method', 'setter', 'field'],
-  validate: byRules({
-    schemas: [
-      'an array of constructors and Standard Schemas',
-      (value) =>
-        Array.isArray(value) &&
-        value.every((item) => item === undefined || isSchema(item) || propertyOf(item, 'prototype')),
-    ],
-  }),
 });
