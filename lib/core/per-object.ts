@@ -1,9 +1,10 @@
 import { chainOf, type Fn, isFunction, type Key } from '../checks/values.js';
 import { targetsOf } from '../platform/weak-references.js';
 import { type ByThis, listerOf } from './by-this.js';
+import { behindProxy } from './proxies.js';
 import { usesOnFunction } from './records/uses.js';
 import type { Site } from './site.js';
-import { objectOfCall } from './whose-call.js';
+import { objectOfCall, stateFor } from './whose-call.js';
 
 /** What a decorator with `per: 'object'` has made for one function: a replacement for each object. */
 interface States {
@@ -27,13 +28,12 @@ function dispatcher(key: Key, site: Site, home: object, create: () => Fn): Fn {
   const listUnder = listerOf(byThis, states, site, home);
   const add = (object: object): Fn => {
     const replacement = create();
-    replacements.set(object, replacement);
     if (listUnder(object)) keptBy.set(replacement, states);
     return replacement;
   };
   return function (...args) {
     const object = objectOfCall(this, home);
-    return (replacements.get(object) ?? add(object)).apply(this, args);
+    return (replacements.get(object) ?? stateFor(replacements, object, add)).apply(this, args);
   };
 }
 
@@ -44,7 +44,8 @@ const depthOf = ({ site }: States): number =>
  * The replacements for an object's members, or for one. An override's goes before its `super`'s, and in a stack the
  * outermost goes first, since it was called first.
  */
-export function replacementsOf(key: Key, object: object, member?: Key): Fn[] {
+export function replacementsOf(key: Key, given: object, member?: Key): Fn[] {
+  const object = behindProxy(given);
   // The state of a function's calls with no `this` is kept for its site.
   const sites =
     member === undefined && isFunction(object) ? usesOnFunction(key, object).map(({ site }) => site) : [];

@@ -1,4 +1,6 @@
 import { isFunction, isObject } from '../checks/values.js';
+import { getOrCreate } from '../platform/get-or-create.js';
+import { behindProxy, warnIfProxy } from './proxies.js';
 import type { Site } from './site.js';
 
 // State, such as a cache, a timer or the numbers from `from`, belongs to an object. This file says which object that is
@@ -16,3 +18,19 @@ export const objectOfCall = (self: unknown, home: object): object => (isObject(s
  */
 export const countsForHome = (site: Site, self: unknown): boolean =>
   site.kind === 'field' && !(site.static && isFunction(self));
+
+/**
+ * The state that `states` holds for an object, which `create` makes if there is none yet. `create` gets the object that
+ * the state is kept under, which for a tracer's proxy is the object behind it.
+ */
+export function stateFor<State>(
+  states: WeakMap<object, State>,
+  object: object,
+  create: (object: object) => State,
+): State {
+  const real = behindProxy(object);
+  return getOrCreate(states, real, () => {
+    warnIfProxy(real);
+    return create(real);
+  });
+}

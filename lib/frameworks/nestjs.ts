@@ -5,6 +5,7 @@ import { injectedAspect } from './injected-aspect.js';
 import { byProperty } from './property-injection.js';
 
 export { optionsFor } from './options-for.js';
+export { shareState } from './share-state.js';
 
 const request = byProperty(Inject);
 

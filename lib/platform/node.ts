@@ -4,3 +4,15 @@ import type { Host } from './host.js';
 export function nodeModule<Module>(name: string): Module | undefined {
   return (globalThis as Host).process?.getBuiltinModule?.(name) as Module | undefined;
 }
+
+interface NodeUtil {
+  readonly types?: { isProxy?(value: unknown): boolean };
+}
+
+let nodeUtil: NodeUtil | undefined;
+
+/** The language gives no way to tell a proxy, so this is false on a host without Node's modules. */
+export function isProxy(value: unknown): boolean {
+  nodeUtil ??= nodeModule<NodeUtil>('util') ?? {};
+  return !!nodeUtil.types?.isProxy?.(value);
+}

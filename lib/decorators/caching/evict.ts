@@ -1,4 +1,5 @@
 import { isFunction, isObject, isString, type Key } from '../../checks/values.js';
+import { behindProxy } from '../../core/proxies.js';
 import { type Use, usesInChain, usesOnFunction } from '../../core/records/uses.js';
 import { BiwrapError, type Site } from '../../lite.js';
 import { unknownMember } from '../members/unknown-member.js';
@@ -15,7 +16,7 @@ interface CachedUse {
 
 /** A function's own uses. */
 const usesOn = (key: Key, fn: unknown): Use[] =>
-  isFunction(fn) ? usesOnFunction(key, fn).filter(({ site }) => site.kind !== 'class') : [];
+  isFunction(fn) ? usesOnFunction(key, behindProxy(fn)).filter(({ site }) => site.kind !== 'class') : [];
 
 /** The uses that an object's calls can reach, through `super` too, the innermost first. */
 function usesOnMembers(key: Key, object: unknown): Use[] {

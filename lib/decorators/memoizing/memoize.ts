@@ -1,6 +1,7 @@
 import { COUNT, LIFETIME } from '../../checks/option-rules.js';
 import { FUNCTION } from '../../checks/rules.js';
 import { failCall } from '../../core/emitted-types.js';
+import { behindProxy } from '../../core/proxies.js';
 import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import { report } from '../../results/rejections.js';
@@ -175,7 +176,7 @@ type IsAsync<Given> = 0 extends 1 & Given
  * ```
  */
 export const Memoize: Extended<typeof Decorate, Members & AsyncStoreCall> = extended(Decorate, {
-  clear: (instance, key) => clear(Decorate, instance, key),
+  clear: (instance, key) => clear(Decorate, behindProxy(instance), key),
   evict: (object: object, member: string | undefined, ...args: unknown[]) =>
-    evict(Decorate, object, member, args),
+    evict(Decorate, behindProxy(object), member, args),
 } as Members & AsyncStoreCall);

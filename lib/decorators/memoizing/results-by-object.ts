@@ -1,5 +1,6 @@
 import type { Key } from '../../checks/values.js';
 import { type ByThis, listerOf } from '../../core/by-this.js';
+import { behindProxy, warnIfProxy } from '../../core/proxies.js';
 import { objectOfCall } from '../../core/whose-call.js';
 import type { Site } from '../../lite.js';
 import { ownMetadata, writeMetadata } from '../../platform/metadata.js';
@@ -44,7 +45,10 @@ export class ResultsByObject {
     if (!this.isUpToDate) this.clear();
     this.clearingsSeen = this.clearings.count;
     const object = objectOfCall(self, this);
-    const cache = this.current(object) ?? this.create(object, this.limitsOf(self));
+    const cache =
+      this.current(object) ??
+      this.current(behindProxy(object)) ??
+      this.create(behindProxy(object), this.limitsOf(self));
     // A cache makes that map late, and fills it only after this.
     if (cache.hot?.size === 0) this.hot.set(object, cache.hot);
     return cache;
@@ -83,6 +87,7 @@ export class ResultsByObject {
   }
 
   private create(object: object, limits: Limits): ResultCache {
+    warnIfProxy(object);
     // That gives a store its entries back.
     this.caches.get(object)?.clear();
     const cache = new ResultCache(limits, this.generation);

@@ -1,6 +1,6 @@
 import type { Rules } from '../../checks/rules.js';
 import { isObject, isString } from '../../checks/values.js';
-import { countsForHome, objectOfCall } from '../../core/whose-call.js';
+import { countsForHome, objectOfCall, stateFor } from '../../core/whose-call.js';
 import { BiwrapError, type Site } from '../../lite.js';
 import { type AnyArgument, requireSync } from './callbacks.js';
 
@@ -40,13 +40,13 @@ export function optionsReader<Options extends WithFrom>(
   const { site } = use;
   const known = bySite.get(site) ?? new WeakMap<object, object>();
   bySite.set(site, known);
+  const readFor = (object: object, self: unknown): object =>
+    stateFor(known, object, () => ({ ...options, ...checked(from.call(self, self), numbers, use) }));
 
   return (called) => {
     const self = countsForHome(site, called) ? home : called;
     const object = objectOfCall(self, site);
-    if (!known.has(object))
-      known.set(object, { ...options, ...checked(from.call(self, self), numbers, use) });
-    return known.get(object) as Options;
+    return (known.get(object) ?? readFor(object, self)) as Options;
   };
 }
 

@@ -1,5 +1,6 @@
 import { isFunction, isObject, type Key, propertyOf } from '../../checks/values.js';
 import { replacementsOf } from '../../core/per-object.js';
+import { behindProxy } from '../../core/proxies.js';
 import { usesOnFunction } from '../../core/records/uses.js';
 import { BiwrapError } from '../../lite.js';
 import { promiseOf } from '../../results/rejections.js';
@@ -18,7 +19,8 @@ export type Controls = {
 
 export function controlsOf(decorator: WithMembers & { readonly KEY: Key }, adjective: string): Controls {
   /** Returns the replacements that it reached. */
-  function control(action: 'cancel' | 'flush', object: object, key?: Key): Set<unknown> {
+  function control(action: 'cancel' | 'flush', given: object, key?: Key): Set<unknown> {
+    const object = behindProxy(given);
     if (!isObject(object)) {
       throw new BiwrapError('INVALID_OPTION', 'pass the object whose method was called.', {
         decorator: decorator.name,
