@@ -1,4 +1,5 @@
 import { chainOf, type Fn, isFunction, type Key } from '../checks/values.js';
+import { sharedByBuilds } from '../platform/shared.js';
 import { targetsOf } from '../platform/weak-references.js';
 import { type ByThis, listerOf } from './by-this.js';
 import { behindProxy } from './proxies.js';
@@ -13,7 +14,7 @@ interface States {
   readonly replacements: WeakMap<object, Fn>;
 }
 
-const byThis: ByThis<States> = new WeakMap();
+const byThis = sharedByBuilds('states by this', (): ByThis<States> => new WeakMap());
 
 /** A call that waits holds its replacement, and must stay within reach of `cancel` after its function is dropped. */
 const keptBy = new WeakMap<Fn, States>();

@@ -3,6 +3,7 @@ import type { CheckedConfig, Options } from '../core/config.js';
 import { createDecorator } from '../core/create-decorator.js';
 import { define, type RawWrapper } from '../core/definition.js';
 import { PER_OBJECT } from '../core/per-object.js';
+import { sharedByBuilds } from '../platform/shared.js';
 import type { Maker } from './maker.js';
 import { selfWarningFor } from './self-warning.js';
 
@@ -15,6 +16,8 @@ export const stock =
   (rules: Rules): Maker<'biwrap'> =>
   (wrapper: unknown, given?: unknown) => {
     const config = given as CheckedConfig;
+    // With one key, each build's `skip`, readers and controls find the uses of the others.
+    const key = config.key ?? sharedByBuilds(`key of ${config.name}`, () => Symbol(config.name));
     const validate = (options: Options): void => {
       const problem = brokenRule(rules, options);
       if (problem) throw new TypeError(problem);
@@ -22,7 +25,7 @@ export const stock =
     };
     return createDecorator(
       define(
-        { ...config, validate },
+        { ...config, key, validate },
         {
           wrapper: wrapper as RawWrapper,
           perObject: PER_OBJECT,

@@ -26,8 +26,8 @@ function bundle(contents: string, options = {}) {
 }
 
 test.each([
-  ['around', 'biwrap/lite', 8832],
-  ['Debounce', 'biwrap/lite/decorators', 11_264],
+  ['around', 'biwrap/lite', 9216],
+  ['Debounce', 'biwrap/lite/decorators', 12_288],
 ])(
   'a bundle of %s from %s, with all that it pulls in, is at most %i bytes, minified and gzipped',
   (name, entry, limit) => {

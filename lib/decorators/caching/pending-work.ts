@@ -1,3 +1,5 @@
+import { sharedByBuilds } from '../../platform/shared.js';
+
 /** Something in this process that an eviction must reach, since it may still write or be joined. */
 export interface Work {
   /** Its key, or one of its tags, was evicted after it began. */
@@ -6,7 +8,7 @@ export interface Work {
 }
 
 /** By the key of a result or of a tag. */
-const byKey = new Map<string, Set<Work>>();
+const byKey = sharedByBuilds('pending work', () => new Map<string, Set<Work>>());
 
 export function workOn(key: string): readonly Work[] {
   const listed = byKey.get(key);

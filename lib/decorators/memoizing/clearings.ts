@@ -1,22 +1,23 @@
 import { chainOf, type Key } from '../../checks/values.js';
 import { prototypeFor } from '../../core/records/uses.js';
 import type { Site } from '../../lite.js';
+import { sharedByBuilds } from '../../platform/shared.js';
 import { pruned, type Reference, targetsOf, weakly } from '../../platform/weak-references.js';
 
 /** How often each member was cleared through its class. A field has a function for each object, too many to list. */
-const clearings = new WeakMap<Site, { count: number }>();
-let members: Reference<Site>[] = [];
+const clearings = sharedByBuilds('clearings', () => new WeakMap<Site, { count: number }>());
+const members = sharedByBuilds('memoized members', () => ({ list: [] as Reference<Site>[] }));
 
 export function clearingsOf(site: Site): { readonly count: number } {
   if (clearings.has(site)) return clearings.get(site)!;
-  if (site.kind !== 'function' && !site.static) (members = pruned(members)).push(weakly(site));
+  if (site.kind !== 'function' && !site.static) (members.list = pruned(members.list)).push(weakly(site));
   return clearings.set(site, { count: 0 }).get(site)!;
 }
 
 /** Reaches an instance member as the class has it, behind its `super`, and in its subclasses. */
 export function countClearing(Class: object, member: Key): void {
   const inherits = (a: object, b: object): boolean => chainOf(prototypeFor(a)).includes(prototypeFor(b));
-  for (const site of targetsOf(members)) {
+  for (const site of targetsOf(members.list)) {
     const { name, owner = Class } = site;
     if (name === member && (inherits(owner, Class) || inherits(Class, owner))) clearings.get(site)!.count++;
   }

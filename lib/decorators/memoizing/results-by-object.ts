@@ -4,15 +4,21 @@ import { behindProxy, warnIfProxy } from '../../core/proxies.js';
 import { objectOfCall } from '../../core/whose-call.js';
 import type { Site } from '../../lite.js';
 import { ownMetadata, writeMetadata } from '../../platform/metadata.js';
+import { sharedByBuilds } from '../../platform/shared.js';
 import { targetsOf } from '../../platform/weak-references.js';
 import { clearingsOf } from './clearings.js';
 import { type Limits, ResultCache } from './result-cache.js';
 
 // Not the `ResultsByObject`, which leads to the function: a new WeakRef holds its target until the event loop turns.
-const byThis: ByThis<{ readonly site: Site; readonly caches: WeakMap<object, ResultCache> }> = new WeakMap();
+interface Caches {
+  readonly site: Site;
+  readonly caches: WeakMap<object, ResultCache>;
+}
+
+const byThis = sharedByBuilds('caches by this', (): ByThis<Caches> => new WeakMap());
 
 // Metadata, because every wrapper that is put on top carries it along.
-const ATTACHED = Symbol('results');
+const ATTACHED = sharedByBuilds('key of attached results', () => Symbol('results'));
 
 /**
  * The caches of one memoized function: one for each object that it is called on. `per: 'object'` would not do,

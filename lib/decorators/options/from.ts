@@ -2,6 +2,7 @@ import type { Rules } from '../../checks/rules.js';
 import { isObject, isString } from '../../checks/values.js';
 import { countsForHome, objectOfCall, stateFor } from '../../core/whose-call.js';
 import { BiwrapError, type Site } from '../../lite.js';
+import { sharedByBuilds } from '../../platform/shared.js';
 import { type AnyArgument, requireSync } from './callbacks.js';
 
 type RetryNumber = 'attempts' | 'delayMs' | 'factor' | 'maxDelayMs' | 'jitter';
@@ -23,7 +24,7 @@ interface Use {
 }
 
 /** By site, so that an eviction finds what a call has read, and the other way round. */
-const bySite = new WeakMap<Site, WeakMap<object, object>>();
+const bySite = sharedByBuilds('numbers from objects', () => new WeakMap<Site, WeakMap<object, object>>());
 
 /**
  * Makes the function that gives a use's options for a call's `this`: the written ones, overlaid with what `from` gave

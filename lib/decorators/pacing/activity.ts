@@ -1,4 +1,5 @@
 import type { Site } from '../../lite.js';
+import { sharedByBuilds } from '../../platform/shared.js';
 
 export interface Activity {
   readonly decorator: string;
@@ -12,7 +13,7 @@ export interface Activity {
  * A function's `this` may be any object, such as an emitter, that its user doesn't know of. So its activity is listed
  * here for as long as it is busy, under a plain function's site or under the object that has the field.
  */
-export const busy = new WeakMap<object, Set<Activity>>();
+export const busy = sharedByBuilds('busy functions', () => new WeakMap<object, Set<Activity>>());
 
 /** Notes that a period or a run has begun, or that it has ended. */
 export type Track = (part: object, isUnderWay: boolean) => void;

@@ -102,6 +102,8 @@ export function createQueue(options: QueueOptions = {}): SharedQueue {
     },
     {
       name: 'Queued',
+      // Its own, so that one queue's `skip` and readers don't take in the uses of another.
+      key: Symbol('Queued'),
       defaults: { key: undefined },
       on: ['function', 'class', 'method', 'field'],
     },

@@ -2,6 +2,7 @@ import { BOOLEAN, FUNCTION, type Rules } from '../../checks/rules.js';
 import { memberName } from '../../core/site.js';
 import { countsForHome } from '../../core/whose-call.js';
 import type { Site } from '../../lite.js';
+import { sharedByBuilds } from '../../platform/shared.js';
 import { GETS_ARGUMENTS } from '../options/callbacks.js';
 import { optionsReader, type WithFrom } from '../options/from.js';
 import { type KeyFunction, mapKeyOf } from '../options/key.js';
@@ -19,7 +20,7 @@ export type Paced = ((this: unknown, ...args: unknown[]) => void | PromiseLike<u
 };
 
 /** Under this key, a replacement has its activity's parts. */
-export const PARTS = Symbol();
+export const PARTS = sharedByBuilds('key of parts', () => Symbol());
 
 /** The timers of one key. */
 export interface Pacer {

@@ -50,6 +50,8 @@ export function createRegistry<Entry = Wrapped & (new (...args: unknown[]) => ob
     },
     {
       name: 'Register',
+      // Its own, so that one registry's `skip` and readers don't take in the uses of another.
+      key: Symbol('Register'),
       positional: ['alias'],
       on: ['function', 'method', 'class'],
       onClass: 'self',

@@ -1,4 +1,5 @@
 import { isObject, isPlainObject, ownValue } from '../../checks/values.js';
+import { sharedByBuilds } from '../../platform/shared.js';
 import { withSignal } from './with-signal.js';
 
 export const isSignal = (value: unknown): value is AbortSignal => value instanceof AbortSignal;
@@ -14,7 +15,7 @@ export function signalsIn(args: readonly unknown[]): AbortSignal[] {
   return args.map(signalIn).filter((signal) => signal !== undefined);
 }
 
-const originals = new WeakMap<object, unknown>();
+const originals = sharedByBuilds('original arguments', () => new WeakMap<object, unknown>());
 
 /** The arguments with each signal replaced. An options object is the caller's, and keeps its own signal. */
 export function replaceSignals(

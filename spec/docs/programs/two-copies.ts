@@ -26,16 +26,13 @@ class Editor {
   @imported.Memoize read() {
     return ++this.reads;
   }
-  @imported.Cached('editor', { store: new Map() }) async load() {}
 }
 
-for (const [whose, copy, works] of [
-  ["the same copy's", imported, true],
-  ["the other copy's", required, false],
+for (const [whose, copy] of [
+  ["the same copy's", imported],
+  ["the other copy's", required],
 ] as const) {
-  const does = works ? 'works' : 'does nothing';
-
-  check(`${whose} skip ${does}`, () => {
+  check(`${whose} skip works`, () => {
     let attempts = 0;
     @imported.Retry(3)
     class Mailer {
@@ -43,33 +40,21 @@ for (const [whose, copy, works] of [
         throw new RangeError(`attempt ${++attempts}`);
       }
     }
-    assert.throws(() => new Mailer().send(), { message: works ? 'attempt 1' : 'attempt 3' });
+    assert.throws(() => new Mailer().send(), { message: 'attempt 1' });
   });
 
-  check(`${whose} drain ${does}`, async () => {
+  check(`${whose} drain works`, async () => {
     const editor = new Editor();
     editor.save();
     await copy.Debounce.drain(editor);
     imported.Debounce.cancel(editor);
-    assert.equal(editor.saves, works ? 1 : 0);
+    assert.equal(editor.saves, 1);
   });
 
-  check(`${whose} clear ${does}`, () => {
+  check(`${whose} clear works`, () => {
     const editor = new Editor();
     editor.read();
     copy.Memoize.clear(editor);
-    assert.equal(editor.read(), works ? 2 : 1);
+    assert.equal(editor.read(), 2);
   });
-}
-
-const BY_NAME: Record<string, (editor: Editor) => unknown> = {
-  'Debounce.drain': (editor) => required.Debounce.drain(editor, 'save'),
-  'Memoize.clear': (editor) => required.Memoize.clear(editor, 'read'),
-  'Memoize.evict': (editor) => required.Memoize.evict(editor, 'read'),
-  'Cached.evict': (editor) => required.Cached.evict(editor, 'load'),
-};
-for (const [name, use] of Object.entries(BY_NAME)) {
-  check(`given a method's name, the other copy's ${name} fails`, () =>
-    assert.rejects(async () => use(new Editor()), /is no \w+ member/),
-  );
 }
