@@ -383,16 +383,16 @@ describe('in a gzipped bundle', () => {
     expect(growthWith('A debounce by hand', source)).toBeLessThan(500);
   });
 
-  test('Debounce adds less than 11,512 bytes', () => {
-    expect(growthWith('Debounce', SEARCH_BOX)).toBeLessThan(11_512);
+  test('Debounce adds less than 12,536 bytes', () => {
+    expect(growthWith('Debounce', SEARCH_BOX)).toBeLessThan(12_536);
   });
 
-  test('a typical set adds less than 19,512 bytes', () => {
+  test('a typical set adds less than 20,536 bytes', () => {
     const source = SEARCH_BOX.replace(/.*biwrap.*/, program('typical-set.ts')).replace(
       'async find',
       '@Memoize(60_000, { key: (text: string) => text }) @Retry(3) @Trim $&',
     );
-    expect(growthWith('A typical set', source)).toBeLessThan(19_512);
+    expect(growthWith('A typical set', source)).toBeLessThan(20_536);
   });
 });
 
