@@ -7,7 +7,7 @@ export interface WithMembers {
 }
 
 export function unknownMember(decorator: string, adjective: string, key: Key): BiwrapError {
-  const problem = `"${String(key)}" is no ${adjective} member. Pass the name of one.`;
+  const problem = `"${String(key)}" is no ${adjective} member of this object. Check the name, and pass the real object, since a mock has none.`;
   return new BiwrapError('INVALID_OPTION', problem, { decorator });
 }
 

@@ -123,6 +123,15 @@ test.each([
   );
 });
 
+test('a mock of the class is told that it has no such member, though the name is right', () => {
+  class RowsMock {
+    find = jest.fn();
+  }
+  expect(refusal(() => Memoize.evict(new RowsMock(), 'find', 1))).toMatch(
+    /"find" is no memoized member of this object\..* a mock has none/,
+  );
+});
+
 describe("a store gets back the entries of a function's calls that had a this", () => {
   const ways = [
     ['evict', (find) => Memoize.evict(find, undefined, 1)],
