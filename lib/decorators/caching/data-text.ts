@@ -1,4 +1,5 @@
 import { isPlainObject, tagOf } from '../../checks/values.js';
+import { BiwrapError, type ErrorDetails } from '../../core/errors.js';
 import { isSignal } from '../../results/signals/arguments.js';
 import { unicodeEscape } from '../unicode-escape.js';
 import { type AnyClass, dataClassOf, inheritsData, isOnlyTime, nameOf } from './classes.js';
@@ -9,17 +10,41 @@ import { type AnyClass, dataClassOf, inheritsData, isOnlyTime, nameOf } from './
 const DEEPEST = 2500;
 
 /**
+ * An object is written out each time that it occurs, so 30 levels of `{ a: o, b: o }` would be gigabytes of text. This
+ * is how many characters such repeats may add.
+ */
+const MOST_REPEATED = 64_000_000;
+
+/** A shorter text is quicker to write again than to remember, so a small key remembers nothing. */
+const SHORTEST_REMEMBERED = 200;
+
+/**
  * Writes data so that equal data gives the same ASCII text, and different data never does. For anything else it
  * throws what `refuse` makes of a description. The class of each instance goes into `classes`.
  */
-export function dataText(data: unknown, refuse: (what: string) => Error, classes: Set<AnyClass>): string {
+export function dataText(
+  data: unknown,
+  refuse: (what: string) => Error,
+  classes: Set<AnyClass>,
+  errorDetails: ErrorDetails,
+): string {
   const ancestors = new Set<object>();
+  // Engines join two texts without copying either, so a remembered text costs nothing to repeat until it is hashed.
+  let longTexts: Map<object, string> | undefined;
+  let repeated = 0;
 
   function write(value: unknown): string {
     if (typeof value === 'string') return quoted(value);
     if (typeof value === 'bigint') return `${value}n`;
     if (typeof value === 'symbol' || typeof value === 'function') throw refuse(`a ${typeof value}`);
     if (typeof value !== 'object' || value === null) return Object.is(value, -0) ? '-0' : String(value);
+
+    const known = longTexts?.get(value);
+    if (known !== undefined) {
+      repeated += known.length;
+      if (repeated > MOST_REPEATED) throw tooLarge(errorDetails);
+      return known;
+    }
 
     if (inheritsData(value)) throw refuse('an object that inherits its data');
     const isList = isPlainArray(value);
@@ -47,12 +72,24 @@ export function dataText(data: unknown, refuse: (what: string) => Error, classes
     }
     ancestors.delete(value);
 
-    const text = concatenated(members);
-    if (!Class) return isList ? `[${text}]` : `{${text}}`;
-    classes.add(Class);
-    return `Class(${quoted(nameOf(Class))},{${text}})`;
+    if (Class) classes.add(Class);
+    const text = enclosed(concatenated(members), isList, Class);
+    if (text.length >= SHORTEST_REMEMBERED) (longTexts ??= new Map()).set(value, text);
+    return text;
   }
   return write(data);
+}
+
+function tooLarge(errorDetails: ErrorDetails): BiwrapError {
+  const problem =
+    `its key repeats the same objects so often that they add over ${MOST_REPEATED / 1e6} million characters. ` +
+    'Let "key" give less, such as an id.';
+  return new BiwrapError('INVALID_OPTION', problem, errorDetails);
+}
+
+function enclosed(members: string, isList: boolean, Class: AnyClass | undefined): string {
+  if (Class) return `Class(${quoted(nameOf(Class))},{${members}})`;
+  return isList ? `[${members}]` : `{${members}}`;
 }
 
 /** `join` would copy the text once for each level that it is nested in. */

@@ -43,7 +43,7 @@ export function addressOf(
   // The declaring class too, or an override and its `super` method could meet under one key.
   const of = subclass ? `"of":[${quoted(nameOf(site.owner as AnyClass))},${quoted(nameOf(subclass))}],` : '';
   const { names, label } = namesOf(name, site);
-  const text = `{"${key ? 'key' : 'args'}":${dataText(data, refuse, classes)},${names},${of}"static":${site.static}}`;
+  const text = `{"${key ? 'key' : 'args'}":${dataText(data, refuse, classes, errorDetails)},${names},${of}"static":${site.static}}`;
   return { key: `biwrap:${classes.size > 0 ? 2 : 1}:${label}:${sha256(text)}`, classes };
 }
 

@@ -92,3 +92,24 @@ check('large arguments are refused or cached within a heap of 256 MB', () => {
     ...Array(3).fill('ran'),
   ]);
 });
+
+check('a key of 30 levels of one object twice is refused in a small heap', () => {
+  const source = `
+    import { Cached } from 'biwrap/decorators';
+    let query = {};
+    for (let level = 0; level < 30; level++) query = { a: query, b: query };
+    await Cached(async () => 'ran', 'find', { store: new Map() })(query).catch(({ code }) => console.log(code));`;
+  const printed = execFileSync(process.execPath, [
+    '--max-old-space-size=32',
+    '--input-type=module',
+    '-e',
+    source,
+  ]);
+  assert.equal(String(printed).trim(), 'INVALID_OPTION');
+});
+
+check('a key in which no object repeats is taken, though it is longer than repeats may be', async () => {
+  const text = 'x'.repeat(1e6);
+  const rows = Array.from({ length: 66 }, () => ({ text }));
+  assert.equal(await Cached(async (_rows: unknown) => 'ran', 'find', { store: new Map() })(rows), 'ran');
+});
