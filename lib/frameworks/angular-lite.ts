@@ -1,6 +1,7 @@
 import { assertInInjectionContext, inject } from '@angular/core';
 import { parentOf } from '../checks/values.js';
 import type { Aspect, Maker } from '../lite.js';
+import { getOrCreate } from '../platform/get-or-create.js';
 import { ownMetadata, writeMetadata } from '../platform/metadata.js';
 import { type AspectClass, giveAspect, slotFor } from './aspect-slot.js';
 import { injectedAspect } from './injected-aspect.js';
@@ -94,8 +95,7 @@ export function connectAspects(instance: object): void {
 
   const { all, byPrototype } = registry();
   const prototype = parentOf(instance)!;
-  const needs = byPrototype.get(prototype) ?? all.filter(({ isUsedBy }) => isUsedBy(instance));
-  byPrototype.set(prototype, needs);
+  const needs = getOrCreate(byPrototype, prototype, () => all.filter(({ isUsedBy }) => isUsedBy(instance)));
   // Now, not at the first call: by `ngOnDestroy` the injector is already closed.
   for (const { AspectClass, give } of needs) give(instance, inject<Aspect>(AspectClass));
 }

@@ -1,4 +1,5 @@
 import type { Aspect } from '../lite.js';
+import { getOrCreate } from '../platform/get-or-create.js';
 
 export type AspectClass = new (...services: never) => Aspect;
 
@@ -11,9 +12,7 @@ const slotsOfFrozen = new WeakMap<object, Slots>();
 
 /** The property that holds an object's instance of the aspect. A symbol keeps it out of `JSON.stringify`. */
 export function slotFor(AspectClass: AspectClass): symbol {
-  const slot = slots.get(AspectClass) ?? Symbol(AspectClass.name);
-  slots.set(AspectClass, slot);
-  return slot;
+  return getOrCreate(slots, AspectClass, () => Symbol(AspectClass.name));
 }
 
 export function giveAspect(object: object, slot: symbol, aspect: Aspect): void {

@@ -13,6 +13,7 @@ import {
   usesOnFunction,
 } from '../core/records/uses.js';
 import type { Class } from '../core/site.js';
+import { getOrCreate } from '../platform/get-or-create.js';
 import { inheritedMetadata } from '../platform/metadata.js';
 
 /**
@@ -61,17 +62,19 @@ interface Route {
   readonly covering: Use | undefined;
 }
 
-const routeReaders = new Map<Key, (controller: object, handler: Fn) => Route>();
+type RouteReader = (controller: object, handler: Fn) => Route;
+
+const routeReaders = new Map<Key, RouteReader>();
+
+const routeReaderFor = (key: Key): RouteReader =>
+  getOrCreate(routeReaders, key, () =>
+    remembering((controller, handler) => routeOf(key, controller as Class, handler)),
+  );
 
 function optionsOfClass(key: Key, controller: Class, handler: Fn): unknown {
   const stored = inheritedMetadata(key, controller);
   if (stored === undefined) return undefined;
-  if (!routeReaders.has(key))
-    routeReaders.set(
-      key,
-      remembering((Class, fn) => routeOf(key, Class as Class, fn)),
-    );
-  const { skipped, top, covering } = routeReaders.get(key)!(controller, handler);
+  const { skipped, top, covering } = routeReaderFor(key)(controller, handler);
   if (skipped) return undefined;
   // A hand-written decorator may share the key.
   return top?.options === stored ? covering?.options : stored;

@@ -1,4 +1,5 @@
 import { parentOf } from '../checks/values.js';
+import { getOrCreate } from '../platform/get-or-create.js';
 import { type AspectClass, slotFor } from './aspect-slot.js';
 import type { Injection } from './injected-aspect.js';
 
@@ -19,14 +20,14 @@ export function byProperty(
     if (!owner) {
       return 'standard decorators hide the class, so nothing can be injected into it. Put the decorator on the whole class, or turn on experimentalDecorators.';
     }
-    const aspects = requested.get(owner) ?? new Set<AspectClass>();
+    const aspects = getOrCreate(requested, owner, () => new Set());
     try {
       if (!aspects.has(AspectClass)) inject(AspectClass)(owner.prototype as object, slotFor(AspectClass));
     } catch (error) {
       // `@injectFromBase()` has copied an ancestor's request, and Inversify has no way to ask about that first.
       if (!hasRequested(owner, AspectClass)) throw error;
     }
-    requested.set(owner, aspects.add(AspectClass));
+    aspects.add(AspectClass);
     return undefined;
   };
 }

@@ -6,6 +6,7 @@ import { failCall } from '../core/emitted-types.js';
 import { BiwrapError, refusal } from '../core/errors.js';
 import { PER_OBJECT } from '../core/per-object.js';
 import type { Site } from '../core/site.js';
+import { getOrCreate } from '../platform/get-or-create.js';
 import type { Maker } from './maker.js';
 import { createPerCallDecorator } from './per-call.js';
 
@@ -37,13 +38,12 @@ export const aspect: Maker<'aspect'> = (body: unknown, config?: unknown) => {
   const ofMember = new WeakMap<Site, Aspect<Options>>();
   const ofReplacement = new WeakMap<Fn, Aspect<Options>>();
   const wrapper: RawWrapper = (fn, options, site) => {
-    let instance = ofMember.get(site);
-    if (checked.per !== 'object')
-      ofMember.set(site, (instance ??= construct(AspectClass, checked.name, site)));
+    const create = (): Aspect<Options> => construct(AspectClass, checked.name, site);
+    // An object's own aspect is made inside its first call, so that a constructor that fails can be a rejection.
+    let instance = checked.per === 'object' ? undefined : getOrCreate(ofMember, site, create);
     return function replacement(...args) {
       try {
-        if (!instance)
-          ofReplacement.set(replacement, (instance = construct(AspectClass, checked.name, site)));
+        instance ??= getOrCreate(ofReplacement, replacement, create);
       } catch (error) {
         return failCall(fn, site, error);
       }

@@ -1,4 +1,5 @@
 import { chainOf, type Key } from '../checks/values.js';
+import { getOrCreate } from './get-or-create.js';
 import { shared } from './shared.js';
 
 // The one door to metadata. Where the program has reflect-metadata, everything is written there. Where it has not,
@@ -21,12 +22,9 @@ const keptFor = (target: object, member?: Key): Entries | undefined => own.metad
 
 export function writeMetadata(key: unknown, value: unknown, target: object, member?: Key): void {
   if (polyfill.defineMetadata) return polyfill.defineMetadata(key, value, target, member);
-  const kept = (own.metadata ??= new WeakMap());
-  const entries = keptFor(target, member) ?? new Map<unknown, unknown>();
-  kept.set(
-    target,
-    (kept.get(target) ?? new Map<Key | undefined, Entries>()).set(member, entries.set(key, value)),
-  );
+  own.metadata ??= new WeakMap();
+  const byMember = getOrCreate(own.metadata, target, () => new Map());
+  getOrCreate(byMember, member, () => new Map()).set(key, value);
 }
 
 export function ownMetadata<Value = unknown>(key: unknown, target: object, member?: Key): Value | undefined {

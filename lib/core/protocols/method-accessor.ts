@@ -1,4 +1,5 @@
 import { type Fn, isFunction, isObject, isPrototype, type Key, ownValue } from '../../checks/values.js';
+import { getOrCreate } from '../../platform/get-or-create.js';
 import { ownMetadata, ownMetadataKeys } from '../../platform/metadata.js';
 import { withIdentityOf } from '../identity.js';
 
@@ -50,10 +51,8 @@ export function replaceMethod(
 
   const inner = { ...descriptor };
   const innerMethods = new WeakMap<object, Fn>();
-  const innerMethodOf = (object: object): Fn => {
-    if (!innerMethods.has(object)) innerMethods.set(object, methodIn(inner, object, name));
-    return innerMethods.get(object)!;
-  };
+  const innerMethodOf = (object: object): Fn =>
+    getOrCreate(innerMethods, object, () => methodIn(inner, object, name));
   const forward: Fn = function (...args) {
     return innerMethodOf(isObject(this) ? this : holder).apply(this, args);
   };
@@ -62,12 +61,11 @@ export function replaceMethod(
   const boundMethods = new WeakMap<object, Fn>();
   descriptor.get = function (this: object) {
     if (isPrototype(this)) return wrapped;
-    if (!boundMethods.has(this)) {
+    return getOrCreate(boundMethods, this, () => {
       // The object's own function may have members, such as a debounced one's `cancel`.
       const bound = Object.assign(wrapped.bind(this), innerMethodOf(this));
-      boundMethods.set(this, withIdentityOf(bound, wrapped));
-    }
-    return boundMethods.get(this);
+      return withIdentityOf(bound, wrapped);
+    });
   };
   if (inner.set) {
     descriptor.set = function (this: object, method: unknown) {

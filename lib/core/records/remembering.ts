@@ -1,4 +1,5 @@
 import type { Fn } from '../../checks/values.js';
+import { getOrCreate } from '../../platform/get-or-create.js';
 import { records } from './uses.js';
 
 type Read<Answer> = (target: object, handler: Fn) => Answer;
@@ -8,12 +9,14 @@ export function remembering<Answer extends object>(read: Read<Answer>): Read<Ans
   let revision: unknown;
   let answers = new WeakMap<object, WeakMap<Fn, Answer>>();
   return (target, handler) => {
-    if (revision !== records.revision) [revision, answers] = [records.revision, new WeakMap()];
-    let answer = answers.get(target)?.get(handler);
-    if (!answer) {
-      answer = read(target, handler);
-      answers.set(target, (answers.get(target) ?? new WeakMap()).set(handler, answer));
+    if (revision !== records.revision) {
+      revision = records.revision;
+      answers = new WeakMap();
     }
+    const known = answers.get(target)?.get(handler);
+    if (known) return known;
+    const answer = read(target, handler);
+    getOrCreate(answers, target, () => new WeakMap()).set(handler, answer);
     return answer;
   };
 }

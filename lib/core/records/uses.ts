@@ -1,4 +1,5 @@
 import { chainOf, type Fn, isFunction, isPrototype, type Key, ownValue } from '../../checks/values.js';
+import { getOrCreate } from '../../platform/get-or-create.js';
 import { inheritedMetadata, ownMetadata, writeMetadata } from '../../platform/metadata.js';
 import { shared } from '../../platform/shared.js';
 import type { CheckedConfig, Options } from '../config.js';
@@ -64,9 +65,10 @@ export function recordOnMember(use: Use, holder: object): void {
 
 function addUse(use: Use, prototype: object): void {
   records.revision = {};
-  const uses = recordedUses(use.key, prototype);
-  if (uses.push(use) > 1) return;
-  members.set(prototype, (members.get(prototype) ?? new Map<Key, Use[]>()).set(use.key, uses));
+  // Uses that waited for their class were written first, and so are listed first.
+  revealOwner(prototype);
+  const byKey = getOrCreate(members, prototype, () => new Map());
+  getOrCreate(byKey, use.key, () => []).push(use);
 }
 
 // The lists below are in the order of decoration, so the use that is written on top comes last.

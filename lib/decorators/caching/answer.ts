@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../platform/get-or-create.js';
 import { cutShort } from '../../results/cut-short.js';
 import { continueWith } from '../../results/rejections.js';
 import { signalsIn } from '../../results/signals/arguments.js';
@@ -46,8 +47,7 @@ function handOver(key: string, run: CachedRun): void {
 /** Each call reads the tokens itself, so that it never joins a run from before an eviction in another process. */
 function answerTagged(call: CachedCall): Promise<unknown> {
   const { options, args, address, tagKeys, access, tell } = call;
-  const readers = tokenReaders.get(address.key) ?? { count: 0 };
-  tokenReaders.set(address.key, readers);
+  const readers = getOrCreate(tokenReaders, address.key, () => ({ count: 0 }));
   readers.count++;
 
   // `ttlFor` may give a result any time, and a tag's entry must outlast its results.

@@ -12,6 +12,7 @@ import {
 import { originalOf } from '../../core/identity.js';
 import { BiwrapError, type Site } from '../../lite.js';
 import { tokensOf } from '../../parameters/tokens.js';
+import { getOrCreate } from '../../platform/get-or-create.js';
 
 // The classes that count in one of Cached's keys: that of an object which inherits the member, and those of DTOs.
 
@@ -34,13 +35,13 @@ const claims = new WeakMap<Site, Map<string, AnyClass | undefined>>();
 
 /** Another process knows a class only by its name, so one with none, or with another's, can have no results. */
 export function claimName(site: Site, Class: AnyClass): void {
-  const names = claims.get(site) ?? new Map<string, AnyClass | undefined>();
+  const names = getOrCreate(claims, site, () => new Map());
   const name = nameOf(Class);
   const original = originalOf(Class);
   if (name && names.get(name) === original) return;
 
   const isFree = name !== '' && !names.has(name);
-  claims.set(site, names.set(name, isFree ? original : undefined));
+  names.set(name, isFree ? original : undefined);
   if (isFree) return;
   const problem = name ? `two classes are named ${name}` : 'a class has no name';
   const message = `${problem}, so its calls can't be told from another's, and run uncached. Give each class a name of its own.`;
@@ -81,8 +82,7 @@ const PRIVATE_STATE = /(^| )(#|\[ native code|(\. (set|add)|\w*private\w*) \( th
 const verdicts = new WeakMap<object, boolean>();
 
 function hidesNoState(prototype: object): boolean {
-  if (!verdicts.has(prototype)) verdicts.set(prototype, declaresNothingPrivate(prototype));
-  return verdicts.get(prototype)!;
+  return getOrCreate(verdicts, prototype, () => declaresNothingPrivate(prototype));
 }
 
 function declaresNothingPrivate(prototype: object): boolean {

@@ -1,5 +1,6 @@
 import { hasMethods } from '../../checks/option-rules.js';
 import { chainOf } from '../../checks/values.js';
+import { getOrCreate } from '../../platform/get-or-create.js';
 import { promiseOf } from '../../results/rejections.js';
 import { TimeoutError } from '../timeout-error.js';
 
@@ -98,10 +99,9 @@ interface Errors {
 const emitted = new WeakMap<object, Errors>();
 
 function errorsOf(emitter: { on(event: 'error', listener: (error: unknown) => void): unknown }): Errors {
-  if (!emitted.has(emitter)) {
+  return getOrCreate(emitted, emitter, () => {
     const errors: Errors = {};
-    emitted.set(emitter, errors);
     if (hasMethods(emitter, 'on')) emitter.on('error', (error) => (errors.latest = { error }));
-  }
-  return emitted.get(emitter)!;
+    return errors;
+  });
 }

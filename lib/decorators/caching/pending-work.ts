@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../platform/get-or-create.js';
 import { sharedByBuilds } from '../../platform/shared.js';
 
 /** Something in this process that an eviction must reach, since it may still write or be joined. */
@@ -17,7 +18,7 @@ export function workOn(key: string): readonly Work[] {
 
 /** Lists the work under each key until the returned function is called. */
 export function listWork(keys: readonly string[], work: Work): () => void {
-  for (const key of keys) byKey.set(key, (byKey.get(key) ?? new Set<Work>()).add(work));
+  for (const key of keys) getOrCreate(byKey, key, () => new Set()).add(work);
   return () => {
     for (const key of keys) {
       const listed = byKey.get(key);

@@ -1,6 +1,7 @@
 import { isObject, isString, sourceOf } from '../../checks/values.js';
 import { originalOf } from '../../core/identity.js';
 import { BiwrapError, type Site } from '../../lite.js';
+import { getOrCreate } from '../../platform/get-or-create.js';
 import { sha256 } from '../../platform/sha256.js';
 import { isSignal } from '../../results/signals/arguments.js';
 import { requireSync } from '../options/callbacks.js';
@@ -51,14 +52,13 @@ const namesBySite = new WeakMap<Site, { readonly names: string; readonly label: 
 
 /** The parts of a key that are the same for all calls of a member. */
 function namesOf(name: string, site: Site): { readonly names: string; readonly label: string } {
-  if (!namesBySite.has(site)) {
+  return getOrCreate(namesBySite, site, () => {
     const member = String(site.name);
-    namesBySite.set(site, {
+    return {
       names: `"member":${quoted(member)},"name":${quoted(name)}`,
       label: `${readable(name)}:${readable(site.static ? `static.${member}` : member)}`,
-    });
-  }
-  return namesBySite.get(site)!;
+    };
+  });
 }
 
 function withoutLastSignals(args: readonly unknown[]): readonly unknown[] {
@@ -115,10 +115,9 @@ const sourceDigests = new WeakMap<AnyClass, string>();
  * also reach what another build of the same class wrote.
  */
 function sourcesOf({ classes }: Address): string {
-  return Array.from(classes, (Class) => {
-    if (!sourceDigests.has(Class)) sourceDigests.set(Class, sha256(quoted(sourceOf(originalOf(Class)))));
-    return sourceDigests.get(Class);
-  }).join(' ');
+  return Array.from(classes, (Class) =>
+    getOrCreate(sourceDigests, Class, () => sha256(quoted(sourceOf(originalOf(Class))))),
+  ).join(' ');
 }
 
 export function envelope(

@@ -1,4 +1,5 @@
 import { LONGEST_DELAY_MS } from '../../checks/option-rules.js';
+import { getOrCreate } from '../../platform/get-or-create.js';
 import type { ExternalStore, StoreAccess } from './external-store.js';
 import { tagEntry, tokenIn } from './stored-format.js';
 
@@ -36,16 +37,15 @@ const creations = new WeakMap<ExternalStore, Map<string, Promise<string>>>();
  * token that is evicted before it is read back. No older run has the stand-in, and no store ever does.
  */
 function createToken(access: StoreAccess, key: string, lifetime: number): Promise<string> {
-  const pending = creations.get(access.store) ?? new Map<string, Promise<string>>();
-  const creation =
-    pending.get(key) ??
+  const pending = getOrCreate(creations, access.store, () => new Map());
+  const creation = getOrCreate(pending, key, () =>
     readToken(access, key)
       .then((token) =>
         token ? undefined : access.inTime(access.write(key, tagEntry(randomToken()), lifetime)),
       )
       .then(() => STAND_IN + randomToken())
-      .finally(() => pending.delete(key));
-  creations.set(access.store, pending.set(key, creation));
+      .finally(() => pending.delete(key)),
+  );
   // The call that began it may have a longer deadline, or none.
   return access.inTime(creation);
 }

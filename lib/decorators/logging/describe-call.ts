@@ -10,6 +10,7 @@ import {
   parametersOf,
 } from '../../parameters/parameters.js';
 import { isSecretName } from '../../parameters/secrets.js';
+import { getOrCreate } from '../../platform/get-or-create.js';
 import { describeValue } from './describe-value.js';
 
 /** What a `format` option is told about a call. */
@@ -37,8 +38,7 @@ export function callDescriber(
   const hidden = new Map<Parameter | undefined, Hidden>();
   const show = (value: unknown, parameter: Parameter | undefined): string => {
     if (!showsValues) return '***';
-    if (!hidden.has(parameter)) hidden.set(parameter, whatToHide(parameter, fn, site));
-    const hides = hidden.get(parameter);
+    const hides = getOrCreate(hidden, parameter, () => whatToHide(parameter, fn, site));
     return hides === 'everything' || (hides === 'strings' && typeof value === 'string')
       ? '***'
       : describeValue(value);

@@ -1,3 +1,5 @@
+import { getOrCreate } from '../../platform/get-or-create.js';
+
 /** A map whose keys are argument lists, compared item by item as Map keys are. */
 export class ArgumentMap<Value> {
   /** By the last argument. */
@@ -18,9 +20,8 @@ export class ArgumentMap<Value> {
     } else if (at === args.length - 1) {
       this.leaves.set(args[at], value);
     } else {
-      const branch = this.branches?.get(args[at]) ?? new ArgumentMap<Value>();
-      (this.branches ??= new Map()).set(args[at], branch);
-      branch.set(args, value, at + 1);
+      this.branches ??= new Map();
+      getOrCreate(this.branches, args[at], () => new ArgumentMap()).set(args, value, at + 1);
     }
   }
 

@@ -1,6 +1,7 @@
 import { chainOf, type Key } from '../../checks/values.js';
 import { prototypeFor } from '../../core/records/uses.js';
 import type { Site } from '../../lite.js';
+import { getOrCreate } from '../../platform/get-or-create.js';
 import { sharedByBuilds } from '../../platform/shared.js';
 import { pruned, type Reference, targetsOf, weakly } from '../../platform/weak-references.js';
 
@@ -9,9 +10,13 @@ const clearings = sharedByBuilds('clearings', () => new WeakMap<Site, { count: n
 const members = sharedByBuilds('memoized members', () => ({ list: [] as Reference<Site>[] }));
 
 export function clearingsOf(site: Site): { readonly count: number } {
-  if (clearings.has(site)) return clearings.get(site)!;
-  if (site.kind !== 'function' && !site.static) (members.list = pruned(members.list)).push(weakly(site));
-  return clearings.set(site, { count: 0 }).get(site)!;
+  return getOrCreate(clearings, site, () => {
+    if (site.kind !== 'function' && !site.static) {
+      members.list = pruned(members.list);
+      members.list.push(weakly(site));
+    }
+    return { count: 0 };
+  });
 }
 
 /** Reaches an instance member as the class has it, behind its `super`, and in its subclasses. */

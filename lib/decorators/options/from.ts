@@ -2,6 +2,7 @@ import type { Rules } from '../../checks/rules.js';
 import { isObject, isString } from '../../checks/values.js';
 import { countsForHome, objectOfCall, stateFor } from '../../core/whose-call.js';
 import { BiwrapError, type Site } from '../../lite.js';
+import { getOrCreate } from '../../platform/get-or-create.js';
 import { sharedByBuilds } from '../../platform/shared.js';
 import { type AnyArgument, requireSync } from './callbacks.js';
 
@@ -39,8 +40,7 @@ export function optionsReader<Options extends WithFrom>(
   const { from } = options;
   if (!from) return () => options;
   const { site } = use;
-  const known = bySite.get(site) ?? new WeakMap<object, object>();
-  bySite.set(site, known);
+  const known = getOrCreate(bySite, site, () => new WeakMap());
   const readFor = (object: object, self: unknown): object =>
     stateFor(known, object, () => ({ ...options, ...checked(from.call(self, self), numbers, use) }));
 

@@ -3,6 +3,7 @@ import type { CheckedConfig } from '../../core/config.js';
 import type { Maker, Site, Wrapped } from '../../lite.js';
 import { wrapperFor } from '../../makers/per-call.js';
 import { stock } from '../../makers/stock.js';
+import { getOrCreate } from '../../platform/get-or-create.js';
 import { choosing } from './choosing.js';
 import { optionsReader, type WithFrom } from './from.js';
 
@@ -20,8 +21,7 @@ export function withFrom<Options extends WithFrom>(
     const made = new WeakMap<Options, Wrapped>();
     return choosing(fn, site, (self) => {
       const own = optionsOf(self);
-      if (!made.has(own)) made.set(own, wrapper(fn, own, site));
-      return made.get(own)!;
+      return getOrCreate(made, own, () => wrapper(fn, own, site));
     });
   };
 }

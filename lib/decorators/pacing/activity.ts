@@ -1,4 +1,5 @@
 import type { Site } from '../../lite.js';
+import { getOrCreate } from '../../platform/get-or-create.js';
 import { sharedByBuilds } from '../../platform/shared.js';
 
 export interface Activity {
@@ -20,7 +21,7 @@ export type Track = (part: object, isUnderWay: boolean) => void;
 
 export function tracker(activity: Activity, home: object | undefined): Track {
   const { parts } = activity;
-  const listed = home && (busy.get(home) ?? busy.set(home, new Set()).get(home));
+  const listed = home && getOrCreate(busy, home, () => new Set());
   return (part, isUnderWay) => {
     if (isUnderWay) parts.add(part);
     else parts.delete(part);

@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../platform/get-or-create.js';
 import { onAbort } from './on-abort.js';
 
 interface Follower {
@@ -7,8 +8,7 @@ interface Follower {
 /** Tells `follower` if the signal is or gets aborted, for as long as something holds the returned value. */
 export function followWeakly(signal: AbortSignal, follower: Follower): unknown {
   if (signal.aborted) return follower.catchUp(signal.reason);
-  if (!bySignal.has(signal)) bySignal.set(signal, new Followers(echoOf(signal)));
-  return bySignal.get(signal)!.add(follower);
+  return getOrCreate(bySignal, signal, () => new Followers(echoOf(signal))).add(follower);
 }
 
 const bySignal = new WeakMap<AbortSignal, Followers>();

@@ -1,3 +1,5 @@
+import { getOrCreate } from '../../platform/get-or-create.js';
+
 // One listener on a signal serves all the calls that wait on it. Node warns of a leak from the eleventh.
 const waiting = new WeakMap<AbortSignal, Set<() => void>>();
 
@@ -15,8 +17,8 @@ export function onAbort(signals: readonly AbortSignal[], action: (reason: unknow
 }
 
 function listenTo(signal: AbortSignal, action: () => void): () => void {
-  const actions = waiting.get(signal) ?? new Set();
-  waiting.set(signal, actions.add(action));
+  const actions = getOrCreate(waiting, signal, () => new Set());
+  actions.add(action);
   if (actions.size === 1) signal.addEventListener('abort', tellAll);
   return () => {
     if (actions.delete(action) && actions.size === 0) signal.removeEventListener('abort', tellAll);
