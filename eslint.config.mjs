@@ -45,6 +45,7 @@ export default defineConfig(
       'no-restricted-syntax': [
         'error',
         { selector: 'AwaitExpression', message: "zone.js can't follow a native await. Use then." },
+        { selector: 'PrivateIdentifier', message: 'Write `private`, as the rest of lib/ does.' },
       ],
       'no-new-func': 'error',
       '@typescript-eslint/explicit-module-boundary-types': 'error',

@@ -9,7 +9,7 @@ export type ByThis<Keeper> = WeakMap<object, Reference<Keeper>[]>;
  * an emitter that outlives it, so only its `home` holds it strongly. A method lives as long as its class anyway.
  * The function says whether the reference is weak.
  */
-export function listerOf<Keeper extends object>(
+export function createListUnder<Keeper extends object>(
   lists: ByThis<Keeper>,
   keeper: Keeper,
   { kind }: Site,

@@ -51,16 +51,19 @@ export function decorateMethods(definition: Definition, options: Options, classS
       .filter((method) => !hasUseAlready(key, options, method))
       .map((method) => [method, prepare(definition, options, method)]),
   );
-  for (const method of methods) {
-    if (installs.size === 0) break;
+  // Nest matches routes in the order of a prototype's keys, a class's own before its inherited ones. Decorating an
+  // inherited method makes it an own key, which would move it ahead of the inherited methods before it. So every method
+  // up to the last one that changes is put on the prototype, in order.
+  const lastChanged = methods.map((method) => installs.has(method)).lastIndexOf(true);
+  for (const method of methods.slice(0, lastChanged + 1)) {
     const { site, descriptor, declarer } = method;
-    const isNew = !Object.hasOwn(prototype, site.name);
-    installs.get(method)?.();
-    // An inherited method that is left alone is borrowed all the same if a later one changes: Nest matches routes
-    // in the order of these keys. It is a copy, since other decorators write to a class's own functions.
-    if (!installs.delete(method) && isNew) replaceMethod(descriptor, declarer, site.name, forwarderTo);
+    const isInherited = !Object.hasOwn(prototype, site.name);
+    const install = installs.get(method);
+    if (install) install();
+    // The subclass gets a copy, since other decorators write to a class's own functions and the base must not change.
+    else if (isInherited) replaceMethod(descriptor, declarer, site.name, forwarderTo);
     Object.defineProperty(prototype, site.name, descriptor);
-    if (isNew) markBorrowed(site, prototype);
+    if (isInherited) markBorrowed(site, prototype);
   }
 
   // A plain marker speaks for the whole class, so that a guard can't miss it on an inherited route.

@@ -1,19 +1,29 @@
-/** Says that `name` is none of `known`. It suggests one that is near, or else lists them all and adds `hint`. */
+/** Says that `name` is none of `known`. It suggests a name that is near, or else lists them all and adds `hint`. */
 export function unknownNameProblem(what: string, name: string, known: readonly string[], hint = ''): string {
-  const distanceTo = (each: string): number => (each.startsWith(name) ? 0 : editDistance(name, each));
-  const [nearest] = [...known].sort((a, b) => distanceTo(a) - distanceTo(b));
-  const isNear = nearest && distanceTo(nearest) <= name.length / 2;
-  return `unknown ${what} "${name}". ${isNear ? `Did you mean "${nearest}"?` : `It takes ${known.join(', ') || 'none'}.${hint}`}`;
+  const problem = `unknown ${what} "${name}".`;
+  const nearest = nearestName(name, known);
+  if (nearest) return `${problem} Did you mean "${nearest}"?`;
+  return `${problem} It takes ${known.join(', ') || 'none'}.${hint}`;
 }
 
-/** Levenshtein's. A row holds the distances from a prefix of `from` to each prefix of `to` but the empty one. */
+/** The known name that starts with `name` or is spelt most like it, unless more than half of `name` would change. */
+function nearestName(name: string, known: readonly string[]): string | undefined {
+  const distanceTo = (each: string): number => (each.startsWith(name) ? 0 : editDistance(name, each));
+  const [nearest] = [...known].sort((a, b) => distanceTo(a) - distanceTo(b));
+  return nearest && distanceTo(nearest) <= name.length / 2 ? nearest : undefined;
+}
+
+/** Levenshtein's distance: how many characters must be added, dropped or replaced to turn `from` into `to`. */
 function editDistance(from: string, to: string): number {
-  let row = [...to].map((_, j) => j + 1);
-  [...from].forEach((char, i) => {
-    let left = i + 1;
-    row = row.map(
-      (above, j) => (left = Math.min(left + 1, above + 1, (row[j - 1] ?? i) + Number(char !== to[j]))),
-    );
-  });
+  // `row[j]` is the distance from the part of `from` that has been read to the first `j` characters of `to`.
+  let row = Array.from({ length: to.length + 1 }, (_, j) => j);
+  for (const char of from) {
+    const next = [row[0]! + 1];
+    for (let j = 0; j < to.length; j++) {
+      const replaced = row[j]! + (char === to[j] ? 0 : 1);
+      next.push(Math.min(replaced, row[j + 1]! + 1, next[j]! + 1));
+    }
+    row = next;
+  }
   return row.at(-1)!;
 }

@@ -1,7 +1,7 @@
 import { chainOf, type Fn, isFunction, type Key } from '../checks/values.js';
 import { sharedByBuilds } from '../platform/shared.js';
 import { targetsOf } from '../platform/weak-references.js';
-import { type ByThis, listerOf } from './by-this.js';
+import { type ByThis, createListUnder } from './by-this.js';
 import { behindProxy } from './proxies.js';
 import { usesOnFunction } from './records/uses.js';
 import type { Site } from './site.js';
@@ -26,7 +26,7 @@ const keptBy = new WeakMap<Fn, States>();
 function dispatcher(key: Key, site: Site, home: object, create: () => Fn): Fn {
   const replacements = new WeakMap<object, Fn>();
   const states = { key, site, replacements };
-  const listUnder = listerOf(byThis, states, site, home);
+  const listUnder = createListUnder(byThis, states, site, home);
   const add = (object: object): Fn => {
     const replacement = create();
     if (listUnder(object)) keptBy.set(replacement, states);

@@ -4,7 +4,7 @@ import { continueWith } from '../../results/rejections.js';
 import { signalsIn } from '../../results/signals/arguments.js';
 import { onAbort } from '../../results/signals/on-abort.js';
 import { type CachedCall, CachedRun, type Tokens } from './cached-run.js';
-import { answering, EarlyRead } from './early-read.js';
+import { EarlyRead, healthyStores } from './early-read.js';
 import { workOn } from './pending-work.js';
 import { currentTokens } from './tags.js';
 
@@ -62,8 +62,8 @@ function answerTagged(call: CachedCall): Promise<unknown> {
   return continueWith(
     untilAborted,
     (found) => {
-      if (found === undefined) answering.delete(access.store);
-      else answering.add(access.store);
+      if (found === undefined) healthyStores.delete(access.store);
+      else healthyStores.add(access.store);
       return joinOrRun(call, found, readers.ended, leave());
     },
     (reason) => {

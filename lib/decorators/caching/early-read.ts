@@ -2,7 +2,7 @@ import type { ExternalStore, StoreAccess } from './external-store.js';
 import { listWork, type Work, workOn } from './pending-work.js';
 
 /** The stores that gave the tokens that were last asked for. A client that is still connecting fails two reads at once. */
-export const answering = new WeakSet<ExternalStore>();
+export const healthyStores = new WeakSet<ExternalStore>();
 
 /** A result that is read beside its tags, so that a hit takes one round trip. */
 export class EarlyRead implements Work {
@@ -26,7 +26,7 @@ export class EarlyRead implements Work {
     const others = workOn(key);
     // This call may join that run too, and must get nothing that another process evicted before it came.
     for (const work of others) if (work instanceof EarlyRead && work.hasAnswer) work.isStale = true;
-    return others.length === 0 && answering.has(access.store) ? new EarlyRead(access, key) : undefined;
+    return others.length === 0 && healthyStores.has(access.store) ? new EarlyRead(access, key) : undefined;
   }
 
   /** Gives the read, unless it has failed or the result may have been evicted since. */

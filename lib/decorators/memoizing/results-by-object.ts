@@ -1,5 +1,5 @@
 import type { Key } from '../../checks/values.js';
-import { type ByThis, listerOf } from '../../core/by-this.js';
+import { type ByThis, createListUnder } from '../../core/by-this.js';
 import { behindProxy, warnIfProxy } from '../../core/proxies.js';
 import { objectOfCall } from '../../core/whose-call.js';
 import type { Site } from '../../lite.js';
@@ -39,7 +39,7 @@ export class ResultsByObject {
     home: object,
     private readonly limitsOf: (self: unknown) => Limits,
   ) {
-    this.listUnder = listerOf(byThis, { site, caches: this.caches }, site, home);
+    this.listUnder = createListUnder(byThis, { site, caches: this.caches }, site, home);
     this.clearings = clearingsOf(site);
   }
 

@@ -1,5 +1,6 @@
 import type { Rules } from '../../checks/rules.js';
 import { isObject, isString } from '../../checks/values.js';
+import type { ErrorDetails } from '../../core/errors.js';
 import { countsForHome, objectOfCall, stateFor } from '../../core/whose-call.js';
 import { BiwrapError, type Site } from '../../lite.js';
 import { getOrCreate } from '../../platform/get-or-create.js';
@@ -19,11 +20,6 @@ export interface WithFrom {
   readonly from?: From;
 }
 
-interface Use {
-  readonly decorator: string;
-  readonly site: Site;
-}
-
 /** By site, so that an eviction finds what a call has read, and the other way round. */
 const bySite = sharedByBuilds('numbers from objects', () => new WeakMap<Site, WeakMap<object, object>>());
 
@@ -34,15 +30,15 @@ const bySite = sharedByBuilds('numbers from objects', () => new WeakMap<Site, We
 export function optionsReader<Options extends WithFrom>(
   options: Options,
   numbers: Rules,
-  use: Use,
+  errorDetails: ErrorDetails & { readonly site: Site },
   home: object | undefined,
 ): (self: unknown) => Options {
   const { from } = options;
   if (!from) return () => options;
-  const { site } = use;
+  const { site } = errorDetails;
   const known = getOrCreate(bySite, site, () => new WeakMap());
   const readFor = (object: object, self: unknown): object =>
-    stateFor(known, object, () => ({ ...options, ...checked(from.call(self, self), numbers, use) }));
+    stateFor(known, object, () => ({ ...options, ...checked(from.call(self, self), numbers, errorDetails) }));
 
   return (called) => {
     const self = countsForHome(site, called) ? home : called;
@@ -51,10 +47,10 @@ export function optionsReader<Options extends WithFrom>(
   };
 }
 
-function checked(answer: unknown, numbers: Rules, use: Use): object {
+function checked(answer: unknown, numbers: Rules, errorDetails: ErrorDetails): object {
   const refuse = (problem: string): BiwrapError =>
-    new BiwrapError('INVALID_OPTION', `"from" gave ${problem}.`, use);
-  const given = requireSync(answer, 'from', use);
+    new BiwrapError('INVALID_OPTION', `"from" gave ${problem}.`, errorDetails);
+  const given = requireSync(answer, 'from', errorDetails);
   const names = Object.keys(numbers);
   if (!isObject(given)) throw refuse(`${shown(given)}, not an object`);
   const unknown = Object.keys(given).find((name) => !names.includes(name));

@@ -5,30 +5,28 @@ type SetTimer = (action: () => void, ms: number) => ReturnType<typeof setTimeout
  * fires, as when a test drops its fake clock, holds nothing up.
  */
 export class Period {
-  #startedAt = NaN;
-  #clearTimer: (() => void) | undefined;
-  readonly #ms: number;
-  readonly #onEnd: () => void;
+  private startedAt = NaN;
+  private clearTimer: (() => void) | undefined;
 
-  constructor(ms: number, onEnd: () => void) {
-    this.#ms = ms;
-    this.#onEnd = onEnd;
-  }
+  constructor(
+    private readonly ms: number,
+    private readonly onEnd: () => void,
+  ) {}
 
   /** Below zero once it is over, and when the clock was set back. */
   get msLeft(): number {
-    const elapsed = Date.now() - this.#startedAt;
-    return elapsed >= 0 ? this.#ms - elapsed : -1;
+    const elapsed = Date.now() - this.startedAt;
+    return elapsed >= 0 ? this.ms - elapsed : -1;
   }
 
   start(): void {
-    this.#clearTimer?.();
-    this.#startedAt = Date.now();
+    this.clearTimer?.();
+    this.startedAt = Date.now();
   }
 
   stop(): void {
-    this.#clearTimer?.();
-    this.#startedAt = NaN;
+    this.clearTimer?.();
+    this.startedAt = NaN;
   }
 
   /** For a call that waits. Each call sets the timer anew, which gives it that call's async context on any host. */
@@ -38,10 +36,10 @@ export class Period {
 
   /** Replaces the period's timer with one that `set` makes. */
   setTimer(set: SetTimer, ms: number): void {
-    this.#clearTimer?.();
+    this.clearTimer?.();
     // A test may swap the two functions meanwhile.
     const clear = clearTimeout;
-    const timer = set(this.#onEnd, Math.max(ms, 0));
-    this.#clearTimer = () => clear(timer);
+    const timer = set(this.onEnd, Math.max(ms, 0));
+    this.clearTimer = () => clear(timer);
   }
 }

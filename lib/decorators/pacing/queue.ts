@@ -26,46 +26,43 @@ export interface Load {
 /** Runs calls in the order in which they came, so many at a time. */
 export class Queue {
   /** Stands before the first waiting call and after the last. */
-  readonly #end = new Waiter(undefined as never, undefined, [], []);
-  #takenPlaces = 0;
+  private readonly end = new Waiter(undefined as never, undefined, [], []);
+  private takenPlaces = 0;
   /** The calls that have a place and start in a moment. A later call must not overtake them. */
-  #starting = 0;
-  readonly #limits: Limits;
-  readonly #onEmpty: () => void;
-  readonly #load: Load;
+  private starting = 0;
 
-  constructor(limits: Limits, onEmpty: () => void, load: Load = { running: 0, waiting: 0 }) {
-    this.#limits = limits;
-    this.#onEmpty = onEmpty;
-    this.#load = load;
-  }
+  constructor(
+    private readonly limits: Limits,
+    private readonly onEmpty: () => void,
+    private readonly load: Load = { running: 0, waiting: 0 },
+  ) {}
 
   /** A signal among `args` ends the call's wait. */
   add(task: Task, self: unknown, args: unknown[]): Promise<unknown> {
-    if (this.#takenPlaces >= this.#limits.concurrency || this.#starting > 0)
-      return this.#wait(new Waiter(task, self, args, signalsIn(args)));
-    this.#takePlace();
-    return this.#run(task, self, args);
+    if (this.takenPlaces >= this.limits.concurrency || this.starting > 0)
+      return this.wait(new Waiter(task, self, args, signalsIn(args)));
+    this.takePlace();
+    return this.run(task, self, args);
   }
 
-  #wait(waiter: Waiter): Promise<unknown> {
-    const { maxWaitMs } = this.#limits;
-    this.#load.waiting++;
+  private wait(waiter: Waiter): Promise<unknown> {
+    const { maxWaitMs } = this.limits;
+    this.load.waiting++;
     // `then` keeps the caller's async context and zone, on any host.
-    waiter.result = waiter.joinBefore(this.#end).then(this.#afterWait);
-    if (maxWaitMs !== undefined) waiter.timer = setTimeout(() => this.#remove(waiter), maxWaitMs);
-    if (waiter.signals.length > 0) waiter.stopListening = onAbort(waiter.signals, () => this.#remove(waiter));
-    this.#admitWaiting();
+    waiter.result = waiter.joinBefore(this.end).then(this.afterWait);
+    if (maxWaitMs !== undefined) waiter.timer = setTimeout(() => this.remove(waiter), maxWaitMs);
+    if (waiter.signals.length > 0) waiter.stopListening = onAbort(waiter.signals, () => this.remove(waiter));
+    this.admitWaiting();
     return waiter.result;
   }
 
-  #remove(waiter: Waiter): void {
+  private remove(waiter: Waiter): void {
     if (waiter.next === waiter) return;
     waiter.leave();
-    this.#load.waiting--;
+    this.load.waiting--;
   }
 
-  readonly #afterWait = ({
+  private readonly afterWait = ({
     task,
     self,
     args,
@@ -77,51 +74,51 @@ export class Queue {
     stopListening?.();
     const aborted = signals.find((signal) => signal.aborted);
     if (hasPlace) {
-      this.#starting--;
-      if (!aborted) return this.#run(task, self, args, result);
-      this.#freePlace();
+      this.starting--;
+      if (!aborted) return this.run(task, self, args, result);
+      this.freePlace();
     }
     if (aborted) throw aborted.reason;
     throw new TimeoutError(
-      `${memberName(task.site)} waited ${this.#limits.maxWaitMs} ms in its queue, and did not run`,
+      `${memberName(task.site)} waited ${this.limits.maxWaitMs} ms in its queue, and did not run`,
     );
   };
 
   /** Runs a call that has a place. `awaited` is the promise that its caller got, if the call had to wait. */
-  #run({ fn }: Task, self: unknown, args: unknown[], awaited?: Promise<unknown>): Promise<unknown> {
+  private run({ fn }: Task, self: unknown, args: unknown[], awaited?: Promise<unknown>): Promise<unknown> {
     return derive(
       promiseOf(() => fn.apply(self, args)),
       (value) => {
-        this.#freePlace();
+        this.freePlace();
         return value;
       },
       (error) => {
-        this.#freePlace();
+        this.freePlace();
         if (awaited) ignoreIfCancelled(awaited, error);
         throw error;
       },
     );
   }
 
-  #takePlace(): void {
-    this.#takenPlaces++;
-    this.#load.running++;
+  private takePlace(): void {
+    this.takenPlaces++;
+    this.load.running++;
   }
 
-  #freePlace(): void {
-    this.#takenPlaces--;
-    this.#load.running--;
-    this.#admitWaiting();
-    if (this.#takenPlaces === 0) this.#onEmpty();
+  private freePlace(): void {
+    this.takenPlaces--;
+    this.load.running--;
+    this.admitWaiting();
+    if (this.takenPlaces === 0) this.onEmpty();
   }
 
-  #admitWaiting(): void {
-    while (this.#takenPlaces < this.#limits.concurrency && this.#end.next !== this.#end) {
-      const waiter = this.#end.next;
-      this.#remove(waiter);
+  private admitWaiting(): void {
+    while (this.takenPlaces < this.limits.concurrency && this.end.next !== this.end) {
+      const waiter = this.end.next;
+      this.remove(waiter);
       waiter.hasPlace = true;
-      this.#takePlace();
-      this.#starting++;
+      this.takePlace();
+      this.starting++;
     }
   }
 }

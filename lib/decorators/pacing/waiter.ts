@@ -19,7 +19,7 @@ export class Waiter {
   result: Promise<unknown> | undefined;
   stopListening: (() => void) | undefined;
   timer: ReturnType<typeof setTimeout> | undefined;
-  #wake!: (waiter: Waiter) => void;
+  private wake!: (waiter: Waiter) => void;
 
   constructor(
     readonly task: Task,
@@ -34,7 +34,7 @@ export class Waiter {
     this.next = end;
     end.previous.next = this;
     end.previous = this;
-    return new Promise((resolve) => (this.#wake = resolve));
+    return new Promise((resolve) => (this.wake = resolve));
   }
 
   leave(): void {
@@ -42,6 +42,6 @@ export class Waiter {
     this.next.previous = this.previous;
     this.previous = this.next = this;
     if (this.timer !== undefined) clearTimeout(this.timer);
-    this.#wake(this);
+    this.wake(this);
   }
 }

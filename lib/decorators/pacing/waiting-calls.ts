@@ -5,34 +5,31 @@ import type { Track } from './activity.js';
 /** The calls that wait for a run. They share one promise, so a failure that nobody awaits is reported once. */
 export class WaitingCalls {
   /** The latest call, which answers them all. */
-  #latest: (() => unknown) | undefined;
-  #answer!: Promise<unknown>;
-  #resolve!: (outcome: unknown) => void;
-  readonly #track: Track;
+  private latest: (() => unknown) | undefined;
+  private latestAnswer!: Promise<unknown>;
+  private resolve!: (outcome: unknown) => void;
 
-  constructor(track: Track) {
-    this.#track = track;
-  }
+  constructor(private readonly track: Track) {}
 
   get isEmpty(): boolean {
-    return !this.#latest;
+    return !this.latest;
   }
 
   /** The promise that the latest call got. */
   get answer(): Promise<unknown> {
-    return this.#answer;
+    return this.latestAnswer;
   }
 
   add(call: () => unknown): Promise<unknown> {
-    if (!this.#latest) this.#answer = this.#nextAnswer();
-    this.#latest = inThisContext(call);
-    return this.#answer;
+    if (!this.latest) this.latestAnswer = this.nextAnswer();
+    this.latest = inThisContext(call);
+    return this.latestAnswer;
   }
 
-  run(call = this.#latest): void {
+  run(call = this.latest): void {
     // Taken first, since the method may call itself.
-    const [latest, resolve] = [this.#latest, this.#resolve];
-    this.#latest = undefined;
+    const [latest, resolve] = [this.latest, this.resolve];
+    this.latest = undefined;
     if (latest) resolve(promiseOf(call!));
   }
 
@@ -40,19 +37,19 @@ export class WaitingCalls {
     this.run(() => Promise.reject(cancellation(`${member} was cancelled`)));
   }
 
-  #nextAnswer(): Promise<unknown> {
-    const outcome = new Promise((resolve) => (this.#resolve = resolve));
+  private nextAnswer(): Promise<unknown> {
+    const outcome = new Promise((resolve) => (this.resolve = resolve));
     // The first stands for the period, which may outlast the run.
-    for (const part of [this, outcome]) this.#track(part, true);
+    for (const part of [this, outcome]) this.track(part, true);
     // Derived, so that a cancellation stays quiet, also that of a `super` call whose promise the method returned.
     return derive(
       outcome,
       (value) => {
-        this.#track(outcome, false);
+        this.track(outcome, false);
         return value;
       },
       (error) => {
-        this.#track(outcome, false);
+        this.track(outcome, false);
         throw error;
       },
     );

@@ -26,9 +26,11 @@ export function withoutValues(issue: SchemaIssue, argument: unknown, isSecret: b
 
   let message = withoutWas(issue.message);
   if (typeof received === 'string' || typeof received === 'number') {
-    // zod 3 puts what an enum refused in single quotes.
-    for (const shown of [`'${received}'`, received])
-      message = message.replaceAll(`eceived ${shown}`, 'eceived ***');
+    // valibot writes "received 42" or "Received 42", and zod 3 puts what an enum refused in single quotes.
+    for (const word of ['received', 'Received']) {
+      for (const shown of [`'${received}'`, received])
+        message = message.replaceAll(`${word} ${shown}`, `${word} ***`);
+    }
   }
   if (typeof value === 'string' && value) {
     message = message.replaceAll(JSON.stringify(value), '***').replaceAll(`"${value}"`, '***');

@@ -1,5 +1,4 @@
 import { isObject } from '../../checks/values.js';
-import { getOrCreate } from '../../platform/get-or-create.js';
 import { followWeakly } from './follow-weakly.js';
 import { onAbort } from './on-abort.js';
 
@@ -64,9 +63,9 @@ export class Relay {
   }
 
   private keepWith(holder: object): void {
-    const kept = getOrCreate(keptBy, holder, () => []);
-    kept.push(this);
-    if (kept.length > MOST_KEPT) kept.shift();
+    const kept = keptBy.get(holder);
+    if (!kept) keptBy.set(holder, [this]);
+    else if (kept.push(this) > MOST_KEPT) kept.shift();
   }
 
   private after(method: 'addEventListener' | 'removeEventListener', note: (listener: unknown) => void): void {
