@@ -9,10 +9,12 @@ export const DURATION: Rule = [
   (value: unknown): boolean => typeof value === 'number' && value >= 0 && value <= LONGEST_DELAY_MS,
 ];
 
-/** A duration that has no limit by default, so that people try `Infinity`. */
+/**
+ * A duration whose default is no limit. People try `Infinity` there, so the message says what to do instead.
+ */
 export const DEADLINE: Rule = [`${DURATION[0]}. For no limit, leave the option out`, DURATION[1]];
 
-/** A time that no timer waits for. */
+/** How long a result stays. No timer waits for it, so it may be longer than a timer can hold. */
 export const LIFETIME: Rule = [
   'a number of milliseconds from 0 up. For no limit, leave the option out',
   (value: unknown): boolean => typeof value === 'number' && value >= 0 && value <= Number.MAX_SAFE_INTEGER,

@@ -1,8 +1,8 @@
 import { isFunction, isKey } from './values.js';
 
 /**
- * What a value must be: in words for the error, and as a test. The rule of a callback that is not handed the object as
- * an argument also says what the callback gets instead.
+ * What a value must be: in words for the error, and as a test. The rule of a callback that is not handed the
+ * object as an argument also says what the callback gets instead.
  */
 export type Rule = readonly [expected: string, holds: (value: unknown) => boolean, gets?: string];
 

@@ -14,7 +14,10 @@ export const isString = (value: unknown): value is string => typeof value === 's
 
 export const isKey = (value: unknown): value is Key => isString(value) || typeof value === 'symbol';
 
-/** Tests the depth of the chain, not for `Object.prototype`, so that objects from another realm count. */
+/**
+ * Whether an object has no class. It tests the depth of the prototype chain, and doesn't compare with
+ * `Object.prototype`, because an object from another realm, such as a `vm` context, has another one.
+ */
 export function isPlainObject(value: unknown): value is Readonly<Record<string, unknown>> {
   return isObject(value) && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype);
 }
@@ -23,7 +26,10 @@ export function isPrototype(value: unknown): value is object {
   return isObject(value) && value.constructor?.prototype === value;
 }
 
-/** A class compiled to ES5, or behind a proxy, has no `class` in its source and shows only by its methods. */
+/**
+ * Whether a function is a class. One that is compiled to ES5, or stands behind a proxy, has no `class` in its
+ * source, so a function whose prototype has methods counts too.
+ */
 export function isClass(value: unknown): boolean {
   return (
     isFunction(value) &&
@@ -34,7 +40,10 @@ export function isClass(value: unknown): boolean {
 
 export const sourceOf = (fn: Fn): string => Function.prototype.toString.call(fn);
 
-/** Whether it is written as a method's wrapper is. A method has no `function` before it. */
+/**
+ * Whether a function's source starts with `function`. A method that is written in a class never does, so a
+ * method that does is most likely a wrapper that another decorator has put in its place.
+ */
 export const looksLikeWrapper = (fn: Fn): boolean => /^(async )?function\b/.test(sourceOf(fn));
 
 /** `AsyncFunction`, `GeneratorFunction` or `AsyncGeneratorFunction`; empty for any other function. */

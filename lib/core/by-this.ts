@@ -1,13 +1,21 @@
 import { pruned, type Reference, strongly, weakly } from '../platform/weak-references.js';
 import type { Site } from './site.js';
 
-/** For each object, what the functions that it was the `this` of keep their state in. */
+// A decorated function keeps its state in a WeakMap, with an entry for each `this` that it was called on.
+// That leads from the function to an object's state. `Memoize.clear(object)` and `Debounce.flush(object)`
+// need the other direction, from an object to every function that has state for it. The lists in this file
+// give that. A "keeper" is whatever holds one function's WeakMap.
+
+/** For each object, the keepers of all functions that have been called with it as `this`. */
 export type ByThis<Keeper> = WeakMap<object, Reference<Keeper>[]>;
 
 /**
- * Makes the function that lists `keeper` under a call's `this`. A plain function or a field's may be the listener of
- * an emitter that outlives it, so only its `home` holds it strongly. A method lives as long as its class anyway.
- * The function says whether the reference is weak.
+ * Makes the function that adds `keeper` to the list of a call's `this`. That function returns whether the
+ * list holds the keeper only weakly.
+ *
+ * A method lives as long as its class, so its keeper is held strongly. A plain function or a field's function
+ * may be a listener, whose `this` is an emitter that outlives it. The emitter's list must not keep the
+ * listener's state alive, so only the function's own `home` holds such a keeper strongly.
  */
 export function createListUnder<Keeper extends object>(
   lists: ByThis<Keeper>,

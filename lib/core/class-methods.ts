@@ -51,30 +51,33 @@ export function decorateMethods(definition: Definition, options: Options, classS
       .filter((method) => !hasUseAlready(key, options, method))
       .map((method) => [method, prepare(definition, options, method)]),
   );
-  // Nest matches routes in the order of a prototype's keys, a class's own before its inherited ones. Decorating an
-  // inherited method makes it an own key, which would move it ahead of the inherited methods before it. So every method
-  // up to the last one that changes is put on the prototype, in order.
+  // Nest matches routes in the order of a prototype's keys, a class's own before its inherited ones.
+  // Decorating an inherited method makes it an own key, which would move it ahead of the inherited methods
+  // before it. So every method up to the last one that changes is put on the prototype, in order.
   const lastChanged = methods.map((method) => installs.has(method)).lastIndexOf(true);
   for (const method of methods.slice(0, lastChanged + 1)) {
     const { site, descriptor, declarer } = method;
     const isInherited = !Object.hasOwn(prototype, site.name);
     const install = installs.get(method);
     if (install) install();
-    // The subclass gets a copy, since other decorators write to a class's own functions and the base must not change.
+    // The subclass gets a copy, since other decorators write to a class's own functions and the base must not
+    // change.
     else if (isInherited) replaceMethod(descriptor, declarer, site.name, forwarderTo);
     Object.defineProperty(prototype, site.name, descriptor);
     if (isInherited) markBorrowed(site, prototype);
   }
 
-  // A plain marker speaks for the whole class, so that a guard can't miss it on an inherited route.
+  // `only` lists the methods that the use stands for. A marker with no `methods` gets no list, and so stands
+  // for every member. Otherwise a guard would miss it on a route that the class inherits.
   const only = wrapper || partsFor || filter ? chosen.map(({ site }) => site.name) : undefined;
   recordOnFunction({ key, site: classSite, options, only, choice: definition }, owner);
   return owner;
 }
 
+/** A class's instance methods: its own, and then the inherited ones if the config asks for them. */
 function methodsOf(owner: Fn, { inherited }: Definition): Method[] {
   const prototype = prototypeFor(owner);
-  // Object.prototype is told by a key, so that another realm's counts.
+  // `Object.prototype` is left out. It is recognised by one of its keys, since another realm has its own.
   const searched = inherited
     ? chainOf(prototype).filter((holder) => !Object.hasOwn(holder, 'isPrototypeOf'))
     : [prototype];
@@ -95,8 +98,10 @@ function isChosen(
   { key, wrapper, methods }: Definition,
   { site, descriptor, holders, declarer }: Method,
 ): boolean {
-  // Another library's wrapper may hide the skipped method that it calls, which `Retry` would then repeat. A marker
-  // makes no such guess: its skip is lost with the metadata, as Nest's own is, which opens a route in a `@Public` class.
+  // A method with `@D.skip` may since have been wrapped by another library, which drops the skip with the
+  // metadata. For a wrapper such as `Retry`, a function that looks like such a replacement keeps the skip, or
+  // the skipped method would be retried. A marker doesn't guess. It loses the skip, as Nest's own metadata
+  // would be lost.
   if (isSkipped(key, holders, site.name, false, wrapper && looksLikeWrapper)) return false;
   return !methods || isPickedBy(methods, methodIn(descriptor, declarer, site.name), site, declarer);
 }
@@ -120,8 +125,9 @@ function usesOf(key: Key, { site, holders }: Method): readonly Use[] {
 }
 
 /**
- * A method's own use wins, and an ancestor class's equal one is not repeated. An earlier use on this very class
- * doesn't count: twice on a class wraps twice, as it does on a method.
+ * Whether a class's use must leave this method alone. That is so if the decorator is written on the method
+ * itself, or if an ancestor class has already applied it with equal options. An earlier use on this very
+ * class doesn't count: a decorator that is written twice on a class wraps twice, as it does on a method.
  */
 function hasUseAlready(key: Key, options: Options, method: Method): boolean {
   const uses = usesOf(key, method);
@@ -130,7 +136,10 @@ function hasUseAlready(key: Key, options: Options, method: Method): boolean {
   return uses.some(isWritten) || (isAncestors && isEqual(top?.options, options));
 }
 
-/** Changes the method's `descriptor`, which is a copy, and returns the steps that can't be undone. */
+/**
+ * Does all that can fail in decorating one method, and changes only the method's `descriptor`, which is a
+ * copy. The function that it returns does the rest, which can't be undone.
+ */
 function prepare(definition: Definition, options: Options, method: Method): () => void {
   const { key, wrapper, partsFor } = definition;
   const { site, descriptor, declarer } = method;
@@ -145,7 +154,8 @@ function prepare(definition: Definition, options: Options, method: Method): () =
 
   const inheritedUses = usesOf(key, method).filter((use) => !recordedUses(key, prototype).includes(use));
   const parts = partsFor?.(options, site);
-  // Metadata is put on the function itself, and a base class's must stay as it is.
+  // A marker writes its metadata on the function itself. An inherited method is therefore copied first, so
+  // that the base class stays as it is.
   const replacement = replaceMethod(descriptor, declarer, site.name, (fn) =>
     wrapFunction(definition, declarer === prototype ? fn : forwarderTo(fn), options, site),
   );

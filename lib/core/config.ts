@@ -15,7 +15,7 @@ export interface CheckedConfig {
   readonly positional?: readonly string[];
   readonly named?: boolean;
   readonly types?: object;
-  /** One or the other, or both. */
+  /** A function that throws, or a Standard Schema. An ArkType schema is both. */
   readonly validate?: ((options: Options) => unknown) & Partial<StandardSchema>;
   readonly on?: readonly SiteKind[];
   readonly onClass?: 'methods' | 'self';
@@ -42,7 +42,10 @@ export const ADJUSTMENTS = {
   pair: oneOf('getter', 'setter', 'both'),
 } satisfies Rules;
 
-/** Made when asked, so that a bundle with stock decorators alone goes without it. */
+/**
+ * The rule of each config key. It is a function so that a bundler can drop it from a program that uses only
+ * the ready-made decorators, whose configs are not checked.
+ */
 export const allRules = (): Record<keyof CheckedConfig, Rule> => ({
   ...ADJUSTMENTS,
   defaults: PLAIN_OBJECT,

@@ -42,11 +42,13 @@ export function decorateSite(
 
   const parts = definition.partsFor?.(options, site);
   const wrapAndRecord: Wrap = (value, site, home) => {
-    // That is a field with another value, or an instance field, which legacy decorators never get to see.
+    // The site is a field that holds no function, or an instance field, whose value a legacy decorator never
+    // sees.
     if (!isFunction(value)) throw refuse(`it can't reach a function here. Use a method.${fieldHint}`);
     definition.review?.(definition.name, options, site, value);
     const result = wrapFunction(definition, value, options, site, home);
-    // A function that stays as it is may be that of many objects, and must not keep them.
+    // The record goes on the function. One that was not replaced may be in the fields of many objects, so its
+    // record must not name a home, which would keep each of them alive.
     const use = { key, site, options, home: result === value ? undefined : home };
     if (site.kind !== 'parameter') recordOnFunction(use, result);
     return result;
@@ -54,7 +56,7 @@ export function decorateSite(
 
   let result: unknown;
   if (parts) result = parts(form, args, (fn) => recordOnFunction({ key, site, options }, fn));
-  // A marker asks nothing of a field's value, so it can stand where no wrapper can.
+  // A marker has no use for a field's value, so it can stand on a field where a wrapper can't.
   else if (definition.wrapper || site.kind !== 'field') result = placement.replace(wrapAndRecord);
   const descriptor = key === SKIP ? (args[2] as PropertyDescriptor | undefined) : undefined;
   placement.withHolder?.((holder) => {

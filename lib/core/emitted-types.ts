@@ -3,7 +3,11 @@ import { ownMetadata, ownMetadataKeys } from '../platform/metadata.js';
 import { originalOf } from './identity.js';
 import type { Site } from './site.js';
 
-/** What `emitDecoratorMetadata` says of this very method, which may be inherited. An override has its own types. */
+/**
+ * One of the `design:` entries that `emitDecoratorMetadata` writes, for this very method. An inherited method
+ * has the entry of the class that declares it. An override never gets its parent's, since its types may
+ * differ.
+ */
 export function emitted(key: string, fn: Fn, { owner, name, static: isStatic }: Site): unknown {
   const holders = owner ? chainOf(isStatic ? owner : (owner.prototype as object)) : [];
   const holder = holders.find((each) => ownMetadataKeys(each, name).includes(key));

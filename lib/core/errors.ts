@@ -39,7 +39,7 @@ export class BiwrapError extends TypeError {
   constructor(code: BiwrapErrorCode, problem: string, errorDetails: ErrorDetails = {}) {
     const { decorator, site } = errorDetails;
     const where = site ? ` on ${memberName(site)}` : '';
-    // Error itself picks `cause` from its second argument, if it is there.
+    // `Error` takes `cause` from its second argument, and ignores the other details.
     super(decorator ? `@${decorator}${where}: ${problem}` : problem, errorDetails);
     this.code = code;
   }

@@ -1,6 +1,8 @@
 import { isClass, isFunction, isKey, isObject, isPrototype, isString, ownValue } from '../checks/values.js';
 
-/** How a decorator meets its target: in a compiler's call under either protocol, or as a function or class. */
+/**
+ * How a decorator meets its target: in a compiler's call under either protocol, or as a function or class.
+ */
 export type Form = 'legacy' | 'standard' | 'target';
 
 /**
@@ -10,7 +12,8 @@ export type Form = 'legacy' | 'standard' | 'target';
 export function formOf(args: readonly unknown[], leadingFunction?: 'target' | 'option'): Form | 'options' {
   const leadsWithOption = leadingFunction === 'option';
   const context = args[1];
-  // A context could tell a class from an option, but a decorator must behave alike in both modes.
+  // In standard mode, the context would show that a class is the target and not an option. In legacy mode
+  // nothing does, and a decorator must behave alike in both.
   if (isStandardContext(context) && !(leadsWithOption && context.kind === 'class')) return 'standard';
   if (isLegacyCall(args, !leadingFunction)) return 'legacy';
   return isFunction(args[0]) && !leadsWithOption ? 'target' : 'options';
@@ -22,6 +25,10 @@ function isStandardContext(value: unknown): value is DecoratorContext {
   return isString(context?.kind) && isFunction(context.addInitializer ?? context.access?.get);
 }
 
+/**
+ * Whether the arguments are the `(target, key, descriptor)` of a legacy decorator's call. `certain` says that
+ * they can't be options, so less proof is needed.
+ */
 function isLegacyCall(args: readonly unknown[], certain: boolean): boolean {
   const [holder, key, third] = args;
   if (!isObject(holder) || args.length > 3) return false;

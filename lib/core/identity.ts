@@ -9,20 +9,27 @@ export const PROMISIFIED = Symbol.for('nodejs.util.promisify.custom');
 /** The function as its author wrote it, beneath any wrappers. */
 export const originalOf = (fn: Fn): Fn => ownMetadata<Fn>(ORIGINAL, fn) ?? fn;
 
-/** Makes `replacement` pass for `fn`, and returns what to install. */
+/**
+ * Gives `replacement` the name, length, kind, own properties and metadata of `fn`, so that a framework takes
+ * it for `fn`. It returns the function to install, which is `replacement` unless that can't carry them.
+ */
 export function withIdentityOf(replacement: Fn, fn: Fn, isSubclass = false): Fn {
   let ownEntries: unknown[] = ownMetadataKeys(replacement);
   const original = originalOf(fn);
   const claimedBy = ownEntries.includes(ORIGINAL) ? originalOf(replacement) : original;
-  // A shared replacement may owe its kind to the function that it stood in for first.
+  // The result should say whether it is async or a generator, and `model` is the function that it takes this
+  // from. That is the replacement if it has a kind of its own. But an author may return one replacement for
+  // several methods, and it may have only got its kind here, from the first of them.
   const kind = functionKindOf(replacement);
   const model = kind && (claimedBy === original || kind !== functionKindOf(claimedBy)) ? replacement : fn;
-  // One function can't carry the routes and guards of two methods, and a frozen one can carry none.
+  // A replacement that already stands in for another method can't carry the routes and guards of both, and a
+  // frozen one can carry none. A new function that forwards to it takes its place.
   if (!isSubclass && (claimedBy !== original || !Object.isExtensible(replacement))) {
     replacement = forwarding(replacement);
     ownEntries = [];
   }
-  // `constructor`, `instanceof` and the tag all go by the prototype. MobX asks, to find generators.
+  // A function's kind shows in `constructor`, `instanceof` and its tag, which all come from its prototype.
+  // MobX looks there to find generators.
   if (functionKindOf(model)) Object.setPrototypeOf(replacement, parentOf(model));
 
   // What the author put on the replacement is deliberate, so it wins.
@@ -31,7 +38,8 @@ export function withIdentityOf(replacement: Fn, fn: Fn, isSubclass = false): Fn 
       Object.defineProperty(replacement, key, Object.getOwnPropertyDescriptor(fn, key)!);
     }
   }
-  // A subclass inherits the rest, and Inversify must not take a base's entries for the class's own.
+  // A function gets inherited metadata too. A subclass gets only the class's own entries: it inherits the
+  // others anyway, and Inversify would take copies of them for the class's own.
   for (const holder of isSubclass ? [fn] : chainOf(fn).reverse()) {
     for (const key of ownMetadataKeys(holder)) {
       if (!ownEntries.includes(key)) writeMetadata(key, ownMetadata(key, holder), replacement);

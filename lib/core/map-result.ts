@@ -4,9 +4,9 @@ import { BiwrapError } from './errors.js';
 import type { Mapped, ValueOf } from './types/mapped-result.js';
 
 /**
- * Calls `run` and passes what it gives through `value`, or its failure through `error`, whose return value takes
- * the failure's place. A sync result stays sync, a promise or thenable gives a promise, and an Observable stays
- * cold and has each value mapped.
+ * Calls `run` and passes what it gives through `value`, or its failure through `error`, whose return value
+ * takes the failure's place. A sync result stays sync, a promise or thenable gives a promise, and an
+ * Observable stays cold and has each value mapped.
  *
  * @example
  * ```ts

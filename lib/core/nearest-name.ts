@@ -1,4 +1,7 @@
-/** Says that `name` is none of `known`. It suggests a name that is near, or else lists them all and adds `hint`. */
+/**
+ * Says that `name` is none of `known`. It suggests a name that is near, or else lists them all and adds
+ * `hint`.
+ */
 export function unknownNameProblem(what: string, name: string, known: readonly string[], hint = ''): string {
   const problem = `unknown ${what} "${name}".`;
   const nearest = nearestName(name, known);
@@ -6,14 +9,19 @@ export function unknownNameProblem(what: string, name: string, known: readonly s
   return `${problem} It takes ${known.join(', ') || 'none'}.${hint}`;
 }
 
-/** The known name that starts with `name` or is spelt most like it, unless more than half of `name` would change. */
+/**
+ * The known name that starts with `name` or is spelt most like it, unless more than half of `name` would
+ * change.
+ */
 function nearestName(name: string, known: readonly string[]): string | undefined {
   const distanceTo = (each: string): number => (each.startsWith(name) ? 0 : editDistance(name, each));
   const [nearest] = [...known].sort((a, b) => distanceTo(a) - distanceTo(b));
   return nearest && distanceTo(nearest) <= name.length / 2 ? nearest : undefined;
 }
 
-/** Levenshtein's distance: how many characters must be added, dropped or replaced to turn `from` into `to`. */
+/**
+ * Levenshtein's distance: how many characters must be added, dropped or replaced to turn `from` into `to`.
+ */
 function editDistance(from: string, to: string): number {
   // `row[j]` is the distance from the part of `from` that has been read to the first `j` characters of `to`.
   let row = Array.from({ length: to.length + 1 }, (_, j) => j);

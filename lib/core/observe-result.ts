@@ -8,8 +8,8 @@ import { unknownNameProblem } from './nearest-name.js';
 import type { Site } from './site.js';
 
 /**
- * Calls `run` and returns its result, with the callbacks and rules of `observe`. Use it where an advice has to watch
- * the end of a call that it also surrounds.
+ * Calls `run` and returns its result, with the callbacks and rules of `observe`. Use it where an advice has
+ * to watch the end of a call that it also surrounds.
  *
  * @example
  * ```ts
@@ -39,13 +39,16 @@ export function observeResult<Result>(run: () => Result, callbacks: Callbacks): 
 
 const CALLBACKS = ['started', 'success', 'failure', 'taken', 'settled'];
 
-/** Reports a function that would never run, such as `error`, and returns whether there was none. */
+/**
+ * Reports a callback with an unknown name, such as `error`, which would never run. It returns whether all
+ * names were known.
+ */
 export function checkCallbacks(observer: Observer, decorator: string, site?: Site): boolean {
-  // An arrow function may return any value by chance, and a string has keys.
+  // An arrow function may return a string by chance, and `for...in` would walk its characters.
   if (isString(observer)) return true;
   for (const name in observer) {
     if (CALLBACKS.includes(name) || !isFunction(ownValue(observer, name))) continue;
-    // An instance may keep any helper in a field.
+    // An instance of a class may keep any function in a field, so only a plain object is held to the names.
     if (!isPlainObject(observer)) break;
     report(
       new BiwrapError('INVALID_WRAPPER', unknownNameProblem('callback', name, CALLBACKS), {

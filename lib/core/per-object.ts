@@ -7,6 +7,14 @@ import { usesOnFunction } from './records/uses.js';
 import type { Site } from './site.js';
 import { objectOfCall, stateFor } from './whose-call.js';
 
+// This file is `per: 'object'`, where each object has state of its own for a decorated function. The state is
+// a "replacement": the function that the author's wrapper returns, whose closure holds a timer, a queue or
+// the like.
+//
+// A class has only one function for a method, so a dispatcher is installed there. It holds a WeakMap from
+// each object to that object's replacement, so nothing is put on the object, and its state is freed with it.
+// `byThis` leads back from an object to those maps, for `stateOf`, `cancel` and `flush`.
+
 /** What a decorator with `per: 'object'` has made for one function: a replacement for each object. */
 interface States {
   readonly key: Key;
@@ -16,7 +24,11 @@ interface States {
 
 const byThis = sharedByBuilds('states by this', (): ByThis<States> => new WeakMap());
 
-/** A call that waits holds its replacement, and must stay within reach of `cancel` after its function is dropped. */
+/**
+ * Lets a replacement keep its `States` alive, where `byThis` holds them only weakly. A debounced function may
+ * be dropped while one of its calls still waits. The timer then holds the replacement, and through this map
+ * `cancel` can still find it.
+ */
 const keptBy = new WeakMap<Fn, States>();
 
 /**
@@ -38,16 +50,18 @@ function dispatcher(key: Key, site: Site, home: object, create: () => Fn): Fn {
   };
 }
 
+/** How far down its chain of classes a member is declared. */
 const depthOf = ({ site }: States): number =>
   chainOf((site.owner?.prototype ?? null) as object | null).length;
 
 /**
- * The replacements for an object's members, or for one. An override's goes before its `super`'s, and in a stack the
- * outermost goes first, since it was called first.
+ * An object's replacements under one decorator, for all its members or for one. An override's comes before
+ * that of its `super` method. In a stack the outermost comes first, since it was called first.
  */
 export function replacementsOf(key: Key, given: object, member?: Key): Fn[] {
   const object = behindProxy(given);
-  // The state of a function's calls with no `this` is kept for its site.
+  // Given a plain function, this must find the state of its calls that had no `this`. That is kept under the
+  // function's home, which is its site.
   const sites =
     member === undefined && isFunction(object) ? usesOnFunction(key, object).map(({ site }) => site) : [];
   return [...sites.reverse(), object].flatMap((holder) =>
@@ -68,5 +82,8 @@ function stateOf(
   return replacement && stateIn ? stateIn(replacement) : replacement;
 }
 
-/** Only the makers that allow `per: 'object'` import this, so that a bundle of the others goes without it. */
+/**
+ * What the core needs for `per: 'object'`. Only the makers that allow that setting import it and pass it in,
+ * so a bundle with the other makers goes without this file.
+ */
 export const PER_OBJECT = { dispatcher, stateOf };

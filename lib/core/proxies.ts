@@ -3,12 +3,13 @@ import { inheritedMetadata } from '../platform/metadata.js';
 import { isProxy } from '../platform/node.js';
 import { shared } from '../platform/shared.js';
 
-// A tracer such as @nestjs/observe puts a proxy in front of each provider. Some calls then have the proxy as `this`, and
-// others the object itself, so the object's state would split in two. `shareState` notes such proxies here, and their
-// state is kept under the object behind them. Any other proxy has state of its own, since it may stand for a tenant.
+// A tracer such as @nestjs/observe puts a proxy in front of each provider. Some calls then have the proxy as
+// `this`, and others the object itself, so the object's state would split in two. `shareState` notes such
+// proxies here, and their state is kept under the object behind them. Any other proxy has state of its own,
+// since it may stand for a tenant.
 //
-// State is looked up under a call's own `this` first, and this file is asked only when none is found. So a program
-// without such proxies pays at an object's first call alone.
+// State is looked up under a call's own `this` first, and this file is asked only when none is found. So a
+// program without such proxies pays at an object's first call alone.
 
 interface Proxies {
   /** For each proxy that `shareState` has seen, the object behind it. */
@@ -30,7 +31,10 @@ export function noteProxy(proxy: object, object: object): void {
 /** The metadata that Nest's `@Injectable` and `@Controller` leave on a class. */
 const NEST_MARKS = ['__injectable__', '__controller__'];
 
-/** For an object that is about to get state. It warns once in a process if that is a proxy of one of Nest's objects. */
+/**
+ * For an object that is about to get state. It warns once in a process if that is a proxy of one of Nest's
+ * objects.
+ */
 export function warnIfProxy(object: object): void {
   if (proxies.hasWarnedOfProxy || !isProxy(object)) return;
   const name = nestClassNameOf(object);

@@ -4,7 +4,9 @@ export type SiteKind = 'function' | 'class' | 'method' | 'getter' | 'setter' | '
 /** Where a decorator was used. */
 export interface Site {
   readonly kind: SiteKind;
-  /** The member's key, or the name of the function or class. On a parameter: its method, or `'constructor'`. */
+  /**
+   * The member's key, or the name of the function or class. On a parameter: its method, or `'constructor'`.
+   */
   readonly name: string | symbol;
   readonly static: boolean;
   /** The class, where it is known. */

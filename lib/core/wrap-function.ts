@@ -18,7 +18,8 @@ export function wrapFunction(
   if (replacement === fn) return fn;
 
   const installed = withIdentityOf(replacement, fn, site.kind === 'class');
-  // util.promisify hands out this twin in place of the function, which would go round the wrapper.
+  // A function may have a promise-returning twin, which util.promisify hands out in its place. The twin is
+  // wrapped too, or such calls would miss the wrapper.
   const twin: unknown = Reflect.get(fn, PROMISIFIED);
   if (isFunction(twin) && !ownValue(installed, PROMISIFIED)) {
     let wrapped = twin === fn ? installed : undefined;

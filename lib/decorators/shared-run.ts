@@ -7,6 +7,10 @@ import { replaceSignals, signalsIn } from '../results/signals/arguments.js';
 import { onAbort } from '../results/signals/on-abort.js';
 import { Relay } from '../results/signals/relay.js';
 
+// `Dedupe`, `Memoize` and `Cached` let overlapping calls share one run of the method. The decorator holds the
+// `SharedRun` for as long as later calls may join it. The run holds the method's result, and the relay that
+// stands for all callers' signals.
+
 /**
  * One run of a method that several callers share. Where their signals may differ, the method gets one of its
  * own: a caller who aborts is rejected alone, and the work stops when all have left.
@@ -43,7 +47,8 @@ export class SharedRun {
         started: () => this.start(),
         ended: (completed) => {
           if (completed) this.askForTtl();
-          // RxJS's `repeat` subscribes again without calling the method, and must not get a refused value back.
+          // RxJS's `repeat` subscribes again without calling the method, and must not be replayed a refused
+          // value.
           if (this.isRefused) this.shared?.forgetRun();
           this.end(completed);
         },
@@ -82,8 +87,8 @@ export class SharedRun {
   }
 
   /**
-   * A promise's run has started already. An Observable's starts with its first subscriber, and again with
-   * the next after a failure or a refused value.
+   * Tells `watcher` when the run starts and ends. A promise's run has started already. An Observable's starts
+   * with its first subscriber, and again with the next one after a failure or a refused value.
    */
   watch(watcher: RunWatcher): void {
     this.watcher = watcher;
@@ -102,12 +107,14 @@ export class SharedRun {
         this.relay?.catchUp(reason);
         fail(reason);
         if (this.isAbandoned) this.end(false);
-        // Those who came without a signal may have left by unsubscribing.
+        // The relay never aborts by itself if a caller had no signal. But such callers can unsubscribe, and
+        // if the run is over because all have left, the method must still be told.
         else if (this.isOver && this.shared) this.relay?.abort(reason);
       }),
     );
   }
 
+  /** The same result, with each value passed by `mayKeep` and noted for `ttlFor`. */
   private judged(result: unknown, mayKeep?: (value: unknown) => boolean): unknown {
     const judge = (value: unknown): unknown => {
       if (mayKeep && !mayKeep(value)) this.isRefused = true;

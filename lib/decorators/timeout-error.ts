@@ -1,4 +1,5 @@
-// A process may load both the ESM and the CommonJS build, and so hold two classes.
+// A process may load two builds of biwrap, and so hold two such classes. `instanceof` goes by this mark,
+// which both have.
 const BRAND = Symbol.for('biwrap.timeout');
 
 /**

@@ -6,7 +6,10 @@ import { ownMetadata, writeMetadata } from '../platform/metadata.js';
 import { type AspectClass, giveAspect, slotFor } from './aspect-slot.js';
 import { injectedAspect } from './injected-aspect.js';
 
-/** Classes only: the instances stay with their injector. */
+/**
+ * One aspect that an object may need. It holds only the aspect's class, since the instances stay with their
+ * injector.
+ */
 interface Need {
   readonly AspectClass: AspectClass;
   readonly isUsedBy: (instance: object) => boolean;
@@ -20,7 +23,10 @@ interface AspectRegistry {
 
 const REGISTRY = 'biwrap:aspects';
 
-/** Kept on Angular's own function, where a second copy of biwrap finds it too. */
+/**
+ * The list of all Angular aspects. It is kept in the metadata of Angular's own `inject`, where a second copy
+ * of biwrap finds it too.
+ */
 function registry(): AspectRegistry {
   const found = ownMetadata<AspectRegistry>(REGISTRY, inject);
   if (found) return found;
@@ -39,8 +45,8 @@ function isInjecting(): boolean {
 }
 
 /**
- * Makes a decorator from an injectable with an `around` method. The instance comes from the injector that made
- * the object being called, whose constructor must call {@link connectAspects}.
+ * Makes a decorator from an injectable with an `around` method. The instance comes from the injector that
+ * made the object being called, whose constructor must call {@link connectAspects}.
  *
  * @example
  * ```ts
@@ -59,7 +65,8 @@ export const aspect: Maker<'injected', 'class' | 'method' | 'getter' | 'setter' 
 ) => {
   const decorator = injectedAspect(body, config, {
     request({ kind }) {
-      // A class may be decorated by hand after its first object. A field asks anew for each object.
+      // A class may be decorated by hand after its first object was made, so what is known of each class is
+      // dropped. A field is left out, since it comes here anew for each object.
       if (kind !== 'field') registry().byPrototype = new WeakMap();
       return undefined;
     },
@@ -90,12 +97,14 @@ export const aspect: Maker<'injected', 'class' | 'method' | 'getter' | 'setter' 
  * ```
  */
 export function connectAspects(instance: object): void {
-  // Made with `new`: the rest of the object works, and a decorated method fails with NOT_INJECTED.
+  // The object is being made with `new`. The rest of it works, and a decorated method fails with
+  // NOT_INJECTED.
   if (!isInjecting()) return;
 
   const { all, byPrototype } = registry();
   const prototype = parentOf(instance)!;
   const needs = getOrCreate(byPrototype, prototype, () => all.filter(({ isUsedBy }) => isUsedBy(instance)));
-  // Now, not at the first call: by `ngOnDestroy` the injector is already closed.
+  // The aspects are injected now and not at the first call, since by `ngOnDestroy` the injector is already
+  // closed.
   for (const { AspectClass, give } of needs) give(instance, inject<Aspect>(AspectClass));
 }

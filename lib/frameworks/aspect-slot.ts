@@ -7,7 +7,7 @@ type Slots = Record<symbol, Aspect | undefined>;
 
 const slots = new WeakMap<AspectClass, symbol>();
 
-/** For the objects that can take no property. */
+/** The aspects of frozen objects, which can take no property. */
 const slotsOfFrozen = new WeakMap<object, Slots>();
 
 /** The property that holds an object's instance of the aspect. A symbol keeps it out of `JSON.stringify`. */

@@ -20,8 +20,9 @@ export interface Injection {
 }
 
 /**
- * The container leaves the aspect on the object that it makes, and each call looks there. That is why scopes
- * and overrides hold, and why no container is global.
+ * Makes a decorator from an aspect class that a container constructs. The container leaves the aspect on each
+ * object that it makes, and each call looks there. That is why scopes and overrides hold, and why no
+ * container is global.
  */
 export function injectedAspect(body: unknown, config: unknown, { request, fix }: Injection): never {
   // `around` checks the config as it does for every per-call decorator, and settles the name.

@@ -17,8 +17,8 @@ import { getOrCreate } from '../platform/get-or-create.js';
 import { inheritedMetadata } from '../platform/metadata.js';
 
 /**
- * The options that a guard must go by: the topmost use that is written on the handler, else the nearest class's. That is what
- * Nest's `getAllAndOverride` gives, but typed, and `@D.skip` and `methods` count.
+ * The options that a guard must go by: the topmost use that is written on the handler, else the nearest
+ * class's. That is what Nest's `getAllAndOverride` gives, but typed, and `@D.skip` and `methods` count.
  *
  * @example
  * ```ts
@@ -48,7 +48,8 @@ export function optionsFor<Options>(
   if (isOwn(onHandler, handler)) return onHandler;
 
   const ofClass = optionsOfClass(key, context.getClass(), handler) as Options | undefined;
-  // A mixin's method may have its options through a class that is no ancestor.
+  // If the controller has no options, the handler may still have some through a mixin's class, which is no
+  // ancestor.
   return ofClass === undefined ? onHandler : ofClass;
 }
 
@@ -57,8 +58,9 @@ const isOwn = (options: unknown, fn: Fn): boolean => options !== undefined && !c
 /** What biwrap's own records say of one route. */
 interface Route {
   readonly skipped: boolean;
-  /** The nearest class's topmost use, and the first from there on that covers the route. */
+  /** The topmost use on the nearest class that has one. */
   readonly top: Use | undefined;
+  /** The first use, from that one on, whose `methods` doesn't leave the route out. */
   readonly covering: Use | undefined;
 }
 
@@ -76,7 +78,8 @@ function optionsOfClass(key: Key, controller: Class, handler: Fn): unknown {
   if (stored === undefined) return undefined;
   const { skipped, top, covering } = routeReaderFor(key)(controller, handler);
   if (skipped) return undefined;
-  // A hand-written decorator may share the key.
+  // If the stored value is not that of biwrap's topmost use, a hand-written decorator with the same key wrote
+  // it, and it holds as it is.
   return top?.options === stored ? covering?.options : stored;
 }
 
@@ -91,17 +94,20 @@ function routeOf(key: Key, controller: Class, handler: Fn): Route {
 }
 
 /**
- * Only `methods` can exempt a handler. It is asked about the class's own function, since a bound or traced one may
- * lack what it looks for. So a handler that can't be identified is covered.
+ * Whether a class's use applies to a route. Only its `methods` can leave a route out. That filter is asked
+ * about the class's own function, since a bound or traced copy may lack what it looks for. A handler that
+ * can't be identified is covered, so that a guard stays shut.
  */
 function covers({ key, site, only, choice }: Use, { name }: MemberView, owner: Class): boolean {
   if (!choice?.methods || name === undefined) return true;
   const holders = holdersOf(prototypeFor(owner), name);
   const method = methodAmong(holders, name);
-  // A bound copy has lost the method's own use, and must not end up with none.
+  // If the method has a use of its own, the handler is a bound copy that has lost it. The route must not end
+  // up with no rule, so the class's applies.
   if (!method || isOwn(inheritedMetadata(key, method), method)) return true;
   const declarer = holders.at(-1)!;
-  // A subclass's method was not there when the class chose.
+  // The list that the class made at decoration holds, but not for a subclass's override, which was not there
+  // yet.
   if (only?.includes(name) && !(declarer instanceof site.owner!)) return true;
   return isPickedBy(choice.methods, method, { kind: 'method', name, static: false, owner }, declarer);
 }

@@ -24,7 +24,8 @@ export function byProperty(
     try {
       if (!aspects.has(AspectClass)) inject(AspectClass)(owner.prototype as object, slotFor(AspectClass));
     } catch (error) {
-      // `@injectFromBase()` has copied an ancestor's request, and Inversify has no way to ask about that first.
+      // Inversify throws if `@injectFromBase()` has already copied an ancestor's request, and has no way to
+      // ask about that first. The aspect is then injected anyway.
       if (!hasRequested(owner, AspectClass)) throw error;
     }
     aspects.add(AspectClass);

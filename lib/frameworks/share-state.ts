@@ -3,8 +3,8 @@ import { BiwrapError } from '../core/errors.js';
 import { noteProxy } from '../core/proxies.js';
 
 /**
- * Wraps the value of Nest's `instrument` option, so that each proxy that it makes has the state of the object behind it.
- * Without this, a traced call and an untraced one have separate queues, timers and results.
+ * Wraps the value of Nest's `instrument` option, so that each proxy that it makes has the state of the object
+ * behind it. Without this, a traced call and an untraced one have separate queues, timers and results.
  *
  * @example
  * ```ts

@@ -34,12 +34,13 @@ export const aspect: Maker<'aspect'> = (body: unknown, config?: unknown) => {
   if (!AspectClass.prototype)
     throw refusal('INVALID_CONFIG', 'pass a class first. For a function, use around.', checked);
 
-  // A field is wrapped anew for each object, but it is one member.
+  // A field is wrapped anew for each object, but it is one member, so its aspect is kept by its site.
   const ofMember = new WeakMap<Site, Aspect<Options>>();
   const ofReplacement = new WeakMap<Fn, Aspect<Options>>();
   const wrapper: RawWrapper = (fn, options, site) => {
     const create = (): Aspect<Options> => construct(AspectClass, checked.name, site);
-    // An object's own aspect is made inside its first call, so that a constructor that fails can be a rejection.
+    // An object's own aspect is made inside its first call, so that a constructor that fails can be a
+    // rejection.
     let instance = checked.per === 'object' ? undefined : getOrCreate(ofMember, site, create);
     return function replacement(...args) {
       try {

@@ -27,7 +27,7 @@ export const compose: Maker<'compose'> = (body: unknown, config?: unknown) => {
   const partsFor = (options: Options, site: Site): Parts => {
     const refuse = (problem: string): BiwrapError => refusal('INVALID_WRAPPER', problem, checked, site);
     const returned = (body as (options: Options, site: Site) => unknown)(options, site);
-    // More likely a forgotten `return` than a wish to drop every guard.
+    // That is more likely a forgotten `return` than a wish to drop every guard.
     if (returned === undefined) throw refuse('the function returned nothing. Return a decorator or a list.');
 
     const parts = [returned].flat().filter((part) => part !== false && part !== undefined);

@@ -12,7 +12,10 @@ import { createPerCallDecorator } from './per-call.js';
 
 type Begin = (call: Call, options: Options) => (Observer & { then?: unknown }) | undefined;
 
-/** A misnamed callback shows in a method's first calls. Looking at every call would add half to its cost. */
+/**
+ * How many of a method's calls are checked for a misnamed callback. Such a mistake shows in the first calls,
+ * and checking every call would add half to its cost.
+ */
 const CHECKED_CALLS = 100;
 
 /**
@@ -71,7 +74,10 @@ function start(begin: Begin, call: Call, options: Options): Observer | undefined
   return undefined;
 }
 
-/** An async `begin` hands over its callbacks too late. Without this they would be skipped in silence. */
+/**
+ * The error for an async `begin`, which hands over its callbacks too late. They would otherwise be skipped in
+ * silence.
+ */
 function lateObserver(promise: object, site: Site): BiwrapError {
   reportRejection(promise);
   return new BiwrapError('INVALID_WRAPPER', 'begin returned a promise. Make it synchronous.', {

@@ -7,7 +7,8 @@ import { refusal } from '../core/errors.js';
 import { givesPlainPromise } from '../results/follow.js';
 
 /**
- * What `around`, `observe` and `aspect` share: the core's config, less what has no calls to intercept.
+ * Makes the decorator for `around`, `observe` or `aspect`. They act on calls, so they refuse a site that has
+ * none.
  */
 export function createPerCallDecorator(
   config: CheckedConfig,

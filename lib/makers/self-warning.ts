@@ -10,8 +10,9 @@ export const ARGUMENTS = "the call's arguments";
 const startsWithSelf = (fn: Fn): boolean => /^([^(=]*\(\s*|async\s+)?self\s*[,)=]/.test(sourceOf(fn));
 
 /**
- * Makes the check for a callback whose first parameter is named `self`. `from`, `store` and `logger` do get the object
- * in that place, so people write the same in `key`. That compiles, and can make every call's key equal.
+ * Makes the check for a callback whose first parameter is named `self`. `from`, `store` and `logger` do get
+ * the object in that place, so people write the same in `key`. That compiles, and can make every call's key
+ * equal.
  */
 export function selfWarningFor(rules: Rules): NonNullable<Behaviour['review']> {
   const callbacks = Object.entries(rules).flatMap(([name, [, , gets]]) => (gets ? { name, gets } : []));

@@ -8,9 +8,9 @@ import type { Maker } from './maker.js';
 import { selfWarningFor } from './self-warning.js';
 
 /**
- * Gives the maker for one of biwrap's own decorators, whose options must keep `rules`. The config's `validate` runs
- * after them, for what concerns two options. The maker is `biwrap` in all else, except that the decorator's users can't
- * change its config, so no message tells them to.
+ * Gives the maker for one of biwrap's own decorators, whose options must keep `rules`. The config's
+ * `validate` runs after them, for what concerns two options. The maker is `biwrap` in all else, except that
+ * the decorator's users can't change its config, so no message tells them to.
  */
 export const stock =
   (rules: Rules): Maker<'biwrap'> =>

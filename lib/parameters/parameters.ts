@@ -47,12 +47,15 @@ export function argumentName(parameters: readonly Parameter[], index: number): s
   return rest ? `${name}[${index - (parameters.length - 1)}]` : name;
 }
 
-/** What a minifier calls a parameter. `id` is more likely the author's, and so is a word of three small letters. */
+/**
+ * The names that a minifier gives: one to three characters. `id` is more likely the author's, and so is a
+ * word of three small letters.
+ */
 const SHORTENED = /^(?!id$|[a-z]{3}$).{1,3}$/;
 
 /**
- * Whether a minifier may have renamed the parameters, so that their names say nothing. Short names alone don't tell,
- * as in `add(a, b)`, and nor does a lack of spaces, since tsx drops those and keeps the names.
+ * Whether a minifier may have renamed the parameters, so that their names say nothing. Short names alone
+ * don't tell, as in `add(a, b)`, and nor does a lack of spaces, since tsx drops those and keeps the names.
  */
 export function isMinified(fn: Fn): boolean {
   const names = parametersOf(fn).flatMap(({ name }) => name ?? []);

@@ -4,8 +4,8 @@ interface MapLike<Key, Value> {
 }
 
 /**
- * The value that a Map or WeakMap has under `key`. If it has none, the result of `create` is stored first. Newer hosts
- * have this as `getOrInsertComputed`. A stored `undefined` counts as no value.
+ * The value that a Map or WeakMap has under `key`. If it has none, the result of `create` is stored first.
+ * Newer hosts have this as `getOrInsertComputed`. A stored `undefined` counts as no value.
  */
 export function getOrCreate<Key, Value>(
   map: MapLike<Key, Value>,

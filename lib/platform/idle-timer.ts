@@ -2,7 +2,10 @@ import type { Host } from './host.js';
 
 type Timer = ReturnType<typeof setTimeout>;
 
-/** A `setTimeout` that nothing waits for: not Node's exit, `fakeAsync` or Angular's stability. */
+/**
+ * A `setTimeout` that nothing waits for. It doesn't keep Node from exiting, and Angular's `fakeAsync` and
+ * `whenStable` don't see it.
+ */
 export function setIdleTimeout(action: () => void, ms: number): Timer {
   const set = (): Timer => setTimeout(action, ms);
   const root = (globalThis as Host).Zone?.root;

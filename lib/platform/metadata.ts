@@ -2,8 +2,9 @@ import { chainOf, type Key } from '../checks/values.js';
 import { getOrCreate } from './get-or-create.js';
 import { shared } from './shared.js';
 
-// The one door to metadata. Where the program has reflect-metadata, everything is written there. Where it has not,
-// biwrap keeps the entries itself, and still reads them if the polyfill arrives later.
+// All of biwrap reads and writes metadata through this file. Where the program has reflect-metadata,
+// everything is written there. Where it has not, biwrap keeps the entries itself, in a WeakMap that all its
+// copies share, and still reads them if the polyfill arrives later.
 
 interface Polyfill {
   defineMetadata(key: unknown, value: unknown, target: object, member?: Key): void;
@@ -48,11 +49,13 @@ export function ownMetadataKeys(target: object, member?: Key): unknown[] {
   return own.metadata ? [...keys, ...(keptFor(target, member)?.keys() ?? [])] : keys;
 }
 
+/** The `defineMetadata` that has passed the test below, so that the test runs once for each polyfill. */
 let trusted: unknown;
 
 /**
- * A wrapper keeps metadata by listing it, and @abraham/reflection can't list. Loaded first, it breaks every
- * call to reflect-metadata. Loaded later, it takes over some of the functions and hides what was stored.
+ * Whether a polyfill is loaded that can't list an object's metadata, as @abraham/reflection can't. A wrapper
+ * has to list the entries to carry them over. If that polyfill is loaded first, it breaks every call to
+ * reflect-metadata. If it is loaded later, it takes over some of the functions and hides what was stored.
  */
 export function hasOtherPolyfill(): boolean {
   if (polyfill.defineMetadata === trusted) return false;

@@ -1,7 +1,8 @@
 import { nodeModule } from './node.js';
 
-// Node has its own, and the rest of this file is for browsers. Web Crypto gives a digest only as a promise, and not on a
-// page that is served over plain HTTP. Loading @noble/hashes takes about as long as loading all of biwrap/decorators.
+// Node has its own, and the rest of this file is for browsers. Web Crypto gives a digest only as a promise,
+// and not on a page that is served over plain HTTP. Loading @noble/hashes takes about as long as loading all
+// of biwrap/decorators.
 
 /** As FIPS 180-4 defines them: the first 32 bits of the fractional parts of the roots of the first primes. */
 function fromPrimes(count: number, root: (prime: number) => number): number[] {
@@ -10,7 +11,7 @@ function fromPrimes(count: number, root: (prime: number) => number): number[] {
   return primes.map((prime) => ((root(prime) % 1) * 2 ** 32) | 0);
 }
 
-/** Worked out at the first use, since most programs never need them. */
+/** The algorithm's constants, which are worked out at the first use, since most programs never need them. */
 let constants: { readonly initialHash: number[]; readonly rounds: number[] } | undefined;
 
 type Hash = [number, number, number, number, number, number, number, number];
@@ -25,7 +26,7 @@ let nodeCrypto: NodeCrypto | undefined;
 
 /** The SHA-256 digest of a text of ASCII characters, in hexadecimal. */
 export function sha256(ascii: string): string {
-  // Looked up late, since the module takes a while to load.
+  // The module is looked up only now, since it takes a while to load.
   nodeCrypto ??= nodeModule<NodeCrypto>('crypto') ?? {};
   return nodeCrypto.hash ? nodeCrypto.hash('sha256', ascii) : ownSha256(ascii);
 }

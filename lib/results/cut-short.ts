@@ -2,7 +2,10 @@ import { isObservable, isThenable } from './kinds.js';
 import { feed, observableLike } from './observables.js';
 import { derive } from './rejections.js';
 
-/** Starts to watch a pending result, which `fail` ends at once. What it returns runs at the end, with a promise's value. */
+/**
+ * Starts to watch a pending result, and may call `fail` to end it at once. The function that it returns runs
+ * when the result has ended in any way, and gets a promise's value.
+ */
 export type Watch = (fail: (error: unknown) => void) => (value?: unknown) => void;
 
 /**
@@ -20,7 +23,8 @@ export function cutShort(result: unknown, watch: Watch, onRejection?: (error: un
 
   let stop: ReturnType<Watch>;
   const raced = new Promise((resolve, reject) => {
-    // Engines follow a promise to `resolve` itself, so the method's own errors keep their callers.
+    // `resolve` is passed as it is. Engines can follow it for async stack traces, so the method's own errors
+    // still name their callers.
     Promise.resolve(result).then(resolve, reject);
     stop = watch(reject);
   });

@@ -4,7 +4,10 @@ import { notifyEndOnce, notifyStart, type Observer } from './observer.js';
 
 type Step = IteratorResult<unknown, unknown>;
 
-/** Not `yield*`: a generator that is closed before its first step would never pass that on. */
+/**
+ * A generator that takes its steps from this one, and tells the observer when it starts and ends. It is not
+ * written with `yield*`, since a generator that is closed before its first step would never pass that on.
+ */
 export function followGenerator(generator: AnyGenerator, observer: Observer): AnyGenerator {
   const end = notifyEndOnce(observer);
   const isAsync = Symbol.asyncIterator in generator;

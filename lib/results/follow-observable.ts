@@ -9,6 +9,8 @@ export function followObservable(source: Observable, observer: Observer): Observ
     let last: unknown;
     let isDelivering = false;
     let wasTaken = false;
+    // A subscriber who leaves while a value is being handed over, as `firstValueFrom` does, has taken that
+    // value.
     sink.add(() => (wasTaken = isDelivering));
     feed(source, sink, {
       next(value) {
@@ -26,7 +28,7 @@ export function followObservable(source: Observable, observer: Observer): Observ
         sink.complete();
       },
     });
-    // Added last, so that the source's own teardown, and any observer beneath, goes first.
+    // This is added last, so that the source's own teardown, and any observer beneath, goes first.
     sink.add(() => end(wasTaken ? 'taken' : 'abandoned', last));
   });
 }

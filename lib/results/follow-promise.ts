@@ -3,10 +3,12 @@ import { isPromise, rootPrototype } from './kinds.js';
 import { notifyEnd, notifyStart, type Observer } from './observer.js';
 import { ignoreIfCancelled, ignoreRejection } from './rejections.js';
 
-/** Where zone.js and Bluebird keep the state of one promise, which another must not share. */
+/** The keys under which zone.js and Bluebird keep a promise's own state, which must not be forwarded. */
 const INTERNAL_KEY = /^(__|\d)/;
 
-/** Listening marks a promise as handled, so the caller gets a derived one, whose rejection is still reported. */
+/**
+ * Listening marks a promise as handled, so the caller gets a derived one, whose rejection is still reported.
+ */
 export function followPlainPromise(promise: Promise<unknown>, observer: Observer): Promise<unknown> {
   const followed = promise.then(
     (result) => {
@@ -52,7 +54,7 @@ function memberOf(promise: Promise<unknown>, key: PropertyKey, followed: Promise
   return (...args: unknown[]): unknown => {
     const result = member.apply(promise, args);
     if (result === promise) return followed;
-    // A caller who goes on with `request.json()` handles the rejection there.
+    // A caller who goes on with a method's promise, as in `request.json()`, handles the rejection there.
     if (isPromise(result)) ignoreRejection(followed);
     return result;
   };

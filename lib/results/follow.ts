@@ -9,8 +9,9 @@ import { notifyStartAndEnd, type Observer } from './observer.js';
 type Follow = (result: unknown, observer: Observer) => unknown;
 
 /**
- * An async function makes a new, plain promise each time, which spares the costly search for extra members.
- * A proxy or wrapper of one has the same tag but may return anything, and gives itself away by its source.
+ * Whether a function is written `async`. It then makes a new, plain promise each time, which spares the
+ * costly search for extra members. A proxy or wrapper of such a function has the same tag but may return
+ * anything, so the source is checked too.
  */
 export const givesPlainPromise = (fn: Fn): boolean =>
   functionKindOf(fn) === 'AsyncFunction' && /^async\b/.test(sourceOf(fn));

@@ -24,7 +24,10 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return isInstance(value) && 'then' in value && isFunction(value.then);
 }
 
-/** A thenable that is under way already. Some builders extend Promise, so its `then` must be the class's own. */
+/**
+ * Whether it is a promise whose work is under way already, so that calling `then` starts nothing. Some query
+ * builders extend Promise and override `then`, so `then` must be that of the promise class itself.
+ */
 export function isPromise(value: unknown): value is Promise<unknown> {
   if (!isThenable(value)) return false;
   if (value.then === Promise.prototype.then) return true;
@@ -33,17 +36,19 @@ export function isPromise(value: unknown): value is Promise<unknown> {
 }
 
 /**
- * Only RxJS's own can be rebuilt, by the constructor at the root of its chain. A look-alike, such as Apollo's
- * ObservableQuery, has the public methods but not `_trySubscribe`, which every major of RxJS has. Subjects and
- * connectables have an API of their own, so they count as plain values. In RxJS 7, `subject.pipe(...)` has `next`
- * too, but its `operator` gives it away.
+ * Whether it is a plain Observable of RxJS. Only those can be rebuilt, with the constructor at the root of
+ * their chain. A look-alike, such as Apollo's ObservableQuery, has the public methods but not
+ * `_trySubscribe`, which every major of RxJS has.
+ *
+ * Subjects and connectables have an API of their own, so they count as plain values. In RxJS 7,
+ * `subject.pipe(...)` has a Subject's `next` too, but its `operator` shows that it is an Observable.
  */
 export function isObservable(value: unknown): value is Observable {
   if (!isInstance(value) || !('subscribe' in value && '_trySubscribe' in rootPrototype(value))) return false;
   return !('connect' in value) && (!('next' in value) || !!value.operator);
 }
 
-/** By shape, because a generator compiled for an older target has no tag. */
+/** Recognises a generator by its methods, because one that is compiled for an older target has no tag. */
 export function isGenerator(value: unknown): value is AnyGenerator {
   return (
     isInstance(value) &&

@@ -26,7 +26,9 @@ export function listen(source: Observable, listener: Listener, link: (subscripti
   }).subscribe(listener);
 }
 
-/** Sends an Observable, a promise or a value into `sink`, or to `instead`. What that throws fails the sink. */
+/**
+ * Sends an Observable, a promise or a value into `sink`, or to `instead`. What that throws fails the sink.
+ */
 export function feed(result: unknown, sink: Sink, instead: Partial<Listener> = {}): void {
   const pass = (event: keyof Listener) => (value?: unknown) => {
     try {

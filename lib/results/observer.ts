@@ -4,8 +4,8 @@ import { report, reportRejection, runReporting } from './rejections.js';
 /** What to run when an observed call starts and ends. */
 export interface Observer {
   /**
-   * A function runs once before each `settled`: when the method has run, at each subscription to an Observable, or at
-   * a generator's first step. Anything else is your own data.
+   * A function runs once before each `settled`: when the method has run, at each subscription to an
+   * Observable, or at a generator's first step. Anything else is your own data.
    */
   started?: unknown;
   /** Gets the returned or resolved value, an Observable's last value, or a generator's return value. */
@@ -17,7 +17,10 @@ export interface Observer {
   settled?(): unknown;
 }
 
-/** A class with a private `started` of its own fits only the second. */
+/**
+ * What an author may return. The second form is for a class with a private `started` of its own, which
+ * doesn't fit `Observer`.
+ */
 export type Callbacks = Observer | Omit<Observer, 'started'>;
 
 export type Ending = 'success' | 'failure' | 'abandoned';
@@ -49,7 +52,8 @@ export function notifyEnd(observer: Observer, ending: Ending, value?: unknown): 
 /** For a value or a throw, which is over as soon as the method has run. */
 export function notifyStartAndEnd(observer: Observer, ending: Ending, value: unknown): void {
   try {
-    // Most observers have none, and the call alone would add a third to a sync method's cost.
+    // Most observers have no `started`, and calling `notifyStart` for nothing would add a third to a sync
+    // method's cost.
     if (observer.started) notifyStart(observer);
   } catch (error) {
     report(error);

@@ -1,6 +1,6 @@
 import { isThenable } from './kinds.js';
 
-// A process may load both the ESM and the CommonJS build.
+// Marks a cancellation. It is a global symbol, since a process may load two builds of biwrap.
 const CANCELLED = Symbol.for('biwrap.cancelled');
 
 /** For a fault that must not change the outcome of a call. */
@@ -8,7 +8,7 @@ export function report(error: unknown): void {
   console.error(error);
 }
 
-/** Left alone, a callback's rejected promise would end the process. */
+/** Reports the failure of a callback's promise, which would end the process if it were left alone. */
 export function reportRejection(result: unknown): void {
   if (result && isThenable(result)) result.then(undefined, report);
 }
@@ -36,12 +36,19 @@ export function cancellation(message: string): Error {
 
 export const isCancellation = (error: unknown): boolean => error instanceof Error && CANCELLED in error;
 
-/** For a promise that a wrapper derived, and that is about to reject: a cancellation stays quiet all the way. */
+/**
+ * For a wrapper's promise that is about to reject with `error`. If that is a cancellation, the promise is
+ * marked as handled, so that a call which was called off is no unhandled rejection in any wrapper above it.
+ */
 export function ignoreIfCancelled(derived: Promise<unknown>, error: unknown): void {
   if (isCancellation(error)) ignoreRejection(derived);
 }
 
-/** `then`, for a wrapper. Engines follow it for async stack traces, as they don't a promise made by hand. */
+/**
+ * What a wrapper uses in place of `then`, for a promise that its caller gets. It differs only in that a
+ * cancellation never becomes an unhandled rejection. It is built on `then` because engines follow that for
+ * async stack traces, as they don't follow a promise that is made by hand.
+ */
 export function derive(
   promise: Promise<unknown>,
   onValue?: (value: unknown) => unknown,
@@ -63,7 +70,10 @@ export function derive(
   return derived;
 }
 
-/** `derive`, where `onValue` goes on with a call whose own promise may be cancelled. */
+/**
+ * `derive`, for an `onValue` that goes on to call the method. The promise that it returns may be cancelled
+ * too, and that must stay just as quiet.
+ */
 export function continueWith<Value>(
   promise: Promise<Value>,
   onValue: (value: Value) => unknown,

@@ -4,11 +4,12 @@ import { ignoreRejection, isCancellation } from './rejections.js';
 
 /** What happens between a failure and the next attempt. Attempts count from 1. */
 export interface Policy {
-  /** After a throw, which can't wait: throws to give up. */
+  /** Runs after a synchronous throw, where nothing can wait. It throws to give up. */
   checkNow(error: unknown, attempt: number): void;
   /**
-   * After a later failure. In the end it calls `next`, or `giveUp` with the error to pass on; it may do so at
-   * once. Returns what to undo if the subscriber leaves meanwhile.
+   * Runs after a rejection or an Observable's error. In the end it calls `next`, or `giveUp` with the error
+   * to pass on, and it may do so at once. It returns a function that calls the wait off, for a subscriber who
+   * leaves meanwhile.
    */
   pause(error: unknown, attempt: number, next: () => void, giveUp: (error: unknown) => void): () => void;
 }
@@ -35,7 +36,7 @@ function repeatPromises(
   policy: Policy,
 ): Promise<unknown> {
   const outcome = new Promise((resolve, reject) => {
-    // Engines follow a promise to `resolve` itself, which is what keeps the caller in an error's async stack.
+    // `resolve` is passed as it is. Engines can follow it, which keeps the caller in an error's async stack.
     const follow = (result: Promise<unknown>): void => void result.then(resolve, pause);
     const pause = (error: unknown): void => {
       if (isCancellation(error)) {

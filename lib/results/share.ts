@@ -54,7 +54,8 @@ class SharedSubscription implements Listener {
     this.sinks.add(sink);
     sink.add(() => {
       this.sinks.delete(sink);
-      // `firstValueFrom` leaves on the value, a moment before the completion that makes it a result.
+      // `firstValueFrom` leaves on the value, a moment before the source completes. Stopping the source at
+      // once would lose that result, so the check waits for a microtask.
       if (this.isEmitting) void Promise.resolve().then(() => this.stopIfDeserted());
       else this.stopIfDeserted();
     });

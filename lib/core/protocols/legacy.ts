@@ -26,7 +26,8 @@ export function legacyPlacement([holder, key, third]: LegacyCall, choice: PairCh
     };
   }
 
-  // No descriptor comes with a field, nor with a call by hand; then the member is ours to redefine.
+  // The compiler passes no descriptor for a field, and a call by hand may pass none. The member's own is read
+  // then, and has to be written back at the end.
   const descriptor: LegacyDescriptor = third ?? Object.getOwnPropertyDescriptor(holder, name) ?? {};
   const { get, set, initializer } = descriptor;
   const value: unknown = descriptor.value;
@@ -38,7 +39,7 @@ export function legacyPlacement([holder, key, third]: LegacyCall, choice: PairCh
     withHolder,
     wrappingProblem: () => (isMethod ? bindingProblem(descriptor, holder, name) : undefined),
     replace(wrap) {
-      // Changed in place, because Nest 11's applyDecorators drops what a decorator returns.
+      // The descriptor is changed in place, because Nest 11's applyDecorators drops what a decorator returns.
       if (isMethod) {
         replaceMethod(descriptor, holder, name, (method) => wrap(method, site));
       } else if (get || set) {

@@ -3,10 +3,13 @@ import { getOrCreate } from '../../platform/get-or-create.js';
 import { ownMetadata, ownMetadataKeys } from '../../platform/metadata.js';
 import { withIdentityOf } from '../identity.js';
 
-// A legacy decorator that binds a method, as autobind-decorator does, turns it into a getter for the function.
+// A legacy decorator that binds a method, as autobind-decorator does, turns the method into a getter that
+// gives each object a bound function. A wrapper above it must wrap the calls of that function, and not the
+// getter. This file recognises such a "method accessor" and wraps it.
 
 export function isMethodAccessor(holder: object, name: Key, { get }: PropertyDescriptor): boolean {
-  // While a member's decorators run, its holder still has the method. Later only the emitted types tell.
+  // While a member's decorators run, its holder still has the plain method. For a decorator on the class,
+  // which runs later, only the emitted types show that it was a method.
   return (
     !!get &&
     (isFunction(ownValue(holder, name)) ||
@@ -20,13 +23,17 @@ export function methodIn({ get, value }: PropertyDescriptor, object: object, nam
   if (!get) return value as Fn;
   const before = Object.getOwnPropertyDescriptor(object, name);
   const method = get.call(object) as Fn;
-  // Such a getter leaves its result on the object, from where later reads would go round the wrapper.
+  // Such a getter stores its result on the object, where later reads would find it and miss the wrapper. So
+  // the object is put back as it was.
   if (before) Reflect.defineProperty(object, name, before);
   else Reflect.deleteProperty(object, name);
   return method;
 }
 
-/** What stops a wrapper, if the getter leaves its result on the object in a way that can't be undone. */
+/**
+ * Says why no wrapper can work, if the getter stores its result on each object as a property that can't be
+ * removed.
+ */
 export function bindingProblem({ get }: PropertyDescriptor, holder: object, name: Key): string | undefined {
   if (!get) return undefined;
   const probe = Object.create(holder) as object;

@@ -69,7 +69,8 @@ function applyToLegacyMember(
   if (isByHand) Object.defineProperty(holder, site.name, descriptor!);
   if (!third || third === descriptor) return descriptor;
 
-  // Changed in place, because Nest 11's applyDecorators drops what a decorator returns.
+  // The compiler's descriptor is changed in place, because Nest 11's applyDecorators drops what a decorator
+  // returns.
   for (const field of Object.keys(third)) Reflect.deleteProperty(third, field);
   return Object.assign(third, descriptor);
 }
@@ -77,8 +78,10 @@ function applyToLegacyMember(
 const FUNCTION_FIELDS = ['value', 'get', 'set'] as const;
 
 /**
- * A copy that carries metadata over at the moment when a function is assigned to it. One part may be several
- * decorators, and a later one must find the guards that it adds to.
+ * A copy of a descriptor that watches for a new function being assigned to it, and at once gives that
+ * function the old one's metadata. Doing so after each part would be too late. One part may be several
+ * decorators, as from `applyDecorators`, and a later `UseGuards` among them must find the guards that it adds
+ * to.
  */
 function identityKeepingCopy(descriptor: LegacyDescriptor): LegacyDescriptor {
   const copy = { ...descriptor };

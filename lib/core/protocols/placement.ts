@@ -8,13 +8,17 @@ export type Refuse = (problem: string) => BiwrapError;
 /** Gives what goes in place of a site's value. `home` is the object whose field it is. */
 export type Wrap = (value: unknown, site: Site, home?: object) => Fn;
 
-/** The thing being decorated, as a call offers it. Each decorator protocol has an adapter that makes these. */
+/**
+ * The thing being decorated, as a call offers it. Each decorator protocol has an adapter that makes these.
+ */
 export interface Placement {
   /** One, or the two halves of a pair. */
   readonly sites: readonly [Site, ...Site[]];
   /** Says why a wrapper would not run here, if the protocol knows a reason. */
   wrappingProblem?(): string | undefined;
-  /** Puts `wrap(value)` in place of each value, now or when it is made, and returns what the caller expects. */
+  /**
+   * Puts `wrap(value)` in place of each value, now or when it is made, and returns what the caller expects.
+   */
   replace(wrap: Wrap): unknown;
   /** Hands over a member's prototype, or class if it is static, as soon as the protocol tells it. */
   withHolder?(action: (holder: object) => void, refuse: Refuse): void;

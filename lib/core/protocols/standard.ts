@@ -35,7 +35,7 @@ export function standardPlacement([value, context]: StandardCall, choice: PairCh
         for (const draft of sites as readonly SiteDraft[]) draft.owner = owner;
         action(site.static ? owner : (owner.prototype as object));
       });
-      // So that a call finds `site.owner` set even if nobody has read the options.
+      // This runs for each new object, so a call finds `site.owner` set even if nobody has read the options.
       context.addInitializer?.(function (this: unknown) {
         if (!sites[0].owner) revealOwner(this as object);
       });
@@ -46,8 +46,9 @@ export function standardPlacement([value, context]: StandardCall, choice: PairCh
 type WrapField = (value: unknown, home: object) => Fn;
 
 /**
- * Compilers disagree on the order in which a field's initializers run. So the outermost does the work of all,
- * and a stack of wrappers nests as it does on a method.
+ * The initializer for a field's decorator. Compilers disagree on the order in which several initializers of
+ * one field run. So each decorator adds its step to a chain in the class's metadata, and only the outermost
+ * initializer runs the chain. A stack of wrappers then nests as it does on a method.
  */
 function fieldInitializer(wrap: Wrap, site: Site, metadata: object): Fn {
   const key = site.static ? 'biwrap:static-field' : 'biwrap:field';

@@ -13,7 +13,7 @@ import {
   usesOnMember,
 } from './uses.js';
 
-/** What a member has to say about one decorator. */
+/** What the records hold on one member, for one decorator. */
 export interface MemberView {
   /** The name under which a class's use may have chosen it. A static member has none. */
   readonly name: Key | undefined;
@@ -29,19 +29,25 @@ export function viewOf(key: Key, target: object, member: Key | Fn): MemberView {
     const name = Reflect.ownKeys(holder).find((each) => ownValue(holder, each) === member);
     if (name !== undefined) return viewByName(key, target, name, isFunction(holder));
   }
-  // The class doesn't hold this function: it may be a bound handler, or a tracer's copy with the same metadata.
+  // The class doesn't hold this function, so it may be a bound handler, or a tracer's copy with the same
+  // metadata. Its name, or the name in the records that it carries, may still show which method it stands
+  // for.
   const recorded = everyUseOn(member).at(-1)?.site.name;
   const name = namesakeOf(prototypeFor(target), unboundName(member), recorded);
   const skipped = hasSkipOf(key, usesOnFunction(SKIP, member));
   const uses = usesOnFunction(key, member);
-  // An override's function has no record of its parent's uses.
+  // The function's own records are enough if they say anything. If not, it may be an override, whose parent's
+  // uses are found only by name.
   const hasAll = !name || skipped || uses.length > 0;
   return { name: name ?? recorded, skipped, uses: hasAll ? uses : viewByName(key, target, name).uses };
 }
 
 const unboundName = ({ name }: Fn): string => String(name).replace(/^(bound )+/, '');
 
-/** The method that a copy is named after. Where two could be meant, a guess might open a route. */
+/**
+ * The key of the method that a copy is named after. If two methods could be meant it gives none, since a
+ * wrong guess might open a route.
+ */
 function namesakeOf(prototype: object, name: string, recorded: Key | undefined): Key | undefined {
   const holders = chainOf(prototype);
   const namesakes = [...new Set(holders.flatMap(Reflect.ownKeys))].filter((key) => {
@@ -68,7 +74,10 @@ function viewByName(
   };
 }
 
-/** With a class and a key, the instance member goes first. A field shows on no prototype, only by its uses. */
+/**
+ * Whether a name that comes with a class means its static member. The instance member goes first if there is
+ * one. An instance field is on no prototype, so it shows only by its uses.
+ */
 function isOnlyStatic(key: Key, target: object, name: Key): boolean {
   return isFunction(target) && !(name in prototypeFor(target)) && nearestUses(key, target, name).length === 0;
 }

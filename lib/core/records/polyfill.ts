@@ -10,5 +10,6 @@ export function checkPolyfill(): void {
   }
 }
 
-// Now, since the program's own metadata calls would otherwise fail first, and without the cause.
+// It is checked as biwrap loads. The program's own metadata calls would otherwise fail first, with an error
+// that doesn't name the cause.
 checkPolyfill();

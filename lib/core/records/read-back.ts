@@ -8,7 +8,10 @@ import { checkPolyfill } from './polyfill.js';
 import { remembering } from './remembering.js';
 import { firstList, isWritten, prototypeFor, type Use, usesInChain, usesOnFunction } from './uses.js';
 
-/** A scanner meets any value, even a proxy that throws when it is asked anything. */
+/**
+ * Whether a value can have records, which are then brought up to date. Code that scans a container's
+ * providers passes any value, even a proxy that throws when it is asked anything.
+ */
 function isReadable(target: unknown): target is object {
   checkPolyfill();
   if (!isObject(target)) return false;
@@ -51,11 +54,12 @@ function allOptionsOf(key: Key, target: object, member?: Key | Fn): Options[] {
   const applying = (each: object): Use[] =>
     usesOnFunction(key, each).filter(({ only }) => !view || !only || only.includes(view.name!));
 
-  // util.inherits links the prototypes and not the classes, hence both chains.
+  // util.inherits links the prototypes and not the classes, so both chains are searched.
   const classes = chainOf(classOf(target)).concat(chainOf(prototypeFor(target)).map(classOf));
   let ofClasses = view?.skipped ? [] : firstList(classes, applying);
-  // The method's own list is the whole story where `inherited` stacked a use on an ancestor's, and where a mixin's
-  // method was reached through a class that is not among these.
+  // Usually the nearest class's uses are the ones that apply. In two cases more of them run, and only the
+  // method's own list has them all: `inherited` has stacked a use on an ancestor's, or a mixin's method has a
+  // use from a class that is no ancestor.
   const reached = uses.filter(({ viaClass }) => viaClass && !view!.skipped);
   const notInherited = ofClasses.filter(({ choice }) => !choice?.inherited);
   if (reached.length > 0 && (ofClasses.length === 0 || notInherited.length < ofClasses.length)) {
@@ -87,7 +91,10 @@ function isOverriddenParameter(a: Site, b: Site): boolean {
   return a.kind === 'parameter' && b.kind === a.kind && a.static === b.static && a.owner !== b.owner;
 }
 
-/** Of two sites with one name. A setter can stand beside a getter; any other kind overrides the rest. */
+/**
+ * Whether two sites with one name are the same place, so that the later use hides the earlier. A setter is a
+ * place of its own beside a getter. Any other kind of member replaces the one that it overrides.
+ */
 function isSamePlace(a: Site, b: Site): boolean {
   return a.static === b.static && a.index === b.index && (a.kind === 'setter') === (b.kind === 'setter');
 }

@@ -4,7 +4,10 @@ import { records } from './uses.js';
 
 type Read<Answer> = (target: object, handler: Fn) => Answer;
 
-/** A guard asks the same on each request, so an answer is kept until a decorator is next used. */
+/**
+ * Keeps the answers of `read`, since a guard asks the same on each request. They are all dropped when any
+ * decorator is next used, because that may change them.
+ */
 export function remembering<Answer extends object>(read: Read<Answer>): Read<Answer> {
   let revision: unknown;
   let answers = new WeakMap<object, WeakMap<Fn, Answer>>();

@@ -7,6 +7,11 @@ import { originalOf } from '../identity.js';
 import type { Site } from '../site.js';
 import { revealOwner } from './late-owner.js';
 
+// The records of where each decorator is used, from which the readers, `skip` and the guards answer. A use is
+// noted in two places. Its function or class lists it in metadata, which wrappers carry along, so it can be
+// found from a handler alone. A use on a member is also listed under its prototype, so it can be found by
+// name. All copies of biwrap in a program share those lists.
+
 /** One place where a decorator was written, or that it reached from a class. */
 export interface Use {
   readonly key: Key;
@@ -20,19 +25,26 @@ export interface Use {
   readonly only?: readonly Key[] | undefined;
   /** On a class: how those methods were chosen. */
   readonly choice?: Pick<CheckedConfig, 'methods' | 'inherited'>;
-  /** On a skip: the compiler's descriptor, in which the decorators above this one leave their function. */
+  /**
+   * On a skip: the compiler's descriptor. The decorators above the skip leave their replacement in it, which
+   * shows later that the replacement is still the skipped method.
+   */
   readonly descriptor?: PropertyDescriptor | undefined;
 }
 
-// A function or class lists its uses under this key, and wrappers carry the list along.
+// The metadata key of a function's or class's list of uses.
 const USES = 'biwrap:uses';
 
+/** The key of the notes that `markBorrowed` makes, which are kept as if they were uses. */
 const BORROWED = 'biwrap:borrowed';
 
 interface Records {
   /** For each prototype and decorator, the uses on members. reflect-metadata can't list members. */
   members?: WeakMap<object, Map<Key, Use[]>>;
-  /** A new one for each use that is recorded. */
+  /**
+   * Is replaced whenever a use is recorded, so that a reader can tell whether an answer that it kept still
+   * holds.
+   */
   revision?: object;
 }
 
@@ -99,14 +111,15 @@ function usesInClass(key: Key, prototype: object): Use[] {
   const copied = names.flatMap((name) =>
     recorded.some((use) => isOnMember(use, name, false)) ? [] : copiedUses(key, prototype, name),
   );
-  // One with no owner yet may be the class's own, under standard decorators, and a part of the list would mislead.
+  // Under standard decorators, a use with no owner yet may be one of this class's own, which are still
+  // waiting to be recorded. Listing only some of those would mislead, so none is listed.
   return [...recorded, ...copied.filter(({ site }) => site.owner)];
 }
 
 export function usesOnMember(key: Key, prototype: object, name: Key, isStatic = false): Use[] {
   const recorded = recordedUses(key, prototype).filter((use) => isOnMember(use, name, isStatic));
   if (isStatic || recorded.some(isWritten)) return recorded;
-  // A mixin may have put a function with uses of its own in the place of a recorded one.
+  // A mixin may have replaced the recorded method with a function that has uses of its own.
   const copied = copiedUses(key, prototype, name);
   return recorded.length === 0 || copied.some(isWritten) ? copied : recorded;
 }
@@ -121,9 +134,11 @@ export function firstList(holders: readonly object[], usesOn: (holder: object) =
 }
 
 /**
- * Whether the method that `holders` lead to has `D.skip`. A skip ends with its method, so a function that an override
- * or a mixin puts in its place has none. Another library's wrapper may drop the function's records, and is then known
- * by the descriptor, or else by `keepsSkip`.
+ * Whether the method that `holders` lead to has `D.skip`. A skip belongs to its method, so a function that an
+ * override or a mixin puts in its place has none.
+ *
+ * Another library's wrapper may have dropped the records on the function. It is still the skipped method if
+ * it is the one in the skip's descriptor, or if `keepsSkip` says so.
  */
 export function isSkipped(
   key: Key,
@@ -170,7 +185,10 @@ export function recordedUses(key: Key, prototype: object): Use[] {
   return members.get(prototype)?.get(key) ?? [];
 }
 
-/** A mixin copies a method and leaves its class's records behind. The function still has its own. */
+/**
+ * The uses of a method that a mixin has copied to this prototype. The lists of its first class stay behind,
+ * but the function still carries its own.
+ */
 function copiedUses(key: Key, prototype: object, name: Key): Use[] {
   const method = ownValue(prototype, name);
   return (isFunction(method) ? usesOnFunction(key, method) : [])

@@ -8,11 +8,23 @@ import { EarlyRead, healthyStores } from './early-read.js';
 import { workOn } from './pending-work.js';
 import { currentTokens } from './tags.js';
 
+// Decides whether a call of a cached method joins a run that is under way in this process, or starts one. A
+// "run" is one look-up in the store, with the call of the method and the write that may follow.
+// pending-work.ts lists the runs.
+//
+// A call with tags must first read its tags' tokens from the store (see tags.ts), and may only join a run
+// that has the same tokens. A run can end during that read, although the two calls overlapped. So
+// `tokenReaders` holds the calls that are still reading, and a run that ends is handed to them.
+
 /** What the call gets, from a run that it overlaps or from a new one. */
 export function answer(call: CachedCall): unknown {
   return call.tagKeys.length > 0 ? answerTagged(call) : joinOrRun(call, '');
 }
 
+/**
+ * `ended` is a run that has just been handed over, and `read` is a read of the result that is already under
+ * way.
+ */
 function joinOrRun(call: CachedCall, tokens: Tokens, ended?: CachedRun, read?: Promise<unknown>): unknown {
   const { key } = call.address;
   const candidates = ended ? [ended, ...workOn(key)] : workOn(key);
@@ -23,15 +35,20 @@ function joinOrRun(call: CachedCall, tokens: Tokens, ended?: CachedRun, read?: P
     return new CachedRun(call, tokens, read, (run) => handOver(key, run)).sharedRun.join(call.args);
 
   const joined = shared.sharedRun.join(call.args) as Promise<unknown>;
+  // If the first caller changed its arguments meanwhile, the result is not this call's, so the method runs
+  // again.
   return continueWith(joined, (value) =>
     shared.lostItsArguments ? call.fn.apply(call.self, call.args) : value,
   );
 }
 
-/** The calls with one key that are reading their tokens. A slow or failing store may keep them until a run has ended. */
+/**
+ * The calls with one key that are reading their tokens. With a slow or failing store, that can take longer
+ * than a whole run.
+ */
 interface TokenReaders {
   count: number;
-  /** The first run that ended after they came, and which they therefore overlap. */
+  /** The first run that ended while they were reading. They overlap it, and so may still take its result. */
   ended?: CachedRun;
 }
 
@@ -44,13 +61,16 @@ function handOver(key: string, run: CachedRun): void {
   tokenReaders.delete(key);
 }
 
-/** Each call reads the tokens itself, so that it never joins a run from before an eviction in another process. */
+/**
+ * Each call reads the tokens itself, so that it never joins a run from before an eviction in another process.
+ */
 function answerTagged(call: CachedCall): Promise<unknown> {
   const { options, args, address, tagKeys, access, tell } = call;
   const readers = getOrCreate(tokenReaders, address.key, () => ({ count: 0 }));
   readers.count++;
 
-  // `ttlFor` may give a result any time, and a tag's entry must outlast its results.
+  // A tag's entry must outlast its results. `ttlFor` may give a result any time, so the entry then gets the
+  // longest.
   const tokens = currentTokens(access, tagKeys, options.ttlFor ? undefined : options.ttlMs).catch(tell);
   const earlyRead = EarlyRead.begin(access, address.key);
   const leave = (): Promise<unknown> | undefined => {

@@ -27,19 +27,31 @@ export interface CachedOptions<Tags = TagsFunction> {
   readonly ttlMs?: number;
   /** Gives the plain data that makes two calls equal. Default: all their arguments. */
   readonly key?: KeyFunction;
-  /** The groups that a result belongs to, for `Cached.evictTag`: a list, or a function of the call's arguments. */
+  /**
+   * The groups that a result belongs to, for `Cached.evictTag`: a list, or a function of the call's
+   * arguments.
+   */
   readonly tags?: Tags;
   /** Gets a result and the call's arguments, and says whether to keep it. Default: always. */
   readonly when?: KeepTest;
-  /** Rebuilds a hit, which a store such as Redis gives as plain data. `null` and `undefined` come back as they are. */
+  /**
+   * Rebuilds a hit, which a store such as Redis gives as plain data. `null` and `undefined` come back as they
+   * are.
+   */
   readonly revive?: (this: AnyArgument, data: AnyArgument, ...args: AnyArgument[]) => unknown;
   /** How long to wait for each operation of the store before it counts as failed. Default: no limit. */
   readonly storeTimeoutMs?: number;
   /** Is told when the store fails, or a result can't be kept. Default: `console.error`. */
   onError?(this: AnyArgument, error: unknown): unknown;
-  /** Gets a result and the call's arguments, and gives its time to live. `undefined` leaves `ttlMs`, and 0 or less keeps nothing. */
+  /**
+   * Gets a result and the call's arguments, and gives its time to live. `undefined` leaves `ttlMs`, and 0 or
+   * less keeps nothing.
+   */
   readonly ttlFor?: TtlFor;
-  /** Gets the call's arguments. With `true`, as inside a transaction, the call just runs the method. Default: never. */
+  /**
+   * Gets the call's arguments. With `true`, as inside a transaction, the call just runs the method. Default:
+   * never.
+   */
   readonly bypass?: Bypass;
   /** Gets the object at its first call, and gives numbers that take the place of the written ones. */
   readonly from?: From;

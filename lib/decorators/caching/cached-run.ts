@@ -60,11 +60,13 @@ export class CachedRun implements Work {
     this.sharedRun = new SharedRun((args) => this.lookUp(args, read, end), call.args, true);
   }
 
+  /** Whether another call, whose tags have these tokens, may join this run. */
   serves({ site, access, tagKeys }: CachedCall, tokens: Tokens): boolean {
     const { call } = this;
     const hasSameTags = tokens === this.tokens && (tokens !== undefined || isEqual(tagKeys, call.tagKeys));
     const isSame = site === call.site && access.store === call.access.store && hasSameTags;
-    // A store's own `get` may make the same call before there is a shared run.
+    // `sharedRun` is still undefined if the store's own `get` makes the same call, from inside the
+    // constructor.
     return isSame && !this.isStale && this.sharedRun?.isAbandoned === false;
   }
 
@@ -72,7 +74,9 @@ export class CachedRun implements Work {
     const { call, tokens } = this;
     const { access, address, options, tell } = call;
     const run = (storedWith: Tokens): Promise<unknown> => this.runMethod(args, storedWith).finally(end);
-    // A store that fails a read gets no write, which would only pile up in its client's queue. Nor does a lost tag.
+    // The method runs uncached if the tokens could not be read, since a write to a failing store would only
+    // pile up in its client's queue. It does the same if a tag was evicted just as it was created, since no
+    // later call could have that tag's stand-in token.
     if (tokens === undefined || tokens.includes(STAND_IN)) return run(undefined);
     const hit = (value: unknown): unknown => {
       end();
@@ -96,6 +100,9 @@ export class CachedRun implements Work {
     );
   }
 
+  /**
+   * Whether the store gave the result back with all its Sets, Maps and the like. If not, `onError` is told.
+   */
   private isWhole({ fragile, value }: Envelope): boolean {
     const lost = fragile && lostKind(fragile, value);
     if (!lost) return true;
@@ -109,7 +116,7 @@ export class CachedRun implements Work {
   private revive(data: unknown): Promise<unknown> {
     const { options, self, args } = this.call;
     return promiseOf(() => options.revive?.call(self, data, ...args)).then((result) => {
-      // More likely a forgotten `return` than what the method gave.
+      // That is more likely a forgotten `return` than what the method gave.
       if (result === undefined) throw this.fault('"revive" returned nothing. Return the result.');
       return result;
     });
@@ -120,7 +127,7 @@ export class CachedRun implements Work {
     const { fn, self, address, tagKeys, site, options, tell } = this.call;
     const hasChanged = this.identity() !== identityOf(address, tagKeys);
     const result = promiseOf(() => fn.apply(self, args));
-    // Taken anew, since a method may well fill in its own arguments as it starts.
+    // The identity is taken again here, since a method may well fill in its own arguments as it starts.
     const started = hasChanged ? undefined : this.identity();
 
     return result.then((value) => {
@@ -149,7 +156,10 @@ export class CachedRun implements Work {
     return !when || mayKeep(() => when.call(self, value, ...args), this.errorDetails, tell);
   }
 
-  /** What the arguments stand for now. They may have become something that no key can be made from. */
+  /**
+   * The key and tags that the arguments give now, as one text. It is empty if they have become something that
+   * no key can be made from.
+   */
   private identity(): string {
     const { options, site, self, args } = this.call;
     try {
@@ -164,7 +174,7 @@ export class CachedRun implements Work {
     const { ttlFor } = options;
     const asked = ttlFor && askedTtl(() => ttlFor.call(self, value, ...args), this.errorDetails, tell);
     const ttlMs = asked ?? options.ttlMs;
-    // To Keyv, 0 would mean for good.
+    // A time of 0 keeps nothing, whereas Keyv would take it to mean for good.
     if (this.isStale || this.sharedRun.isAbandoned || ttlMs === 0) return Promise.resolve();
 
     const write = promiseOf(() => access.write(address.key, envelope(value, address, tokens, ttlMs), ttlMs));
@@ -174,7 +184,10 @@ export class CachedRun implements Work {
     }));
   }
 
-  /** A write that timed out may land after an eviction that didn't wait for it. */
+  /**
+   * A write that timed out may still land, after an eviction that didn't wait for it. If such an eviction
+   * comes, the entry is removed again once the write has landed.
+   */
   private takeBackIfEvicted(write: Promise<void>): void {
     const { access, address, tell } = this.call;
     const late: Work = { isStale: this.isStale };

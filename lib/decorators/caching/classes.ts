@@ -14,7 +14,9 @@ import { BiwrapError, type Site } from '../../lite.js';
 import { tokensOf } from '../../parameters/tokens.js';
 import { getOrCreate } from '../../platform/get-or-create.js';
 
-// The classes that count in one of Cached's keys: that of an object which inherits the member, and those of DTOs.
+// A key of `Cached` names classes in two cases: that of an object which inherits the cached member, and those
+// of the DTOs among the arguments. This file finds those classes, and decides which instances are plain
+// enough to be written as data.
 
 export type AnyClass = Fn;
 
@@ -30,10 +32,16 @@ export function inheritingClassOf({ owner, static: isStatic }: Site, self: unkno
     : undefined;
 }
 
-/** For each member and name, the class that has it, or `undefined` once two have. */
+/**
+ * For each member and class name, the class that has claimed the name. It is `undefined` once two classes
+ * have.
+ */
 const claims = new WeakMap<Site, Map<string, AnyClass | undefined>>();
 
-/** Another process knows a class only by its name, so one with none, or with another's, can have no results. */
+/**
+ * Throws unless this class is the only one of its name that the member has met. Another process knows a class
+ * only by its name, so two namesakes, or classes with no name, would get each other's results.
+ */
 export function claimName(site: Site, Class: AnyClass): void {
   const names = getOrCreate(claims, site, () => new Map());
   const name = nameOf(Class);
@@ -61,7 +69,9 @@ export function dataClassOf(instance: object): AnyClass | undefined {
   return hasAccessor ? undefined : (ownValue(prototype, 'constructor') as AnyClass);
 }
 
-/** Whether the chain ends in an object with properties of its own, and not in some realm's `Object.prototype`. */
+/**
+ * Whether the chain ends in an object with properties of its own, and not in some realm's `Object.prototype`.
+ */
 export function inheritsData(object: object): boolean {
   const prototype = parentOf(object);
   if (prototype === Object.prototype || prototype === Array.prototype || !prototype) return false;
@@ -69,14 +79,20 @@ export function inheritsData(object: object): boolean {
   return !(isPrototype(root) && Object.hasOwn(root, 'isPrototypeOf')) && Reflect.ownKeys(root).length > 0;
 }
 
-/** Whether the time is all that a date holds. A fake clock's date is a subclass, with a `constructor` of its own. */
+/**
+ * Whether the time is all that a date holds. A fake clock's date is a subclass, with a `constructor` of its
+ * own.
+ */
 export function isOnlyTime(date: Date): boolean {
-  // The last two are those of `Date` and of `Object`.
+  // The last two prototypes are those of `Date` and of `Object`.
   const subclasses = chainOf(date).slice(1, -2);
   return Reflect.ownKeys(date).every((key) => key === 'constructor') && subclasses.every(hidesNoState);
 }
 
-/** `#name`, or what a compiler makes of it for an older target, as in `_name.set(this, …)` and `__privateAdd(this, …)`. */
+/**
+ * Finds signs of hidden state in a class's source: native code, `#name`, or what a compiler makes of `#name`
+ * for an older target, as in `_name.set(this, …)` and `__privateAdd(this, …)`.
+ */
 const PRIVATE_STATE = /(^| )(#|\[ native code|(\. (set|add)|\w*private\w*) \( this [,)])/i;
 
 const verdicts = new WeakMap<object, boolean>();

@@ -6,12 +6,15 @@ import { type AnyClass, dataClassOf, inheritsData, isOnlyTime, nameOf } from './
 
 // What this file writes is part of a stored format: see docs/stored-format.md before changing a character.
 
-/** Well within the stack, and more than any earlier release could write. */
+/**
+ * The deepest nesting that is written. It fits well within the stack, and is more than any release has
+ * written.
+ */
 const DEEPEST = 2500;
 
 /**
- * An object is written out each time that it occurs, so 30 levels of `{ a: o, b: o }` would be gigabytes of text. This
- * is how many characters such repeats may add.
+ * An object is written out each time that it occurs, so 30 levels of `{ a: o, b: o }` would be gigabytes of
+ * text. This is how many characters such repeats may add.
  */
 const MOST_REPEATED = 64_000_000;
 
@@ -19,8 +22,8 @@ const MOST_REPEATED = 64_000_000;
 const SHORTEST_REMEMBERED = 200;
 
 /**
- * Writes data so that equal data gives the same ASCII text, and different data never does. For anything else it
- * throws what `refuse` makes of a description. The class of each instance goes into `classes`.
+ * Writes data so that equal data gives the same ASCII text, and different data never does. For anything else
+ * it throws what `refuse` makes of a description. The class of each instance goes into `classes`.
  */
 export function dataText(
   data: unknown,
@@ -29,7 +32,8 @@ export function dataText(
   errorDetails: ErrorDetails,
 ): string {
   const ancestors = new Set<object>();
-  // Engines join two texts without copying either, so a remembered text costs nothing to repeat until it is hashed.
+  // Engines join two texts without copying either, so a remembered text costs nothing to repeat until it is
+  // hashed.
   let longTexts: Map<object, string> | undefined;
   let repeated = 0;
 
@@ -50,10 +54,10 @@ export function dataText(
     const isList = isPlainArray(value);
     const isPlain = isList || isPlainObject(value);
     const Class = isPlain ? undefined : dataClassOf(value);
-    // Before any key is listed: a Buffer has one for each byte.
+    // This comes before any key is listed, since a Buffer has a key for each byte.
     if (!isPlain && !Class) return writeOther(value, refuse);
     if (ancestors.has(value)) throw refuse('an object that contains itself');
-    // One level is the list of arguments.
+    // It is `>` and not `>=`, since the list of arguments is one of the ancestors.
     if (ancestors.size > DEEPEST) throw refuse(`data that is nested more than ${DEEPEST} levels deep`);
 
     const keys = Object.keys(value);
@@ -92,7 +96,10 @@ function enclosed(members: string, isList: boolean, Class: AnyClass | undefined)
   return isList ? `[${members}]` : `{${members}}`;
 }
 
-/** `join` would copy the text once for each level that it is nested in. */
+/**
+ * Joins with commas. `join` would copy the text once for each level that it is nested in, whereas `+` doesn't
+ * copy.
+ */
 function concatenated(members: readonly string[]): string {
   return members.reduce((text, member, index) => (index === 0 ? member : `${text},${member}`), '');
 }
@@ -109,7 +116,9 @@ const notData = (value: object): string =>
 const PIECE = 2 ** 14;
 
 export function quoted(text: string): string {
-  // In pieces, since `replace` first lists all its matches. Half a surrogate pair is escaped as the whole one is.
+  // The text is escaped in pieces, since `replace` first lists all its matches, which for a long text fills
+  // the heap. A piece may end inside a surrogate pair. Each half is escaped alone anyway, so the result is
+  // the same.
   let escaped = '';
   for (let start = 0; start < text.length; start += PIECE) {
     escaped += JSON.stringify(text.slice(start, start + PIECE))
@@ -121,7 +130,10 @@ export function quoted(text: string): string {
 
 const isIndex = (key: string, position: number): boolean => key === String(position);
 
-/** By shape, so that another realm's counts, and a subclass, which may hold more, doesn't. */
+/**
+ * Whether it is an array of no subclass, which might hold more than its items. `Array.prototype` is itself an
+ * array in every realm, and a subclass's prototype is not.
+ */
 function isPlainArray(value: object): value is unknown[] {
   return Array.isArray(value) && Array.isArray(Object.getPrototypeOf(value));
 }

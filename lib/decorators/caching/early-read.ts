@@ -1,7 +1,14 @@
 import type { ExternalStore, StoreAccess } from './external-store.js';
 import { listWork, type Work, workOn } from './pending-work.js';
 
-/** The stores that gave the tokens that were last asked for. A client that is still connecting fails two reads at once. */
+// A hit with tags needs two things from the store: the tags' tokens and the result. Reading the result early,
+// beside the tokens, saves a round trip. An early read is listed as pending work, so an eviction can mark it
+// as stale, and the run then reads again.
+
+/**
+ * The stores whose last read of tokens worked. Only those get an early read, because a client that is still
+ * connecting fails when two reads come at once.
+ */
 export const healthyStores = new WeakSet<ExternalStore>();
 
 /** A result that is read beside its tags, so that a hit takes one round trip. */
@@ -14,17 +21,22 @@ export class EarlyRead implements Work {
   private constructor(access: StoreAccess, key: string) {
     this.unlist = listWork([key], this);
     this.stored = access.beginRead(key);
-    // A client that has to connect again may refuse this read, and take one that comes after the tags.
+    // A failure only makes this read stale. A client that is reconnecting may refuse it, and still take the
+    // read that comes after the tokens.
     this.stored.then(
       () => (this.hasAnswer = true),
       () => (this.isStale = true),
     );
   }
 
-  /** Only the first of the overlapping calls makes one, since the others will join its run. */
+  /**
+   * Begins an early read, unless other work on this key is under way, whose run this call will most likely
+   * join.
+   */
   static begin(access: StoreAccess, key: string): EarlyRead | undefined {
     const others = workOn(key);
-    // This call may join that run too, and must get nothing that another process evicted before it came.
+    // Another call's read may have its answer already. Another process may have evicted the result since, and
+    // this call, which came later, must not get it through that call's run.
     for (const work of others) if (work instanceof EarlyRead && work.hasAnswer) work.isStale = true;
     return others.length === 0 && healthyStores.has(access.store) ? new EarlyRead(access, key) : undefined;
   }

@@ -14,7 +14,7 @@ interface CachedUse {
   readonly site: Site;
 }
 
-/** A function's own uses. */
+/** The uses on a plain function. */
 const usesOn = (key: Key, fn: unknown): Use[] =>
   isFunction(fn) ? usesOnFunction(key, behindProxy(fn)).filter(({ site }) => site.kind !== 'class') : [];
 
@@ -33,8 +33,9 @@ function accessFor({ options, site }: CachedUse, object: object): StoreAccess {
 }
 
 /**
- * Takes each step when the one before has ended, even in failure. All at once, an outer result could be made anew
- * from an inner one that is still there.
+ * Takes each step when the one before has ended, even in failure. The steps remove the results of stacked
+ * uses, the innermost first. If they ran at once, a call could make the outer result anew from an inner one
+ * that is still there.
  */
 function inTurn(first: Promise<unknown>, steps: (() => unknown)[]): Promise<void> {
   return steps.reduce((done, step) => done.finally(step), first).then(() => {});
@@ -47,13 +48,15 @@ export function evict(key: Key, object: object, member: string | undefined, args
       : usesOnMembers(key, object).filter(({ site }) => site.name === member);
   if (uses.length === 0) throw unknownMember('Cached', 'cached', String(member));
 
-  // A mixin may have copied the method under another name than its keys have.
+  // A mixin may have copied the method under another name. Its keys still hold the first name, which the
+  // function's own records have.
   const ofFunction = member === undefined ? [] : usesOn(key, Reflect.get(object, member));
   const [removeFirst, ...removeOthers] = uses.map((use) => {
     const { options, site } = asCached(ofFunction.find((each) => each.options === use.options) ?? use);
     const address = addressOf(options, site, object, args);
     const access = accessFor({ options, site }, object);
-    // Twice, since a run that began meanwhile may have read the old result.
+    // The key's runs are marked twice. The first time stops their writes. The second stops later calls from
+    // joining a run that began during the removal, and may have read the old result.
     return () =>
       markStale(address.key)
         .then(() => access.remove(address.key))
@@ -70,7 +73,8 @@ export function evictTag(key: Key, target: object, tags: unknown[]): Promise<voi
   }
 
   const tagKeys = [...new Set(tags)].map(tagKey);
-  // While the store fails, its tokens can't keep a call from joining an older run.
+  // Usually a new token keeps later calls from joining an older run. A failing store gives no tokens, so the
+  // runs in this process are marked as well.
   for (const each of tagKeys) void markStale(each);
   const stores = new Set<unknown>();
   const removals = lookUps.map((lookUp) => (): unknown => {
@@ -82,10 +86,14 @@ export function evictTag(key: Key, target: object, tags: unknown[]): Promise<voi
   return inTurn(Promise.resolve(), removals);
 }
 
-/** Each finds a store, and may fail without stopping the others. */
+/**
+ * A function for each store that `evictTag` must reach, which finds that store. They are called one by one,
+ * so a `store` callback that throws doesn't stop the others.
+ */
 function storeLookUps(key: Key, target: object): (() => StoreAccess)[] {
   const uses = [...usesOn(key, target), ...usesOnMembers(key, target)].map(asCached);
-  // A service with cached members may well have a store's methods too.
+  // The target is taken for a store only if it has no cached member, since a service may well have `get`,
+  // `set` and `delete` too.
   if (uses.length > 0 || !isExternalStore(target) || usesInChain(key, target).length > 0) {
     return uses.map((use) => () => accessFor(use, target));
   }

@@ -14,14 +14,21 @@ export function isExternalStore(value: unknown): value is ExternalStore {
   return hasMethods(value, 'get', 'set') && (hasMethods(value, 'delete') || hasMethods(value, 'del'));
 }
 
-/** One of ioredis or node-redis, whose `set` takes no object. A subclass with a `set` of its own may. */
+/**
+ * Whether it is a client of ioredis or node-redis, whose `set` can't take an object. A subclass with a `set`
+ * of its own may, and so doesn't count.
+ */
 export function isRedisClient(value: unknown): boolean {
   const withSet =
     hasMethods(value, 'ping') && chainOf(value as object).find((each) => Object.hasOwn(each, 'set'));
   return !!withSet && (Object.hasOwn(withSet, 'setex') || Object.hasOwn(withSet, 'setEx'));
 }
 
-/** After a pause of the process, timers fire before sockets are read. So a pause may use up one timer, but not all. */
+/**
+ * A deadline is counted as this many timers in a row. After a pause of the process, timers fire before
+ * sockets are read, so a single timer would fail an operation whose answer has arrived. A pause can use up
+ * only one of several.
+ */
 const TIMERS_IN_A_DEADLINE = 4;
 
 /** A store's operations, as promises that reject when it fails. */
@@ -31,7 +38,7 @@ export class StoreAccess {
     private readonly timeoutMs: number | undefined,
   ) {}
 
-  /** With `begun`, it waits for that read, whose deadline starts only now. */
+  /** Reads an entry. Given `begun`, it waits for that read instead, and the deadline starts only now. */
   read(key: string, begun = this.beginRead(key)): Promise<unknown> {
     return this.inTime(begun);
   }
@@ -41,7 +48,10 @@ export class StoreAccess {
     return this.attempt(() => this.store.get(key), isFound);
   }
 
-  /** Has no deadline of its own, since a write that is late may still land. Wait for it through `inTime`. */
+  /**
+   * Writes an entry. It has no deadline, since the caller needs to know when a late write lands. To wait with
+   * one, pass the promise to `inTime`.
+   */
   write(key: string, value: object, ttlMs: number | undefined): Promise<void> {
     // Redis takes whole milliseconds only.
     return this.attempt(() => this.store.set(key, value, ttlMs && Math.ceil(ttlMs))).then((kept) => {
@@ -76,8 +86,9 @@ export class StoreAccess {
   }
 
   /**
-   * Keyv, also inside cache-manager, swallows its adapter's errors and only emits them, without saying whose they
-   * are. So one that comes during an operation counts against it, unless its answer proves that it worked.
+   * Runs one operation of the store. Keyv, also inside cache-manager, swallows its adapter's errors and only
+   * emits them, without saying which operation failed. So an error that is emitted during an operation fails
+   * it, unless `proves` finds that its answer shows success.
    */
   private attempt(operation: () => unknown, proves?: (answer: unknown) => boolean): Promise<unknown> {
     const { stores } = this.store as { stores?: unknown };
@@ -92,10 +103,11 @@ export class StoreAccess {
 }
 
 interface Errors {
-  /** Boxed, so that the same error twice counts twice. */
+  /** The last error that the store emitted. It is boxed, so that the same error twice is seen as two. */
   latest?: { readonly error: unknown };
 }
 
+/** Each store gets one listener, which notes its errors here. */
 const emitted = new WeakMap<object, Errors>();
 
 function errorsOf(emitter: { on(event: 'error', listener: (error: unknown) => void): unknown }): Errors {

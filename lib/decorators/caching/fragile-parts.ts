@@ -41,7 +41,10 @@ export function fragilePartsOf(value: unknown): FragileParts {
   return counts;
 }
 
-/** A kind that `value` has fewer of than it was stored with. A serialiser may well turn one shared part into two. */
+/**
+ * A kind of part that `value` has fewer of than when it was stored. More is no loss, since a serialiser may
+ * turn one part that occurs twice into two.
+ */
 export function lostKind(stored: FragileParts, value: unknown): string | undefined {
   const kinds = Object.keys(stored);
   const left = kinds.length > 0 ? fragilePartsOf(value) : {};

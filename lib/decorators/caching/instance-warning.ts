@@ -4,7 +4,10 @@ import { runReporting } from '../../results/rejections.js';
 
 const warned = new WeakSet<Site>();
 
-/** It warns on any store, since a store in memory hides what the one in production will do to the instance. */
+/**
+ * Warns once for each member whose result holds an instance of a class. It does so on any store, since a
+ * store in memory hides what the one in production will do to the instance.
+ */
 export function warnOfInstances(result: unknown, site: Site): void {
   if (warned.has(site)) return;
   const Class = runReporting(() => classInside(result));
@@ -39,14 +42,20 @@ function classInside(result: unknown): Fn | undefined {
   return undefined;
 }
 
-/** From the object itself on, since a fake clock's date names the real `Date` there. */
+/**
+ * An object's class. The search starts at the object itself, since a fake clock's date names the real `Date`
+ * there.
+ */
 function classOf(object: object): Fn | undefined {
   return chainOf(object)
     .map((link) => ownValue(link, 'constructor'))
     .find(isFunction);
 }
 
-/** Node writes some of the platform's classes in JavaScript, such as `URL`. Another realm's are not among the globals. */
+/**
+ * Whether the class is the platform's. Node writes some in JavaScript, such as `URL`, so those are found
+ * among the globals. Another realm's are not among them, and are found by their native source.
+ */
 function isBuiltIn(Class: Fn): boolean {
   return (
     Reflect.get(globalThis, ownNameOf(Class)) === Class || /\[native code\]\s*\}\s*$/.test(sourceOf(Class))

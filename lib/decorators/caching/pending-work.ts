@@ -1,6 +1,10 @@
 import { getOrCreate } from '../../platform/get-or-create.js';
 import { sharedByBuilds } from '../../platform/shared.js';
 
+// Removing an entry from the store is not enough for an eviction. A run that began earlier could still write
+// the old result, or be joined by a later call. So each run and each early read is listed here while it
+// lasts, under the key of its result and the keys of its tags, and an eviction marks what it finds as stale.
+
 /** Something in this process that an eviction must reach, since it may still write or be joined. */
 export interface Work {
   /** Its key, or one of its tags, was evicted after it began. */

@@ -11,12 +11,14 @@ import { type AnyClass, inheritingClassOf, nameOf } from './classes.js';
 import { dataText, quoted } from './data-text.js';
 import { type FragileParts, fragilePartsOf } from './fragile-parts.js';
 
-// Every later release must find and read what this file writes. A change needs a new version beside these two.
-// Version 1 is written wherever it is enough.
+// Every later release must find and read what this file writes. A change needs a new version beside these
+// two. Version 1 is written wherever it is enough.
 
 /** Where one call's result is kept. */
 export interface Address {
-  /** `biwrap:<version>:<name>:<member>:<digest>`. The digest alone tells keys apart; the rest is for people. */
+  /**
+   * `biwrap:<version>:<name>:<member>:<digest>`. The digest alone tells keys apart; the rest is for people.
+   */
   readonly key: string;
   /** The classes whose names are in the digest. With any, the key is of version 2. */
   readonly classes: ReadonlySet<AnyClass>;
@@ -35,13 +37,13 @@ export function addressOf(
       : new BiwrapError('MISSING_OPTION', `no key can be made from ${what}. Pass "key".`, errorDetails);
 
   const data = key ? applyKey(key, self, args, errorDetails) : withoutLastSignals(args);
-  // More likely a forgotten `return`, or a missing id, than a wish for all calls to share one result.
+  // That is more likely a forgotten `return`, or a missing id, than a wish for all calls to share one result.
   if (data === undefined || isSignal(data)) throw refuse('nothing to tell calls apart');
 
   const classes = new Set<AnyClass>();
   const subclass = inheritingClassOf(site, self);
   if (subclass) classes.add(subclass);
-  // The declaring class too, or an override and its `super` method could meet under one key.
+  // The key names the declaring class too, or an override and its `super` method could meet under one key.
   const of = subclass ? `"of":[${quoted(nameOf(site.owner as AnyClass))},${quoted(nameOf(subclass))}],` : '';
   const { names, label } = namesOf(name, site);
   const text = `{"${key ? 'key' : 'args'}":${dataText(data, refuse, classes, errorDetails)},${names},${of}"static":${site.static}}`;
@@ -65,7 +67,7 @@ function withoutLastSignals(args: readonly unknown[]): readonly unknown[] {
   return isSignal(args.at(-1)) ? withoutLastSignals(args.slice(0, -1)) : args;
 }
 
-/** Short and plain enough for any store. */
+/** The part of a key that is for people, made short and plain enough for any store. */
 function readable(text: string): string {
   return text.slice(0, 64).replace(/[^\w.-]/g, '_');
 }
@@ -98,7 +100,7 @@ export function tokenIn(stored: unknown): string | undefined {
 export interface Envelope {
   readonly biwrap: 1 | 2;
   readonly value: unknown;
-  /** The store is given the time too, but one such as a Map would ignore it. */
+  /** When the result expires. The store is given the time too, but a store such as a Map would ignore it. */
   readonly expires?: number;
   /** Version 2: the tokens that its tags had before the method began, joined by spaces. */
   readonly tokens?: string;
@@ -111,8 +113,9 @@ export interface Envelope {
 const sourceDigests = new WeakMap<AnyClass, string>();
 
 /**
- * Tells a class from a namesake that only another process has met. It is not part of the key, since an eviction must
- * also reach what another build of the same class wrote.
+ * A digest of the source of each class in the key, which tells a class from a namesake in another process. It
+ * is stored with the result and is no part of the key, since an eviction must also reach what another build
+ * of the same class wrote.
  */
 function sourcesOf({ classes }: Address): string {
   return Array.from(classes, (Class) =>
@@ -133,7 +136,10 @@ export function envelope(
   return needsMore ? { ...plain, biwrap: 2, tokens, sources, fragile } : plain;
 }
 
-/** A result that was stored without its tags is no hit for a call that has some, since they could not drop it. */
+/**
+ * Whether what the store gave is a hit. A result that was stored without tokens is none for a call that has
+ * tags, since evicting those tags could not drop it.
+ */
 export function isFreshEnvelope(stored: unknown, address: Address, tokens: string): stored is Envelope {
   if (!isObject(stored)) return false;
   const isCurrent =

@@ -16,7 +16,10 @@ import { describeValue } from './describe-value.js';
 /** What a `format` option is told about a call. */
 export interface CallEntry {
   readonly site: Site;
-  /** The call as the default line shows it, with what is named like a secret hidden: `Orders.find(id=3, token=***)`. */
+  /**
+   * The call as the default line shows it, with what is named like a secret hidden:
+   * `Orders.find(id=3, token=***)`.
+   */
   readonly call: string;
   /** The arguments themselves, secrets included. */
   readonly args: readonly unknown[];
@@ -56,13 +59,16 @@ function whatToHide(parameter: Parameter | undefined, fn: Wrapped, site: Site): 
   const name = parameter?.name ?? '';
   // In `setPassword(userId, value)` it is the member's name that gives the value away.
   if (isSecretName(name) || (isSecretName(String(site.name)) && !ID.test(name))) return 'everything';
-  // Whatever a name can't vouch for may be a password.
+  // If the parameter's real name is unknown, any string may be a password.
   return !parameter?.name || MADE_UP_NAME.test(name) || isPassedOn(parameter, fn, site)
     ? 'strings'
     : 'nothing';
 }
 
-/** Whether the parameter is that of another library's wrapper, which hands it to the function with the real names. */
+/**
+ * Whether the parameter belongs to another library's wrapper, which only passes it on to the function that
+ * has the real names.
+ */
 function isPassedOn({ name, rest }: Parameter, fn: Wrapped, site: Site): boolean {
   const source = sourceOf(originalOf(fn));
   const callsAnother = /\.(apply|call)\(/.test(source);

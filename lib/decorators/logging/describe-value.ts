@@ -6,7 +6,10 @@ const LONGEST_TEXT = 40;
 
 const LONGEST_MESSAGE = 500;
 
-/** A hidden secret makes room for more of a text, so the search goes beyond what is shown, but no further than this. */
+/**
+ * How much of a text is searched for secrets. That is more than is shown, since hiding a long secret brings
+ * later text into view.
+ */
 const LONGEST_SEARCH = 1000;
 
 /** What JSON leaves as it is, though it can break a line or reorder a terminal's text. */

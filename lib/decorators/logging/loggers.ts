@@ -11,7 +11,10 @@ export type Level = (typeof LEVELS)[number];
 
 type Methods<Names extends Level> = { readonly [L in Names]?: (line: string) => unknown };
 
-/** The second kind, such as winston's, has a `log` that wants a level first. */
+/**
+ * A logger has a method for each level that is used. Winston's `log` is no such method, since it wants a
+ * level first, so a logger with a `level` may have any `log`.
+ */
 export type Logger =
   Methods<Level> | (Methods<Exclude<Level, 'log'>> & { readonly level: unknown; readonly log: AnyArgument });
 
@@ -37,7 +40,10 @@ export function writeLine(
   return mapOutcome(makeLine, (line) => (logger as Methods<Level>)[method]!(line as string));
 }
 
-/** Nest's `Logger` class is a function too, and a logger by its statics. */
+/**
+ * Whether the option is a function that finds the logger. Nest's `Logger` class is a function too, but its
+ * static methods make it a logger itself.
+ */
 function isLookUp(option: unknown): option is (this: unknown, self: unknown) => unknown {
   return isFunction(option) && !LEVELS.some((level) => hasMethods(option, level));
 }

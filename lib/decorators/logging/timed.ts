@@ -33,7 +33,7 @@ export function timed(
       failure: (error) => void (outcome = { outcome: 'failure', error }),
       settled() {
         const measurement = { site, durationMs: performance.now() - start, ...outcome };
-        // An Observable's next subscription ends on its own terms.
+        // An Observable may be subscribed again, and that subscription must not inherit this outcome.
         outcome = CANCELLED;
         return finish(measurement);
       },

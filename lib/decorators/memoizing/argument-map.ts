@@ -1,6 +1,9 @@
 import { getOrCreate } from '../../platform/get-or-create.js';
 
-/** A map whose keys are argument lists, compared item by item as Map keys are. */
+/**
+ * A map whose keys are argument lists, compared item by item as Map keys are. It is a tree, with a branch for
+ * each argument but the last.
+ */
 export class ArgumentMap<Value> {
   /** By the last argument. */
   private readonly leaves = new Map<unknown, Value>();

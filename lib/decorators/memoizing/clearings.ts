@@ -5,8 +5,16 @@ import { getOrCreate } from '../../platform/get-or-create.js';
 import { sharedByBuilds } from '../../platform/shared.js';
 import { pruned, type Reference, targetsOf, weakly } from '../../platform/weak-references.js';
 
-/** How often each member was cleared through its class. A field has a function for each object, too many to list. */
+// `Memoize.clear(Class, 'name')` must forget a member's results for every object, but the objects can't be
+// listed. Nor can the memoized functions, since a field has one for each object. So each memoized member has
+// a count, which that call raises. A function compares the count at each call, and drops its caches if the
+// count has moved.
+
+/** How often each member was cleared through its class. */
 const clearings = sharedByBuilds('clearings', () => new WeakMap<Site, { count: number }>());
+/**
+ * The sites of all memoized instance members. They are held weakly, so that a class can still be collected.
+ */
 const members = sharedByBuilds('memoized members', () => ({ list: [] as Reference<Site>[] }));
 
 export function clearingsOf(site: Site): { readonly count: number } {
@@ -19,7 +27,10 @@ export function clearingsOf(site: Site): { readonly count: number } {
   });
 }
 
-/** Reaches an instance member as the class has it, behind its `super`, and in its subclasses. */
+/**
+ * Raises the count of each member of this name in the class, in its ancestors, which `super` reaches, and in
+ * its subclasses.
+ */
 export function countClearing(Class: object, member: Key): void {
   const inherits = (a: object, b: object): boolean => chainOf(prototypeFor(a)).includes(prototypeFor(b));
   for (const site of targetsOf(members.list)) {

@@ -4,7 +4,10 @@ import { checkMember, unknownMember, type WithMembers } from '../members/unknown
 import { countClearing } from './clearings.js';
 import { attachedTo, cachesOf } from './results-by-object.js';
 
-/** The functions in an object's memoized fields. Each is the object's own, and may have been called without it. */
+/**
+ * The functions in an object's memoized fields. Such a function may have been called with any `this`, and all
+ * its results are still this object's.
+ */
 function fieldsOf(decorator: WithMembers, object: object, member?: Key): unknown[] {
   return decorator
     .membersOf(object)
@@ -12,12 +15,16 @@ function fieldsOf(decorator: WithMembers, object: object, member?: Key): unknown
     .map(({ site }): unknown => Reflect.get(object, site.name));
 }
 
-/** A class stands for all its objects, if it has no memoized static of that name. */
+/**
+ * Given a class and a name, clears that instance member for all objects. It does nothing if a memoized static
+ * has that name.
+ */
 function clearInstances(decorator: WithMembers, Class: object, member?: Key): void {
   if (member === undefined || !isFunction(Class)) return;
   if (decorator.membersOf(Class).some(({ site }) => site.static && site.name === member)) return;
   countClearing(Class, member);
-  // A mixin copies a method from a class that is no ancestor.
+  // A mixin's method is declared in a class that is no ancestor, so no count reaches it, and it is cleared
+  // directly.
   for (const results of attachedTo(methodAmong(chainOf(prototypeFor(Class)), member))) results.clear();
 }
 
@@ -42,7 +49,8 @@ export function evict(
   clearInstances(decorator, object, member);
   if (member !== undefined) for (const cache of cachesOf(object, member)) cache.forgetCall(object, args);
 
-  // Through the function too, since a mixin may have copied it under another name than its caches have.
+  // The call is also forgotten through the function, since a mixin may have copied it under another name than
+  // its caches are listed by.
   const fn = member === undefined ? object : methodAmong(chainOf(object), member);
   const isPassedAround = member === undefined || fieldsOf(decorator, object, member).length > 0;
   for (const results of attachedTo(fn)) results.forgetCall(object, args, isPassedAround);

@@ -25,7 +25,7 @@ class Expiry {
 
   get hasPassed(): boolean {
     const steady = performance.now() - this.steadyStart;
-    // Below zero, the clock was swapped, as by fake timers, and the age is unknown.
+    // An age below zero means that the clock was swapped, as by fake timers. The real age is then unknown.
     return steady >= this.ms || steady < 0 || Date.now() - this.wallStart >= this.ms;
   }
 }
@@ -48,13 +48,21 @@ export class Entry {
 }
 
 /**
- * The results of one member of one object. Eviction is the clock algorithm: close to least-recently-used,
- * but a hit only sets a flag.
+ * The results of one member of one object. When the cache is full, it evicts by the clock algorithm, which is
+ * close to least-recently-used but lets a hit only set a flag. The entries form a ring. A hand goes round it,
+ * clears the flag of each entry that was read, and evicts the first that was not.
  */
 export class ResultCache {
-  /** Made for the second result. Many objects only ever hold one, and a Map outweighs all the rest. */
+  /**
+   * Finds an entry by its arguments. It is made only for the second result, since many objects hold just one
+   * and a Map would outweigh all the rest.
+   */
   private index: ArgumentMap<Entry> | undefined;
-  /** Made with the index: the one-argument results whose hit needs no more work, being flagged and final. */
+  /**
+   * A short cut from one argument straight to its result, for the commonest hit. It holds only results whose
+   * hit needs no other work: they are flagged as read already, have arrived, don't expire and are in no
+   * store. It is made with the index.
+   */
   hot: Map<unknown, unknown> | undefined;
   /** The entry that eviction looks at next. */
   private hand: Entry | undefined;
@@ -69,7 +77,8 @@ export class ResultCache {
     const entry = this.find(id);
     if (!entry) return undefined;
     const { expiry, sharedRun } = entry;
-    // A caller who answers a refused value by asking again must not get that value back.
+    // An Observable's subscriber may react to a value that `when` refused by calling again at once. That call
+    // must not get the same value back.
     const isStale =
       expiry?.hasPassed ||
       (sharedRun && (sharedRun.isAbandoned || (sharedRun.isRefused && sharedRun.isDelivering)));
@@ -120,7 +129,7 @@ export class ResultCache {
     entry.previous.next = entry.next;
     entry.next.previous = entry.previous;
     if (this.hand === entry) this.hand = this.size > 1 ? entry.next : undefined;
-    // A pending call may hold on to it, and must not hold its neighbours too.
+    // A pending call may still hold the entry, and must not keep the rest of the ring alive through it.
     entry.next = entry.previous = entry;
     this.unflag(entry);
     this.index?.delete(entry.id);

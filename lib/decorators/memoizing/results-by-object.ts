@@ -9,7 +9,20 @@ import { targetsOf } from '../../platform/weak-references.js';
 import { clearingsOf } from './clearings.js';
 import { type Limits, ResultCache } from './result-cache.js';
 
-// Not the `ResultsByObject`, which leads to the function: a new WeakRef holds its target until the event loop turns.
+// Each memoized function has one `ResultsByObject`, which holds a WeakMap with a cache for each object that
+// the function was called on. `clear` and `evict` reach those caches in two ways. Given an object, `cachesOf`
+// finds its caches of all functions, through the lists in `byThis`. Given a function, `attachedTo` finds its
+// `ResultsByObject`, through the function's metadata.
+//
+// A WeakMap can't be listed or emptied. So to forget the results of all objects, the function moves on to a
+// new "generation". A cache from an earlier generation no longer counts, and is replaced at its object's next
+// call.
+
+/**
+ * What an object's list holds of one memoized function. It is not the whole `ResultsByObject`, which leads to
+ * the function and all that its closure holds. The list may use a WeakRef, and a new WeakRef keeps its target
+ * alive until the event loop turns, so a loop that makes many functions would fill the heap.
+ */
 interface Caches {
   readonly site: Site;
   readonly caches: WeakMap<object, ResultCache>;
@@ -17,18 +30,18 @@ interface Caches {
 
 const byThis = sharedByBuilds('caches by this', (): ByThis<Caches> => new WeakMap());
 
-// Metadata, because every wrapper that is put on top carries it along.
+// The key is one of metadata, because every wrapper that is put on top carries that along.
 const ATTACHED = sharedByBuilds('key of attached results', () => Symbol('results'));
 
 /**
- * The caches of one memoized function: one for each object that it is called on. `per: 'object'` would not do,
- * since `clear` must reach every cache of an object, behind `super` too, and every cache of a function.
+ * The caches of one memoized function. The calls that have no object as `this` share one cache, which is kept
+ * under this very instance. `per: 'object'` would not do here, since it can't reach all the state of one
+ * function.
  */
 export class ResultsByObject {
-  /** Each cache's `hot` results, one step away. */
+  /** Leads from an object straight to its cache's `hot` map, which spares the commonest hit a step. */
   hot = new WeakMap<object, Map<unknown, unknown>>();
   private readonly caches = new WeakMap<object, ResultCache>();
-  /** The objects can't be listed, so a cache from an earlier generation is emptied and replaced at its next call. */
   private generation = 0;
   private readonly clearings: { readonly count: number };
   private clearingsSeen = 0;
@@ -43,10 +56,12 @@ export class ResultsByObject {
     this.clearings = clearingsOf(site);
   }
 
+  /** Whether the member was not cleared through its class since this function's last call. */
   get isUpToDate(): boolean {
     return this.clearingsSeen === this.clearings.count;
   }
 
+  /** The cache for a call with this `this`, which is made if there is none. */
   of(self: unknown): ResultCache {
     if (!this.isUpToDate) this.clear();
     this.clearingsSeen = this.clearings.count;
@@ -55,7 +70,9 @@ export class ResultsByObject {
       this.current(object) ??
       this.current(behindProxy(object)) ??
       this.create(behindProxy(object), this.limitsOf(self));
-    // A cache makes that map late, and fills it only after this.
+    // A cache makes its `hot` map at its second result, and puts a result there only at a hit, which comes
+    // after this line. So noting the map while it is empty catches it in time, and spares all later calls a
+    // write.
     if (cache.hot?.size === 0) this.hot.set(object, cache.hot);
     return cache;
   }
@@ -70,7 +87,13 @@ export class ResultsByObject {
     this.keepOnly([]);
   }
 
-  /** Forgets one call on `object`. With `isPassedAround`, the call may have had any `this`, so all caches but two go whole. */
+  /**
+   * Forgets the result of one call on `object`.
+   *
+   * `isPassedAround` is for a plain function or a field's, which may have been called with any `this`. The
+   * call is then forgotten in the cache of `object` and in the cache of the calls with no `this`. The caches
+   * of other objects can't be found, so they are dropped whole.
+   */
   forgetCall(object: object, args: readonly unknown[], isPassedAround: boolean): void {
     const holders = isPassedAround ? [this, object] : [object];
     for (const holder of holders) this.current(holder)?.forgetCall(object, args);
@@ -82,6 +105,7 @@ export class ResultsByObject {
     return cache?.generation === this.generation ? cache : undefined;
   }
 
+  /** Starts a new generation, and carries only the caches of these objects over to it. */
   private keepOnly(holders: readonly object[]): void {
     const kept = holders.map((holder) => [holder, this.current(holder)] as const);
     this.generation++;
@@ -94,7 +118,7 @@ export class ResultsByObject {
 
   private create(object: object, limits: Limits): ResultCache {
     warnIfProxy(object);
-    // That gives a store its entries back.
+    // Emptying an earlier generation's cache removes its entries from the user's store.
     this.caches.get(object)?.clear();
     const cache = new ResultCache(limits, this.generation);
     this.caches.set(object, cache);

@@ -13,8 +13,10 @@ export type Store = {
   get(key: string): unknown;
   set(key: string, value: { readonly value: unknown }): unknown;
   delete(key: string): unknown;
-  // Neither is called. Keyv, which is for `Cached`, gives itself away by a promise from both. One alone would not do,
-  // since no type takes `unknown` and refuses a promise.
+  // Neither of the two methods below is called. They are there so that tsc refuses Keyv, which is for
+  // `Cached`, and which returns a promise from both. A store fits if either one returns no promise. One
+  // method would not be enough, since a store's `clear` may return `unknown`, and no type takes that and
+  // refuses a promise.
 } & (
   { readonly clear?: (...args: never) => NoPromise } | { readonly disconnect?: (...args: never) => NoPromise }
 );
@@ -26,14 +28,18 @@ export const STORE: Rule = [
     functionKindOf((value as Store).get as never) !== 'AsyncFunction',
 ];
 
-// Two copies of biwrap may share a store, and each counts from 1.
+// A key holds a random name for this copy of biwrap, since two copies may share a store and each counts from
+// 1.
 let copyName: string | undefined;
 let storedCount = 0;
 
 /** One result in a store, under a key of its own. A store that fails is reported, and has lost the result. */
 export class StoredResult {
   private readonly key = `biwrap:${(copyName ??= Math.random().toString(36).slice(2))}:${++storedCount}`;
-  /** To know the result again without keeping it alive, which is the store's to decide. */
+  /**
+   * Recognises the result when the store gives it back. An object is held in a WeakSet, since only the store
+   * may keep it alive.
+   */
   private readonly valueCheck: unknown;
 
   constructor(

@@ -21,7 +21,10 @@ export const GETS_ERROR = callbackThatGets('the error');
 
 export const GETS_DETAILS = callbackThatGets("the call's details");
 
-/** A callback's answer where nothing can wait for it. A promise would be misread as yes, or as a new key. */
+/**
+ * Passes on a callback's answer where nothing can wait for it, and refuses a promise. A promise would be
+ * misread as yes, or as a new key.
+ */
 export function requireSync<Answer>(
   answer: Answer | PromiseLike<Answer>,
   option: string,

@@ -1,7 +1,9 @@
 import { failCall } from '../../core/emitted-types.js';
 import type { Site, Wrapped } from '../../lite.js';
 
-/** Passes each call of `fn` to the function that `choose` gives. If `choose` throws, an async method rejects. */
+/**
+ * Passes each call of `fn` to the function that `choose` gives. If `choose` throws, an async method rejects.
+ */
 export function choosing(
   fn: Wrapped,
   site: Site,

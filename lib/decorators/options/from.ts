@@ -10,7 +10,10 @@ import { type AnyArgument, requireSync } from './callbacks.js';
 type RetryNumber = 'attempts' | 'delayMs' | 'factor' | 'maxDelayMs' | 'jitter';
 type OtherNumber = 'ms' | 'maxWaitMs' | 'concurrency' | 'ttlMs' | 'max' | 'storeTimeoutMs';
 
-/** Gives the numbers of the object that is called. All decorators share it, so that an interface can extend two's options. */
+/**
+ * Gives the numbers of the object that is called. All decorators have this one type, so that an interface can
+ * extend the options of two of them.
+ */
 export type From = (
   this: AnyArgument,
   self: AnyArgument,
@@ -20,12 +23,15 @@ export interface WithFrom {
   readonly from?: From;
 }
 
-/** By site, so that an eviction finds what a call has read, and the other way round. */
+/**
+ * What `from` has given, for each site and object. It is kept here and not in a closure, so that a call and
+ * `Cached.evict` share one answer.
+ */
 const bySite = sharedByBuilds('numbers from objects', () => new WeakMap<Site, WeakMap<object, object>>());
 
 /**
- * Makes the function that gives a use's options for a call's `this`: the written ones, overlaid with what `from` gave
- * for that object. `numbers` has the rule of each option that it may give.
+ * Makes the function that gives a use's options for a call's `this`: the written ones, overlaid with what
+ * `from` gave for that object. `numbers` has the rule of each option that it may give.
  */
 export function optionsReader<Options extends WithFrom>(
   options: Options,

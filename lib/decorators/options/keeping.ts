@@ -25,7 +25,10 @@ export function isBypassed(
   return !!bypass && !!requireSync(bypass.call(self, ...args), 'bypass', errorDetails);
 }
 
-/** Asks a cache's `when`. A fault of its own keeps nothing and goes to `tell`, so that the caller still gets the result. */
+/**
+ * Asks a cache's `when`. A fault of its own keeps nothing and goes to `tell`, so that the caller still gets
+ * the result.
+ */
 export function mayKeep(ask: () => boolean, errorDetails: ErrorDetails, tell: Tell): boolean {
   try {
     return !!requireSync(ask(), 'when', errorDetails);

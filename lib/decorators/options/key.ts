@@ -12,11 +12,14 @@ export function applyKey(
   errorDetails: ErrorDetails,
 ): unknown {
   const result = key.call(self, ...args);
-  // An argument that is a promise can stand for itself.
+  // A promise is refused, unless it is one of the arguments, which can stand for itself.
   return args.includes(result) ? result : requireSync(result, 'key', errorDetails);
 }
 
-/** A call's key for a Map, or `undefined` for none. `Timeout` makes a new signal for each call, so the caller's counts. */
+/**
+ * A call's key for a Map, or `undefined` for none. If `key` gives a signal that `Timeout` has made for this
+ * one call, the key is the caller's own signal.
+ */
 export function mapKeyOf(
   key: KeyFunction,
   self: unknown,

@@ -35,7 +35,10 @@ interface Declaration {
   readonly review?: (decorator: string, fn: Wrapped, site: Site) => void;
 }
 
-/** Gives the maker for one of biwrap's own decorators that is written as an advice. It is `around`, with `from`. */
+/**
+ * Gives the maker for one of biwrap's own decorators that is written as an advice. It is `around`, with
+ * `from`.
+ */
 export const stockAround =
   ({ numbers, others, review }: Declaration): Maker<'around'> =>
   (advice: unknown, config?: unknown) => {

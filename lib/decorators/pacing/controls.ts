@@ -9,16 +9,25 @@ import { type Activity, busy } from './activity.js';
 import { type Paced, PARTS } from './paced.js';
 
 export type Controls = {
-  /** Drops the waiting calls of an object or function; with `member`, of that member alone. They reject with an `AbortError`. */
+  /**
+   * Drops the waiting calls of an object or function; with `member`, of that member alone. They reject with
+   * an `AbortError`.
+   */
   readonly cancel: (object: object, member?: string | symbol) => void;
   /** Runs the waiting calls of an object or function now; with `member`, of that member alone. */
   readonly flush: (object: object, member?: string | symbol) => void;
-  /** Does what `flush` does, and resolves once those runs, and any that had begun, have ended, even in failure. */
+  /**
+   * Does what `flush` does, and resolves once those runs, and any that had begun, have ended, even in
+   * failure.
+   */
   readonly drain: (object: object, member?: string | symbol) => Promise<void>;
 };
 
 export function controlsOf(decorator: WithMembers & { readonly KEY: Key }, adjective: string): Controls {
-  /** Returns the replacements that it reached. */
+  /**
+   * Cancels or flushes every replacement that the object or function leads to, each once, and returns them. A
+   * replacement is a paced function's state for one `this`.
+   */
   function control(action: 'cancel' | 'flush', given: object, key?: Key): Set<unknown> {
     const object = behindProxy(given);
     if (!isObject(object)) {
@@ -35,10 +44,13 @@ export function controlsOf(decorator: WithMembers & { readonly KEY: Key }, adjec
     const actOnBusy = (home: object, isMeant: (activity: Activity) => boolean): void => {
       for (const each of [...(busy.get(home) ?? [])]) if (isMeant(each)) act(each.replacement);
     };
-    // Looked up anew each time, since a flushed override may make a call of its `super` wait.
+    // First come the calls that had the object as `this`. They are looked up anew after each step, since a
+    // flushed override may make a call of its `super` method wait.
     const next = (): unknown => replacementsOf(decorator.KEY, object, key).find((each) => !done.has(each));
     for (let replacement; (replacement = next());) act(replacement);
 
+    // Then come the calls with any other `this`: those of the given function, and those of the object's
+    // fields.
     const uses = key === undefined && isFunction(object) ? usesOnFunction(decorator.KEY, object) : [];
     for (const { site, home = site } of uses.reverse()) actOnBusy(home, (each) => each.site === site);
     actOnBusy(

@@ -16,7 +16,10 @@ export class Groups<Group> {
     return [...(this.common ? [this.common] : []), ...this.byKey.values()];
   }
 
-  /** Hands a call's group to `add`. The caller expects a promise, so a fault of `keyOf` or `create` is a rejection. */
+  /**
+   * Hands a call's group to `add`. The caller expects a promise, so a fault of `keyOf` or `create` is a
+   * rejection.
+   */
   enter(
     keyOf: KeyOf | undefined,
     self: unknown,
@@ -31,7 +34,7 @@ export class Groups<Group> {
     if (key === undefined) return (this.common ??= this.create(() => {}, self));
     const found = this.byKey.get(key);
     if (found) return found;
-    // A group that says so twice must not take its successor with it.
+    // A group may report that it is idle twice. By then another may have its key, and must not be deleted.
     const group: Group = this.create(() => this.byKey.get(key) === group && this.byKey.delete(key), self);
     this.byKey.set(key, group);
     return group;

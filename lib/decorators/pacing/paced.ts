@@ -13,13 +13,16 @@ import { WaitingCalls } from './waiting-calls.js';
 /** A call that is put off can give its caller nothing but a promise. */
 export type Deferrable = (this: unknown, ...args: unknown[]) => void | PromiseLike<unknown>;
 
-/** Spelt out, since a user's declarations show it and can name nothing from here. */
+/**
+ * One object's replacement. Its call signature repeats `Deferrable`, since users' declarations show this type
+ * and can't name that one.
+ */
 export type Paced = ((this: unknown, ...args: unknown[]) => void | PromiseLike<unknown>) & {
   cancel(): void;
   flush(): void;
 };
 
-/** Under this key, a replacement has its activity's parts. */
+/** The key under which a replacement has the periods and runs that are under way, for `drain` to await. */
 export const PARTS = sharedByBuilds('key of parts', () => Symbol());
 
 /** The timers of one key. */
@@ -54,7 +57,8 @@ export function pacingWrapper<Options extends WithFrom & { readonly key?: KeyFun
     };
     const activity = { decorator, site, replacement: call, parts: new Set() };
     const groups = new Groups((forget, self) => {
-      // A method's function is that of all objects, and one object's `cancel` must not drop the calls of the others.
+      // Only a plain function or a field's is listed as busy. A method's home is shared by all objects, and
+      // one object's `cancel` must not drop the calls of the others.
       const isOwn = site.kind === 'function' || countsForHome(site, self);
       const track = tracker(activity, isOwn ? home : undefined);
       const waiting = new WaitingCalls(track);

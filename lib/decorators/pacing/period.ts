@@ -1,8 +1,8 @@
 type SetTimer = (action: () => void, ms: number) => ReturnType<typeof setTimeout>;
 
 /**
- * A stretch of time that ends by its timer or by the clock, whichever comes first. So a timer that is late or never
- * fires, as when a test drops its fake clock, holds nothing up.
+ * A stretch of time that ends by its timer or by the clock, whichever comes first. So a timer that is late or
+ * never fires, as when a test drops its fake clock, holds nothing up.
  */
 export class Period {
   private startedAt = NaN;
@@ -13,7 +13,10 @@ export class Period {
     private readonly onEnd: () => void,
   ) {}
 
-  /** Below zero once it is over, and when the clock was set back. */
+  /**
+   * The time until the period ends. It is below zero once it is over, before it has started, and if the clock
+   * was set back.
+   */
   get msLeft(): number {
     const elapsed = Date.now() - this.startedAt;
     return elapsed >= 0 ? this.ms - elapsed : -1;
@@ -29,7 +32,10 @@ export class Period {
     this.startedAt = NaN;
   }
 
-  /** For a call that waits. Each call sets the timer anew, which gives it that call's async context on any host. */
+  /**
+   * Sets the timer for a call that waits. Each such call sets it anew, so that on any host the timer has that
+   * call's async context.
+   */
   awaitEnd(ms = this.msLeft): void {
     this.setTimer(setTimeout, ms);
   }
@@ -37,7 +43,8 @@ export class Period {
   /** Replaces the period's timer with one that `set` makes. */
   setTimer(set: SetTimer, ms: number): void {
     this.clearTimer?.();
-    // A test may swap the two functions meanwhile.
+    // `clearTimeout` is read now, since a test may swap the real and the fake timers before this one is
+    // cleared.
     const clear = clearTimeout;
     const timer = set(this.onEnd, Math.max(ms, 0));
     this.clearTimer = () => clear(timer);

@@ -25,10 +25,12 @@ export interface Load {
 
 /** Runs calls in the order in which they came, so many at a time. */
 export class Queue {
-  /** Stands before the first waiting call and after the last. */
+  /** The waiting calls form a ring. This link is no call, and stands before the first and after the last. */
   private readonly end = new Waiter(undefined as never, undefined, [], []);
   private takenPlaces = 0;
-  /** The calls that have a place and start in a moment. A later call must not overtake them. */
+  /**
+   * How many calls have been given a place, but start only in a moment. A later call must not overtake them.
+   */
   private starting = 0;
 
   constructor(
@@ -48,7 +50,8 @@ export class Queue {
   private wait(waiter: Waiter): Promise<unknown> {
     const { maxWaitMs } = this.limits;
     this.load.waiting++;
-    // `then` keeps the caller's async context and zone, on any host.
+    // The call goes on from a `then` that is set up here, so it keeps its caller's async context and zone on
+    // any host.
     waiter.result = waiter.joinBefore(this.end).then(this.afterWait);
     if (maxWaitMs !== undefined) waiter.timer = setTimeout(() => this.remove(waiter), maxWaitMs);
     if (waiter.signals.length > 0) waiter.stopListening = onAbort(waiter.signals, () => this.remove(waiter));

@@ -8,8 +8,8 @@ export interface Task {
 }
 
 /**
- * A link in the ring of waiting calls, from which one can leave at any point in constant time. It holds its call as
- * data, not as closures, since the collector goes over all of a long queue again and again.
+ * A link in the ring of waiting calls, from which one can leave at any point in constant time. It holds its
+ * call as data, not as closures, since the collector goes over all of a long queue again and again.
  */
 export class Waiter {
   previous: Waiter = this;

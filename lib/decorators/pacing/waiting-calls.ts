@@ -2,7 +2,9 @@ import { inThisContext } from '../../platform/async-context.js';
 import { cancellation, derive, promiseOf } from '../../results/rejections.js';
 import type { Track } from './activity.js';
 
-/** The calls that wait for a run. They share one promise, so a failure that nobody awaits is reported once. */
+/**
+ * The calls that wait for a run. They share one promise, so a failure that nobody awaits is reported once.
+ */
 export class WaitingCalls {
   /** The latest call, which answers them all. */
   private latest: (() => unknown) | undefined;
@@ -26,8 +28,9 @@ export class WaitingCalls {
     return this.latestAnswer;
   }
 
+  /** Answers the waiting calls, if there are any, with the outcome of `call`. */
   run(call = this.latest): void {
-    // Taken first, since the method may call itself.
+    // The waiting call is taken off before it runs, since the method may call itself.
     const [latest, resolve] = [this.latest, this.resolve];
     this.latest = undefined;
     if (latest) resolve(promiseOf(call!));
@@ -39,9 +42,11 @@ export class WaitingCalls {
 
   private nextAnswer(): Promise<unknown> {
     const outcome = new Promise((resolve) => (this.resolve = resolve));
-    // The first stands for the period, which may outlast the run.
+    // Two things are now under way. This object stands for the period, which may outlast the run, and
+    // `outcome` for the run.
     for (const part of [this, outcome]) this.track(part, true);
-    // Derived, so that a cancellation stays quiet, also that of a `super` call whose promise the method returned.
+    // `derive` keeps a cancellation from being an unhandled rejection. That includes the cancellation of a
+    // `super` call whose promise the method has returned.
     return derive(
       outcome,
       (value) => {

@@ -6,14 +6,17 @@ import { isThenable } from '../../results/kinds.js';
 export type TypeConstructor =
   (abstract new (...args: never) => unknown) | BigIntConstructor | SymbolConstructor;
 
-/** In words, or as a schema's issues. */
+/** What is wrong with an argument: in words, or as a schema's issues. */
 export type Problem = string | readonly SchemaIssue[];
 
 export type Check = (value: unknown) => Problem | undefined | Promise<Problem | undefined>;
 
 const PRIMITIVES: readonly unknown[] = [String, Number, Boolean, BigInt, Symbol, Function];
 
-/** By the tag that their instances have in every realm. Under Jest, Node's own modules make theirs in another. */
+/**
+ * The built-in classes, by the tag that their instances have in every realm. Under Jest, Node's own modules
+ * make their instances in another realm, where `instanceof` fails.
+ */
 const BUILT_IN: Record<string, unknown> = { Date, RegExp, Error, Map, Set, Promise, ArrayBuffer, Uint8Array };
 
 export function checkFor(expected: TypeConstructor | StandardSchema): Check {

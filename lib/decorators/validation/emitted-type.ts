@@ -10,8 +10,9 @@ export function checkForEmitted(emitted: unknown): Check | undefined {
 }
 
 /**
- * SWC can't see into another file, and so emits the value that has the type's name. That is the enum itself where tsc
- * emits `String` or `Number`, but it may be any other object.
+ * The check for an emitted type that is an object, if that object is an enum. SWC can't see into another
+ * file, so for an imported type it emits whatever value has that name. For an enum that is the enum's object,
+ * where tsc emits `String` or `Number`. But it may also be any other object, which gets no check.
  */
 function checkForEnum(members: Readonly<Record<string, unknown>>): Check | undefined {
   const values = Object.values(members);
@@ -19,7 +20,8 @@ function checkForEnum(members: Readonly<Record<string, unknown>>): Check | undef
   if (values.length === 0 || Reflect.ownKeys(members).length > values.length) return undefined;
   if (values.every(isString)) {
     const asEnum = checkFor(String);
-    // With `type Theme = typeof Theme`, an argument has the object's own shape.
+    // An object of strings may also be a constant with `type Theme = typeof Theme`, whose arguments have its
+    // shape.
     const hasShape = (value: unknown): boolean =>
       Object.keys(members).every((key) => isString(propertyOf(value, key)));
     return (value) => (hasShape(value) ? undefined : asEnum(value));

@@ -1,8 +1,10 @@
-// A process may load both the ESM and the CommonJS build, and so hold two classes.
+// A process may load two builds of biwrap, and so hold two such classes. `instanceof` goes by this mark,
+// which both have.
 const BRAND = Symbol.for('biwrap.validation');
 
 /**
- * What `Validate` throws for an argument that it refuses. Its `name` is `TypeError`, and a schema's issues are its `cause`.
+ * What `Validate` throws for an argument that it refuses. Its `name` is `TypeError`, and a schema's issues
+ * are its `cause`.
  *
  * @example
  * ```ts
@@ -10,7 +12,8 @@ const BRAND = Symbol.for('biwrap.validation');
  * ```
  */
 export class ValidationError extends TypeError {
-  // To the compiler every TypeError would otherwise be one, and a failed `instanceof` would rule out all errors.
+  // This member exists only in the type. Without it, every TypeError would be a ValidationError to the
+  // compiler, which would then rule them all out after a failed `instanceof`.
   declare private readonly isRefusal: true;
 
   static {

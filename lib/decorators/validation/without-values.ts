@@ -2,7 +2,10 @@ import { pathOf, type SchemaIssue } from '../../checks/schema.js';
 import { propertyOf } from '../../checks/values.js';
 import { isSecretName } from '../../parameters/secrets.js';
 
-/** What Standard Schema defines, and what zod, valibot and ArkType fill from the schema alone. */
+/**
+ * The fields of an issue that can't hold the refused value: those that Standard Schema defines, and those
+ * that zod, valibot and ArkType fill from the schema alone.
+ */
 const SAFE_IN_ISSUE =
   'message path issues code kind type expected origin format minimum maximum inclusive exact'.split(' ');
 
@@ -12,8 +15,9 @@ const SAFE_IN_PATH = ['key', 'type', 'origin'];
 const WAS = /\(was (?:"(?:\\.|[^"\\])*"|[^")])*\)/g;
 
 /**
- * A copy of an issue that can be logged. Its message doesn't quote the refused value, and any field that may hold the
- * value is still there but not listed. `isSecret` says that the whole argument is named like a secret.
+ * A copy of an issue that can be logged. Its message doesn't quote the refused value, and any field that may
+ * hold the value is still there but not listed. `isSecret` says that the whole argument is named like a
+ * secret.
  */
 export function withoutValues(issue: SchemaIssue, argument: unknown, isSecret: boolean): SchemaIssue {
   const path = pathOf(issue);
@@ -51,14 +55,17 @@ export function withoutValues(issue: SchemaIssue, argument: unknown, isSecret: b
         typeof step === 'object' ? listingOnly(SAFE_IN_PATH, { ...step, key: step.key }) : step,
       ),
     }),
-    // Those of a union's members, whose paths start at the value.
+    // A union has an issue for each of its members, whose paths start at the value.
     ...(Array.isArray(issues) && {
       issues: issues.map((each: SchemaIssue) => withoutValues(each, value, isSecret)),
     }),
   });
 }
 
-/** `(was a string)` gives nothing away. */
+/**
+ * Hides the values in ArkType's messages. One with no quote or digit, such as `(was a string)`, gives nothing
+ * away.
+ */
 const withoutWas = (text: string): string =>
   text.replace(WAS, (was) => (/["\d]/.test(was) ? '(was ***)' : was));
 

@@ -15,6 +15,10 @@ export function signalsIn(args: readonly unknown[]): AbortSignal[] {
   return args.map(signalIn).filter((signal) => signal !== undefined);
 }
 
+/**
+ * For each signal or options object that a decorator has made, the argument that the caller passed in its
+ * place. `Memoize` beneath `Timeout` compares those, since the made ones are new for each call.
+ */
 const originals = sharedByBuilds('original arguments', () => new WeakMap<object, unknown>());
 
 /** The arguments with each signal replaced. An options object is the caller's, and keeps its own signal. */
@@ -31,7 +35,10 @@ export function replaceSignals(
   });
 }
 
-/** For the end of a call. Left to the collector, a burst of calls would leave the map's table large. */
+/**
+ * Drops a call's entries when it ends. If that were left to the collector, a burst of calls would leave the
+ * map's table large.
+ */
 export function forgetOriginals(given: readonly unknown[], args: readonly unknown[]): void {
   for (const each of given) if (!args.includes(each)) originals.delete(each as object);
 }

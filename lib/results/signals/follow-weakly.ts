@@ -1,6 +1,11 @@
 import { getOrCreate } from '../../platform/get-or-create.js';
 import { onAbort } from './on-abort.js';
 
+// A relay (see relay.ts) must hear when its caller's signal aborts. An ordinary listener would make that
+// signal hold the relay, and a signal that lasts as long as the server would then collect one for each call.
+// So each signal gets one `Followers`, which has the only listener and holds the relays weakly. When the last
+// of them is collected, the listener is removed.
+
 interface Follower {
   catchUp(reason: unknown): void;
 }
@@ -18,7 +23,11 @@ type Batch = WeakRef<Follower[]>;
 
 const BATCH_SIZE = 16;
 
-/** The list is held weakly too, since it may lead to the caller's signal, which may hold a follower. */
+/**
+ * Tells a `Followers` when one of its batches has been collected. It holds the `Followers` weakly too. That
+ * object may lead to the caller's signal, which may hold a follower, and the batch would then never be
+ * collected.
+ */
 let collected: FinalizationRegistry<readonly [WeakRef<Followers>, Batch]> | undefined;
 
 /** Those who follow one signal. They share one listener, which goes with the last of them. */
@@ -60,14 +69,15 @@ function forget([followers, batch]: readonly [WeakRef<Followers>, Batch]): void 
 }
 
 /**
- * A signal that aborts with this one, and can be listened to in its place. If the caller's signal came from `any`, a
- * lasting listener would make Node 20 keep it, and all that it holds, for good.
+ * A signal that aborts with this one, and can be listened to in its place. If the caller's signal came from
+ * `any`, a lasting listener would make Node 20 keep it, and all that it holds, for good.
  */
 function echoOf(signal: AbortSignal): AbortSignal {
   try {
     return AbortSignal.any([signal]);
   } catch {
-    // Some hosts lack `any`, and Node 20 fails an assertion of its own while a source's source is telling its listeners.
+    // Some hosts lack `any`, and Node 20 fails an assertion of its own while a source's source is telling its
+    // listeners.
     return signal;
   }
 }

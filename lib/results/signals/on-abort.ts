@@ -1,6 +1,7 @@
 import { getOrCreate } from '../../platform/get-or-create.js';
 
-// One listener on a signal serves all the calls that wait on it. Node warns of a leak from the eleventh.
+// The actions that wait on each signal. One listener serves them all, since Node warns of a leak from a
+// signal's eleventh.
 const waiting = new WeakMap<AbortSignal, Set<() => void>>();
 
 function tellAll(this: AbortSignal): void {

@@ -2,31 +2,52 @@ import { isObject } from '../../checks/values.js';
 import { followWeakly } from './follow-weakly.js';
 import { onAbort } from './on-abort.js';
 
-/** The relays that live for as long as a signal or a result does, the oldest first. */
+// `Timeout` and a shared run give the method a signal of their own in place of the caller's. A `Relay` owns
+// that signal, and passes the callers' aborts on to it.
+//
+// The hard part is how long a relay lives. It has to outlast the call, since a response's body may still be
+// read under its signal. But a caller's signal may last as long as the server, and must not collect a relay
+// for each call. So the callers' signals follow a relay only weakly, and three things keep it alive:
+//
+// - While the method has a listener on the relay's signal, the relay has one on the callers' signals.
+// - A result that may go on using the signal, such as a response or a stream, holds its relay.
+// - Each caller's signal holds its latest few relays, for uses that can't be seen.
+
+/** For each signal or result, the relays that it keeps alive, the oldest first. */
 const keptBy = new WeakMap<object, Relay[]>();
 
+/** How many relays one holder keeps. An older one is let go. */
 const MOST_KEPT = 32;
 
-/** Holds the relays of callers whose own signal nobody holds, as is usual for an `AbortSignal.timeout`. */
+/**
+ * A holder that is never collected. It keeps the latest relays of all callers, because a caller's own signal
+ * may be held by nothing, as an `AbortSignal.timeout` usually is.
+ */
 const PROGRAM = {};
 
 /**
- * A signal that aborts when every caller has aborted, or when it is told to. `AbortSignal.any` can't do that for
- * callers who come one by one, and Node 20 never frees a signal of `any` that has a listener.
- *
- * It has to outlast the call, as for a response's body, and yet a long-lived signal must not collect a link for
- * each call. So the callers' signals hold it while it has a listener, and otherwise only among their latest few.
+ * Has a signal that aborts when every caller has aborted, or when it is told to. `AbortSignal.any` can't do
+ * that for callers who come one by one, and Node 20 never frees a signal from `any` that has a listener.
  */
 export class Relay {
   private readonly controller = new AbortController();
   readonly signal = this.controller.signal;
-  /** Each caller's signals. One with none never leaves. */
+  /**
+   * Each caller's signals. A caller has left once any of them has aborted, so a caller with none never
+   * leaves.
+   */
   private readonly callers: (readonly AbortSignal[])[] = [];
   /** How many callers, from the first on, are known to have left. */
   private leftCount = 0;
-  /** Only held, since each ends when it is collected. */
+  /**
+   * What `followWeakly` has returned. These are never read, but the relay is told of an abort only while it
+   * holds them.
+   */
   private readonly subscriptions: unknown[] = [];
-  /** Made for the first listener, since most methods add none. */
+  /**
+   * The method's listeners on this relay's signal. The Set is made for the first one, since most methods add
+   * none.
+   */
   private listeners: Set<unknown> | undefined;
   /** For each caller, how to take this relay's listener off its signals. */
   private releases: (() => void)[] | undefined;
@@ -39,7 +60,8 @@ export class Relay {
 
   addCaller(signals: readonly AbortSignal[]): void {
     this.callers.push(signals);
-    // A signal that the method makes with `any` follows this one with no listener that could be seen, and holds it weakly.
+    // The method may combine this signal with others through `AbortSignal.any`. That adds no listener that
+    // could be seen here, and holds this signal only weakly. So the relay is kept for a while in any case.
     if ('any' in AbortSignal) for (const holder of [...signals, PROGRAM]) this.keepWith(holder);
     for (const signal of signals) this.subscriptions.push(followWeakly(signal, this));
     this.mirrorListeners();
@@ -56,7 +78,10 @@ export class Relay {
     if (this.leftCount === this.callers.length) this.abort(reason);
   }
 
-  /** A response, a stream or another signal may go on following this one. */
+  /**
+   * Lets a response, a stream or a signal that the method gave keep this relay alive, since it may go on
+   * following the relay's signal.
+   */
   keepWithResult(result: unknown): void {
     if (isObject(result) && ['bodyUsed', 'aborted', Symbol.asyncIterator].some((key) => key in result))
       this.keepWith(result);
@@ -68,6 +93,7 @@ export class Relay {
     else if (kept.push(this) > MOST_KEPT) kept.shift();
   }
 
+  /** Overrides a method on this relay's own signal, to learn when the method adds or removes a listener. */
   private after(method: 'addEventListener' | 'removeEventListener', note: (listener: unknown) => void): void {
     const value = (...args: Parameters<EventTarget['addEventListener']>): void => {
       Reflect.apply(AbortSignal.prototype[method], this.signal, args);
@@ -77,7 +103,10 @@ export class Relay {
     Object.defineProperty(this.signal, method, { value, writable: true, configurable: true });
   }
 
-  /** With a listener on the callers' signals, the method's own live exactly as long as they would have there. */
+  /**
+   * Keeps a listener on the callers' signals for exactly as long as the method has one on this relay's. The
+   * method's listeners then live as long as they would have on the caller's own signal.
+   */
   private mirrorListeners(): void {
     if (!this.listeners?.size || this.signal.aborted) {
       for (const release of this.releases?.splice(0) ?? []) release();

@@ -1,8 +1,12 @@
 import { parentOf } from '../../checks/values.js';
 
-/** A view of the caller's object: it has a signal of its own, and every other read or write goes to the object. */
+/**
+ * A view of the caller's object: it has a signal of its own, and every other read or write goes to the
+ * object.
+ */
 export function withSignal(options: object, signal: AbortSignal): object {
-  // A proxy may not contradict a target that is frozen, so its target is a copy, brought up to date when asked.
+  // A proxy may not report anything that differs from a frozen target, and the caller's object may be frozen
+  // with its own signal. So the target is a copy, which is brought up to date whenever the proxy is asked.
   const copy = Object.create(null, {
     signal: { ...Object.getOwnPropertyDescriptor(options, 'signal'), value: signal },
   }) as object;
