@@ -12,7 +12,7 @@ describe('the code in the README and docs', () => {
   const blocks = blocksOf(...PAGES).filter(
     ({ code }) => !/@angular\/(core\/testing|common|router)/.test(code),
   );
-  const drivers = ['nest-blocks', 'cached-blocks', 'recipes'];
+  const drivers = ['nest-blocks', 'cached-blocks', 'recipes', 'guide-blocks'];
   const sources = [
     ...drivers.map((name) => join(__dirname, `programs/${name}.ts`)),
     join(__dirname, 'programs/login.ts'),
@@ -44,6 +44,14 @@ describe('the code in the README and docs', () => {
 test.each(PAGES)('the links in %s lead somewhere', (page) => {
   const targets = [...read(page).matchAll(/\]\((?!https:)([^)#]+)/g)].map(([, target]) => target!);
   expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+});
+
+test.each(PAGES)('the links in %s stay within the packed package', (page) => {
+  const packed = ['README.md', 'LICENSE', ...JSON.parse(read('package.json')).files];
+  const targets = [...read(page).matchAll(/\]\((?!https:)([^)#]+)/g)].map(([, to]) =>
+    join(dirname(page), to!),
+  );
+  expect(targets.filter((target) => !packed.includes(target.split('/')[0]))).toEqual([]);
 });
 
 test.each(PAGES)('the links in %s to a heading find it', (page) => {

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { buildSync } from 'esbuild';
 import { describeProgram } from '../support/checks';
 import { blocksOf } from '../support/doc-blocks';
 import { node } from '../support/processes';
@@ -40,4 +41,19 @@ test("without taken, the guide's Report misses the call under firstValueFrom, an
   const project = compileSharing(write(workspace(HOST, 'report'), files));
   const printed = node(project, 'report.js').split('\n');
   expect(output.split('\n').filter((line) => !printed.includes(line))).toEqual(['price gave 5']);
+});
+
+test("a bundler drops a package's unused preset, but only with the guide's annotations", () => {
+  const { code } = blockWith('#__PURE__');
+  const hasRetry = (source: string) => {
+    const project = compileSharing(write(workspace(HOST, 'pure'), { 'package.ts': source }));
+    const contents = "export { Counted } from './package.js';";
+    const { outputFiles } = buildSync({
+      stdin: { contents, resolveDir: project },
+      bundle: true,
+      write: false,
+    });
+    return outputFiles[0]!.text.includes('delayFor');
+  };
+  expect([code, code.replaceAll('/*#__PURE__*/', '')].map(hasRetry)).toEqual([false, true]);
 });
