@@ -4,6 +4,7 @@ import type { Maker } from '../lite.js';
 import { injectedAspect } from './injected-aspect.js';
 import { byProperty } from './property-injection.js';
 
+export { checkMarkers } from './check-markers.js';
 export { optionsFor } from './options-for.js';
 export { shareState } from './share-state.js';
 

@@ -9,7 +9,7 @@ import { CORE_EXPORTS } from './core-exports';
 const EXPORTS = {
   biwrap: CORE_EXPORTS,
   'biwrap/decorators': STOCK_EXPORTS,
-  'biwrap/nestjs': ['aspect', 'optionsFor', 'shareState'],
+  'biwrap/nestjs': ['aspect', 'checkMarkers', 'optionsFor', 'shareState'],
   'biwrap/inversify': ['aspect'],
   'biwrap/angular': ['aspect', 'connectAspects'],
 };
