@@ -17,13 +17,16 @@ const FOR_ALL = [
     'nest-filters',
     'nest-transports',
     'nest-config',
+    'nest-generated',
     'login',
+    'wrappers',
   ),
   ...programs('../frameworks/programs', 'serve'),
 ];
 const titlesFor = (version: number) => ({
   [`the Nest page's guard and logger, with Nest ${version}`]: 'nest-requests',
-  [`the Nest page's guards on each transport, with Nest ${version}`]: 'nest-users',
+  [`the Nest page's guard on each transport, with Nest ${version}`]: 'nest-users',
+  [`the Nest page's guard on generated classes, with Nest ${version}`]: 'nest-generated',
   [`the Nest page's filters, with Nest ${version}`]: 'nest-filters',
   [`the Nest page's config, with Nest ${version}`]: 'nest-config',
   [`the Nest page's filters in a microservice, with Nest ${version}`]: 'nest-filters-tcp',

@@ -1,10 +1,23 @@
-// What the Nest page says of tsx and Jest.
+// What the Nest page says of tsx, Vitest and Jest.
 import { join } from 'node:path';
 import { blocksOf, read } from '../support/doc-blocks';
 import { attempt, node, ROOT } from '../support/processes';
 import { configure, host, workspace, write } from '../support/projects';
 
 const blockOf = (page: string, name: string) => blocksOf(page).find((block) => block.name === name)!.code;
+
+/** A spec that passes only if the page's mock for this test runner switches Retry off. */
+function specWithMock(runner: 'vi' | 'jest') {
+  const mock = new RegExp('```js\\n(' + runner + '\\.mock[^]*?)```').exec(read('docs/nestjs.md'))![1];
+  return `import { Retry } from 'biwrap/decorators';
+    ${mock}
+    class Api {
+      calls = 0;
+      @Retry bare() { throw new Error(String(++this.calls)); }
+      @Retry(3) called() { throw new Error(String(++this.calls)); }
+    }
+    test.each(['bare', 'called'])('%s', (name) => expect(() => new Api()[name]()).toThrow(/^1$/));`;
+}
 
 describe("the page's aspect, under tsx", () => {
   const aspect = blockOf('docs/nestjs.md', 'nestjs-AuditLog');
@@ -35,6 +48,16 @@ describe("the page's aspect, under tsx", () => {
   });
 });
 
+describe('under Vitest, as `nest new` sets it up for an ES module', () => {
+  test("the page's mock switches a decorator off, in both forms", () => {
+    const project = write(configure(workspace(host('current'), 'nest-vitest')), {
+      'off.spec.ts': specWithMock('vi'),
+    });
+    const vitest = join(host('current'), 'node_modules/vitest/vitest.mjs');
+    expect(node(project, vitest, 'run', '--globals')).toMatch(/Tests +2 passed/);
+  });
+});
+
 describe('under Jest, as `nest new` sets it up for CommonJS', () => {
   let project: string;
   beforeAll(() => {
@@ -46,14 +69,7 @@ describe('under Jest, as `nest new` sets it up for CommonJS', () => {
           testEnvironment: 'node',
         },
       },
-      'off.spec.ts': `import { Retry } from 'biwrap/decorators';
-        ${/```js\n([^]*?)```/.exec(read('docs/nestjs.md'))![1]}
-        class Api {
-          calls = 0;
-          @Retry bare() { throw new Error(String(++this.calls)); }
-          @Retry(3) called() { throw new Error(String(++this.calls)); }
-        }
-        test.each(['bare', 'called'])('%s', (name) => expect(() => new Api()[name]()).toThrow(/^1$/));`,
+      'off.spec.ts': specWithMock('jest'),
     });
   });
   const jestOn = (file: string) =>

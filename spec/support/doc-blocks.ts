@@ -6,11 +6,12 @@ export const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name)
 
 export const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
 
-/** The blocks that the production page imports, by the name under which its reader saves each. */
+/** The blocks that other blocks import, by the name under which its reader saves each. */
 const SAVED_AS = {
   locked: 'production-LockAspect',
   orders: 'production-Orders',
   products: 'cached-RedisCache',
+  roles: 'nestjs-Roles',
   wallets: 'production-accounts',
 };
 

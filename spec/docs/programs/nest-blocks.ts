@@ -1,19 +1,26 @@
 // Drives the aspect and the recipes of the Nest page.
 import assert from 'node:assert/strict';
+import { ClsPluginTransactional, NoOpTransactionalAdapter } from '@nestjs-cls/transactional';
 import { Controller, Get, Injectable } from '@nestjs/common';
 import { DiscoveryService, NestFactory, Reflector } from '@nestjs/core';
+import { Test } from '@nestjs/testing';
 import { Measure, Retry, Timeout, TimeoutError } from 'biwrap/decorators';
 import { plainToInstance } from 'class-transformer';
 import { validateSync } from 'class-validator';
+import { ClsModule } from 'nestjs-cls';
 import { defer, map, timer } from 'rxjs';
 import { check } from './check.js';
 import { Login } from './login.js';
-import { Auth, CurrentUser, Permission, Scopes } from './nestjs-AnyRoleGuard.js';
 import { Audit, AuditAspect, AuditLog, Orders, OrdersModule } from './nestjs-AuditLog.js';
+import { Auth, CurrentUser, Permission, Scopes } from './nestjs-Auth.js';
 import { Feature, keepingRoutes, LogRoutes } from './nestjs-Feature.js';
 import { findJobs, OnJob } from './nestjs-OnJob.js';
 import { isolated, passThrough } from './nestjs-passThrough.js';
+import { Role, RolesModule } from './nestjs-Roles.js';
 import { Text } from './nestjs-Text.js';
+import { Wallets } from './production-accounts.js';
+import { Locked } from './production-LockAspect.js';
+import { Orders as StoredOrders } from './production-Orders.js';
 import { serve, statuses } from './serve.js';
 
 const contextOf = (Root) => NestFactory.createApplicationContext(Root, { logger: false });
@@ -29,27 +36,58 @@ check('the aspect gets its service, and passes through in a test', async () => {
   assert.deepEqual(app.get(AuditLog).entries, ['cancel [7]']);
 });
 
+/** A transaction that answers each query with one row, and lists the first word of each. */
+function mockTransaction() {
+  const queries: string[] = [];
+  return { queries, query: async (sql: string) => (queries.push(sql.split(' ')[0]), [{ balance: 5 }]) };
+}
+
+check('passThrough fits an aspect that asks for a promise', async () => {
+  const tx = mockTransaction();
+  await Locked.connect(new Wallets({ tx } as never), passThrough).deposit(1, 2);
+  assert.deepEqual(tx.queries, ['select', 'update']);
+});
+
+check(
+  'a unit test of a @Transactional() method needs a ClsModule, whose adapter may do nothing',
+  async () => {
+    const [tx, order] = [mockTransaction(), { customer: 1, key: 'a', item: 'tea' }];
+    await assert.rejects(
+      async () => new StoredOrders({ tx } as never).place(order),
+      /TransactionHost not initialized/,
+    );
+
+    const plugin = new ClsPluginTransactional({
+      adapter: new NoOpTransactionalAdapter({ tx, disableWarning: true }),
+    });
+    const module = await Test.createTestingModule({
+      imports: [ClsModule.forRoot({ plugins: [plugin] })],
+      providers: [StoredOrders],
+    }).compile();
+    await module.get(StoredOrders).place(order);
+    assert.deepEqual(tx.queries, ['insert', 'update']);
+  },
+);
+
 check("a method's Auth narrows its class's", async () => {
-  @Auth('admin', 'editor')
+  @Auth(Role.Admin, Role.Editor)
   @Controller('posts')
   class Posts {
     @Get() list() {}
-    @Auth('admin') @Get('all') all() {}
+    @Auth(Role.Admin) @Get('all') all() {}
   }
   const routes = ['GET /posts', 'GET /posts/all'];
-  assert.deepEqual(await statuses([Posts], routes, ['guest', 'editor', 'admin'], [Login]), [
+  assert.deepEqual(await statuses([Posts], routes, ['guest', 'editor', 'admin'], [Login, RolesModule]), [
     [403, 200, 200],
     [403, 403, 200],
   ]);
 });
 
-check("a guard can merge a method's Auth with its class's, and the others store plain values", () => {
-  @Auth('admin')
+check('Permission and Scopes store plain values', () => {
   class Posts {
-    @Auth('editor') @Permission('edit') @Scopes(['write']) @Get() edit() {}
+    @Permission('edit') @Scopes(['write']) @Get() edit() {}
   }
   const [reflector, { edit }] = [new Reflector(), Posts.prototype];
-  assert.deepEqual(reflector.getAllAndMerge('roles', [edit, Posts]), ['editor', 'admin']);
   assert.equal(reflector.get('permission', edit), 'edit');
   assert.deepEqual(reflector.get<string[]>(Scopes, edit), ['write']);
 });

@@ -1,15 +1,18 @@
 // Drives the guard and the logger of the Nest page.
 import assert from 'node:assert/strict';
-import { Controller, Get, Logger, UseGuards } from '@nestjs/common';
-import { marker } from 'biwrap';
+import { Controller, Get, Inject, Injectable, Logger, Module, Scope } from '@nestjs/common';
+import { APP_GUARD, DiscoveryModule, DiscoveryService, REQUEST } from '@nestjs/core';
 import { Log } from 'biwrap/decorators';
-import { optionsFor } from 'biwrap/nestjs';
+import { checkMarkers } from 'biwrap/nestjs';
+import { ClsModule, InjectableProxy } from 'nestjs-cls';
 import { check } from './check.js';
 import { Login } from './login.js';
 import { logged } from './nest-logged.js';
+import { ArticlesModule } from './nestjs-ArticlesController.js';
 import { Invoices } from './nestjs-Invoices.js';
-import { ArticlesModule, Public, Role, Roles } from './nestjs-Roles.js';
-import { statuses } from './serve.js';
+import { Public, Role, Roles, RolesGuard, RolesModule } from './nestjs-Roles.js';
+import { serve, statuses } from './serve.js';
+import { Anonymous, Dropping } from './wrappers.js';
 
 const ANYONE = ['anonymous', 'guest', 'editor', 'admin'];
 
@@ -18,6 +21,14 @@ async function admitted(request: string, controllers: unknown[] = [], callers = 
   const [answers] = await statuses(controllers, [request], callers, [Login, ArticlesModule]);
   for (const status of answers) assert.ok([200, 201, 403].includes(status), `the answer was ${status}`);
   return callers.filter((_caller, index) => answers[index] !== 403);
+}
+
+/** The methods for which the check stops an app with this controller. */
+async function faultsOf(controller: unknown, providers: unknown[] = [], imports: unknown[] = [RolesModule]) {
+  const error = await serve([controller], async () => undefined, providers, imports).catch((error) => error);
+  if (!error) return [];
+  assert.equal(error.code, 'UNSUPPORTED_SITE');
+  return error.message.match(/(?<=^- )[\w.]+/gm);
 }
 
 check("@Public opens a route in spite of its controller's @Roles", async () => {
@@ -89,29 +100,15 @@ check("an inherited route keeps its own decorator, or else takes the subclass's"
   assert.deepEqual(await admitted('GET /plain', [Child]), ['editor']);
 });
 
-check("an override isn't opened by its parent method", async () => {
-  @Roles(Role.Admin)
+check("an override without a rule stops the app, whatever its controller's rule", async () => {
+  @Roles(Role.Admin, Role.Editor)
   @Controller()
   class Child extends Crud {
     @Get('open') override open() {}
-    @Get('editors') override editors() {}
-  }
-  assert.deepEqual(await admitted('GET /open', [Child]), ['admin']);
-  assert.deepEqual(await admitted('GET /editors', [Child]), []);
-});
-
-check("an override of an admin's route isn't opened by its controller", async () => {
-  @Controller()
-  class Open extends Crud {
     @Get('admins') override admins() {}
+    @Get('plain') override plain() {}
   }
-  @Roles(Role.Admin, Role.Editor)
-  @Controller()
-  class Staff extends Crud {
-    @Get('admins') override admins() {}
-  }
-  assert.deepEqual(await admitted('GET /admins', [Open]), ['admin']);
-  assert.deepEqual(await admitted('GET /admins', [Staff]), ['admin']);
+  assert.deepEqual(await faultsOf(Child), ['Child.open', 'Child.admins']);
 });
 
 check("an override's own decorator replaces its parent method's", async () => {
@@ -134,7 +131,7 @@ check("a controller inherits its base class's @Roles", async () => {
   assert.deepEqual(await admitted('GET /', [Child]), ['admin']);
 });
 
-check("a mixin's function in the place of a @Public route is shut", async () => {
+check("a mixin's function in the place of a @Public route stops the app", async () => {
   @Roles(Role.Admin)
   @Controller()
   class Replaced {
@@ -144,107 +141,156 @@ check("a mixin's function in the place of a @Public route is shut", async () => 
     @Get() route() {}
   }
   Replaced.prototype.route = Mixin.prototype.route;
-  assert.deepEqual(await admitted('GET /', [Replaced], ['anonymous', 'editor']), []);
+  assert.deepEqual(await faultsOf(Replaced), ['Replaced.route']);
 });
 
-/** Another library's wrapper, which drops the metadata of the function that it wraps. */
-const Careless: MethodDecorator = (
-  _prototype,
-  _name,
-  descriptor: PropertyDescriptor,
-): PropertyDescriptor => ({
-  ...descriptor,
-  value: (...args) => descriptor.value(...args),
-});
-
-check('a route that has lost its @Public is shut', async () => {
-  @Controller()
-  class Lost {
-    @Get() @Careless @Public route() {}
-  }
-  assert.deepEqual(await admitted('GET /', [Lost]), []);
-});
-
-const Anonymous: MethodDecorator = (_prototype, _name, descriptor: PropertyDescriptor) => {
-  const method = descriptor.value;
-  descriptor.value = function (...args) {
-    return method.apply(this, args);
-  };
-};
-
-for (const [kind, Wrapper] of Object.entries({ 'a renaming': Careless, 'an anonymous': Anonymous })) {
-  @Roles(Role.Admin, Role.Editor)
-  @Controller()
-  class Staff {
-    @Get('lost') @Wrapper @Roles(Role.Admin) lost() {}
-    @Get('both') @Public @Wrapper @Roles(Role.Admin) both() {}
-    @Get('kept') @Roles(Role.Editor) @Wrapper kept() {}
-    @Get('wrapped') @Wrapper wrapped() {}
-    @Get('plain') plain() {}
-  }
-  @Roles(Role.Admin, Role.Editor)
-  @Controller()
-  class Overriding extends Crud {
-    @Get('admins') @Wrapper override admins() {
-      return super.admins();
+for (const [kind, Wrapper] of Object.entries({ 'a renaming': Dropping, 'an anonymous': Anonymous })) {
+  check(`a rule beneath ${kind} wrapper stops the app`, async () => {
+    @Roles(Role.Admin, Role.Editor)
+    @Controller()
+    class Staff extends Crud {
+      @Get('lost') @Wrapper @Roles(Role.Admin) lost() {}
+      @Get('both') @Public @Wrapper @Roles(Role.Admin) both() {}
+      @Get('login') @Wrapper @Public login() {}
+      @Get('skips') @Wrapper @Roles.skip skips() {}
+      @Get('kept') @Roles(Role.Editor) @Wrapper kept() {}
+      @Get('admins') @Wrapper override admins() {}
     }
-    @Get('plain') @Wrapper override plain() {}
-  }
-  @Roles(Role.Admin, Role.Editor)
-  @Controller()
-  class NothingHidden extends Crud {
-    @Get('admins') @Roles(Role.Admin) @Wrapper override admins() {}
-    @Get('editors') @Public @Wrapper override editors() {}
-    @Get('plain') @Wrapper override plain() {}
-  }
-  @Controller()
-  class Unmarked {
-    @Get('lost') @Wrapper @Roles(Role.Editor) lost() {}
-    @Get('wrapped') @Wrapper wrapped() {}
-  }
+    const atFault = ['lost', 'both', 'login', 'skips', 'admins'].map((name) => `Staff.${name}`);
+    assert.deepEqual(await faultsOf(Staff), atFault);
+  });
 
-  const claims: [string, string, unknown, string[]][] = [
-    ['@Roles beneath it holds', 'lost', Staff, ['admin']],
-    ['@Roles above it holds', 'kept', Staff, ['editor']],
-    ["an override keeps its parent method's @Roles", 'admins', Overriding, ['admin']],
-    ['a route that may be the one with a hidden rule must pass that rule', 'wrapped', Staff, ['admin']],
-    ['a route that kept its name need not', 'plain', Staff, ['editor', 'admin']],
-    ["where no rule is hidden, the controller's holds", 'plain', NothingHidden, ['editor', 'admin']],
-    ["@Public above it sets a parent method's rule aside", 'editors', NothingHidden, ANYONE],
-    ["another route's hidden rule opens nothing", 'wrapped', Unmarked, []],
-  ];
-  for (const [claim, path, controller, callers] of claims)
-    check(`with ${kind} wrapper, ${claim}`, async () => {
-      assert.deepEqual(await admitted(`GET /${path}`, [controller]), callers);
-    });
-
-  check(`with ${kind} wrapper between @Public and @Roles, the route stays shut`, async () => {
-    assert.deepEqual(await admitted('GET /both', [Staff], ['anonymous', 'editor']), []);
+  check(`a rule above ${kind} wrapper holds, and a route with none gets its controller's`, async () => {
+    @Roles(Role.Admin, Role.Editor)
+    @Controller()
+    class Staff extends Crud {
+      @Get('admins') @Roles(Role.Admin) @Wrapper override admins() {}
+      @Get('editors') @Public @Wrapper override editors() {}
+      @Get('plain') @Wrapper override plain() {}
+    }
+    assert.deepEqual(await admitted('GET /admins', [Staff]), ['admin']);
+    assert.deepEqual(await admitted('GET /editors', [Staff]), ANYONE);
+    assert.deepEqual(await admitted('GET /plain', [Staff]), ['editor', 'admin']);
   });
 }
 
-check("the guard finds a bound route's own @Roles by the method's name", async () => {
-  @Roles(Role.Admin, Role.Editor)
-  @Controller()
-  class Bound {
-    constructor() {
-      this.route = this.route.bind(this);
-    }
-    @Roles(Role.Admin) @Get() route() {}
+@Roles(Role.Admin, Role.Editor)
+@Controller()
+class Bound {
+  constructor() {
+    this.route = this.route.bind(this);
   }
-  assert.deepEqual(await admitted('GET /', [Bound]), ['admin']);
+  @Roles(Role.Admin) @Get() route() {}
+}
+
+check('a marked route that the constructor binds stops the app', async () => {
+  assert.deepEqual(await faultsOf(Bound), ['Bound.route']);
 });
 
-check('an opening marker on a controller opens a route that has lost its skip', async () => {
-  const Open = marker({ name: 'Open' });
-  @Open
-  @UseGuards({ canActivate: (context) => optionsFor(Open, context) !== undefined })
-  @Controller()
-  class Wide {
-    @Get('kept') @Open.skip @Careless kept() {}
-    @Get('lost') @Careless @Open.skip lost() {}
+@Controller({ scope: Scope.REQUEST })
+class BoundPerRequest extends Bound {}
+
+@Controller()
+class BoundWithRequest extends Bound {
+  constructor(@Inject(REQUEST) readonly request: unknown) {
+    super();
   }
-  assert.deepEqual(await statuses([Wide], ['GET /kept', 'GET /lost'], ['anonymous']), [[403], [200]]);
+}
+
+@Controller({ scope: Scope.REQUEST })
+class ShadowedPerRequest extends Crud {
+  override admins = () => {};
+}
+
+for (const [how, controller, path] of [
+  ['binds a marked route', BoundPerRequest, '/'],
+  ['injects the request and binds a marked route', BoundWithRequest, '/'],
+  ['has an arrow function in the place of a marked route', ShadowedPerRequest, '/admins'],
+] as const) {
+  check(`a request-scoped controller that ${how} fails each request`, async () => {
+    const ask = (call) =>
+      Promise.all(ANYONE.map(async (role) => (await call(path, { headers: { role } }))[0]));
+    const codes: string[] = [];
+    const prepare = (app) =>
+      app.useGlobalFilters({
+        catch(error, host) {
+          codes.push(error.code);
+          host.switchToHttp().getResponse().sendStatus(500);
+        },
+      });
+    assert.deepEqual(
+      await serve([controller], ask, [], [Login, RolesModule], { prepare }),
+      [500, 500, 500, 500],
+    );
+    assert.deepEqual(
+      codes,
+      ANYONE.map(() => 'UNSUPPORTED_SITE'),
+    );
+  });
+}
+
+check('the check sees a class behind any kind of provider, and passes over other values', async () => {
+  class Hidden {
+    @Dropping @Roles(Role.Admin) route() {}
+  }
+  class ByClass extends Hidden {}
+  class ByValue extends Hidden {}
+  class ByFactory extends Hidden {}
+  class PerRequest extends Hidden {}
+  class Transient extends Hidden {}
+  @InjectableProxy({ strict: true })
+  class Tenant {}
+  @Controller()
+  class Sound extends Crud {}
+
+  const providers = [
+    { provide: 'class', useClass: ByClass },
+    { provide: 'alias', useExisting: 'class' },
+    { provide: 'value', useValue: new ByValue() },
+    { provide: 'factory', useFactory: async () => new ByFactory() },
+    { provide: 'request', useClass: PerRequest, scope: Scope.REQUEST },
+    { provide: 'transient', useClass: Transient, scope: Scope.TRANSIENT },
+    { provide: 'later', useFactory: () => ({}), scope: Scope.REQUEST },
+    ...[null, 0, 'text', Object.create(null), Hidden].map((useValue) => ({ provide: Symbol(), useValue })),
+  ];
+  const imports = [RolesModule, ClsModule.forRoot(), ClsModule.forFeature(Tenant)];
+  const names = ['ByClass', 'ByValue', 'ByFactory', 'PerRequest', 'Transient'];
+  assert.deepEqual(
+    await faultsOf(Sound, providers, imports),
+    names.map((name) => `${name}.route`),
+  );
+});
+
+check("a rule hidden in a mixin's class is found only if that class is a provider", async () => {
+  class Mixin {
+    @Get() @Dropping @Roles(Role.Admin) route() {}
+  }
+  @Controller()
+  class Mixed {}
+  Object.assign(Mixed.prototype, { route: Mixin.prototype.route });
+  assert.deepEqual(await faultsOf(Mixed), []);
+  assert.deepEqual(await faultsOf(Mixed, [Mixin]), ['Mixin.route']);
+});
+
+check("a request-scoped guard gets no onModuleInit, so its module's hook must run the check", async () => {
+  @Injectable({ scope: Scope.REQUEST })
+  class ScopedGuard extends RolesGuard {}
+  const metadata = { imports: [DiscoveryModule], providers: [{ provide: APP_GUARD, useClass: ScopedGuard }] };
+  @Module(metadata)
+  class Unchecked {}
+  @Module(metadata)
+  class Checked {
+    constructor(private readonly discovery: DiscoveryService) {}
+    onModuleInit() {
+      checkMarkers(this.discovery, Roles, Public);
+    }
+  }
+  @Controller()
+  class Lost {
+    @Get() @Dropping @Roles(Role.Admin) route() {}
+  }
+  assert.deepEqual(await faultsOf(Lost, [], [Unchecked]), []);
+  assert.deepEqual(await faultsOf(Lost, [], [Checked]), ['Lost.route']);
 });
 
 check('@Roles with no role, or an undefined role, fails when the class is defined', () => {

@@ -1,6 +1,7 @@
 // Runs the checks of the page's guard again, with OpenTelemetry's copy of each handler in the handler's place.
 import { endedSpans } from './tracer.js';
 import './nest-requests.js';
+import './nest-generated.js';
 import assert from 'node:assert/strict';
 import { check } from './check.js';
 

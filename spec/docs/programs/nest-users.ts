@@ -1,17 +1,20 @@
-// Where the guards of the Nest page, and its CurrentUser, find a user on each transport.
+// Where the guard of the Nest page, and its CurrentUser, find a user on each transport.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { Controller, Get, Post, UseGuards } from '@nestjs/common';
+import { Controller, Get, Global, Module, Post, Scope, UseGuards } from '@nestjs/common';
+import { DiscoveryModule } from '@nestjs/core';
 import { Field, Int, ObjectType, Query, ResolveField, Resolver } from '@nestjs/graphql';
 import { MessagePattern } from '@nestjs/microservices';
 import { SubscribeMessage, WebSocketGateway } from '@nestjs/websockets';
+import { around } from 'biwrap';
 import { check } from './check.js';
 import { Login } from './login.js';
 import { serveTcp } from './nest-tcp.js';
 import { askHybrid, graphql, PLATFORMS, post, SOCKETS } from './nest-transports.js';
-import { Auth, CurrentUser } from './nestjs-AnyRoleGuard.js';
-import { ArticlesModule, Public, Role, Roles, RolesGuard } from './nestjs-Roles.js';
+import { Auth, CurrentUser } from './nestjs-Auth.js';
+import { Public, Role, Roles, RolesGuard, RolesModule } from './nestjs-Roles.js';
 import { serve } from './serve.js';
+import { Dropping } from './wrappers.js';
 
 const { version } = JSON.parse(readFileSync('../../node_modules/@nestjs/core/package.json', 'utf8'));
 const isNest11 = version.startsWith('11.');
@@ -52,9 +55,14 @@ class Article {
 }
 const article = () => Object.assign(new Article(), FORGED);
 
+/** `RolesModule` without its global guard, so that only a guard from `@UseGuards` can refuse. */
+@Global()
+@Module({ imports: [DiscoveryModule], exports: [DiscoveryModule] })
+class DiscoveryAlone {}
+
 for (const [guard, Admins, imports] of [
-  ['RolesGuard', Roles(Role.Admin) as MethodDecorator, [ArticlesModule]],
-  ['AnyRoleGuard', Auth('admin') as MethodDecorator, []],
+  ['RolesGuard', Roles(Role.Admin) as MethodDecorator, [RolesModule]],
+  ['Auth', Auth(Role.Admin) as MethodDecorator, [DiscoveryAlone]],
 ] as [string, MethodDecorator, any[]][]) {
   @Controller()
   class Vault {
@@ -80,7 +88,7 @@ for (const [guard, Admins, imports] of [
   }
   @WebSocketGateway()
   class Chat {
-    @UseGuards(...(imports.length ? [RolesGuard] : [])) @Admins @SubscribeMessage('shut') shut() {
+    @UseGuards(...(guard === 'RolesGuard' ? [RolesGuard] : [])) @Admins @SubscribeMessage('shut') shut() {
       return { event: 'ran' };
     }
   }
@@ -124,10 +132,48 @@ for (const [guard, Admins, imports] of [
   });
 
   check(`${guard} refuses a gateway's message that names an admin`, async () => {
-    const [[, { message }]] = await SOCKETS['Socket.IO']([Chat], [], ['shut'], FORGED);
+    const [[, { message }]] = await SOCKETS['Socket.IO']([Chat], imports, ['shut'], FORGED);
     assert.equal(message, FORBIDDEN);
   });
 }
+
+check('under @UseGuards on a gateway, the guard runs the check with no global guard', async () => {
+  @UseGuards(RolesGuard)
+  @WebSocketGateway()
+  class Chat {
+    @SubscribeMessage('wipe') @Dropping @Roles(Role.Admin) wipe() {}
+  }
+  await assert.rejects(SOCKETS['Socket.IO']([Chat], [DiscoveryAlone], []), {
+    code: 'UNSUPPORTED_SITE',
+    message: /Chat\.wipe: a wrapper hides its @Roles/,
+  });
+});
+
+check('the check stops a microservice whose handler has lost its @Roles', async () => {
+  @Controller()
+  class Jobs {
+    @MessagePattern('wipe') @Dropping @Roles(Role.Admin) wipe() {}
+  }
+  await assert.rejects(
+    serveTcp([Jobs], [RolesModule], (send) => send('wipe')),
+    { code: 'UNSUPPORTED_SITE' },
+  );
+});
+
+check('a request-scoped microservice handler that its constructor binds never runs', async () => {
+  @Roles(Role.Admin)
+  @Controller({ scope: Scope.REQUEST })
+  class Jobs {
+    constructor() {
+      this.wipe = this.wipe.bind(this);
+    }
+    @Public @MessagePattern('wipe') wipe() {
+      return 'ran';
+    }
+  }
+  const answer = await serveTcp([Jobs], [RolesModule], (send) => send('wipe'));
+  assert.equal(answer.message, 'Internal server error');
+});
 
 @Controller()
 class Me {
@@ -175,11 +221,11 @@ class Jobs {
 }
 
 check("a global guard misses a hybrid app's microservice", async () => {
-  assert.equal(await askHybrid([Jobs], [ArticlesModule], 'wipe'), 'ran');
+  assert.equal(await askHybrid([Jobs], [RolesModule], 'wipe'), 'ran');
 });
 
 check("with inheritAppConfig, a global guard shuts a hybrid app's microservice", async () => {
-  const answer = await askHybrid([Jobs], [ArticlesModule], 'wipe', { inheritAppConfig: true });
+  const answer = await askHybrid([Jobs], [RolesModule], 'wipe', { inheritAppConfig: true });
   assert.equal(answer.message, FORBIDDEN);
 });
 
@@ -190,7 +236,7 @@ check(`a global guard ${isNest11 ? 'misses' : 'shuts'} a gateway`, async () => {
       return { event: 'done', data: { message: 'ran' } };
     }
   }
-  const [[, { message }]] = await SOCKETS['Socket.IO']([Chat], [ArticlesModule], ['wipe']);
+  const [[, { message }]] = await SOCKETS['Socket.IO']([Chat], [RolesModule], ['wipe']);
   assert.equal(message, isNest11 ? 'ran' : FORBIDDEN);
 });
 
@@ -200,8 +246,39 @@ class Totals {
     return 3;
   }
 }
+
+check(
+  `a wrapper with \`inherited\` ${isNest11 ? 'keeps' : 'drops'} a resolver's inherited query`,
+  async () => {
+    const wrapping = () => around((call) => call.proceed(), { inherited: true })();
+    // Nest gives a base class's queries to only one subclass, so each resolver gets a base of its own.
+    const wrappedBase = () => {
+      @wrapping()
+      class Base {
+        @Query(() => Int) inherited() {
+          return 1;
+        }
+      }
+      return Base;
+    };
+    @Resolver()
+    class Plain extends wrappedBase() {}
+    @wrapping()
+    @Resolver()
+    class Wrapping extends wrappedBase() {
+      @Query(() => Int) own() {
+        return 2;
+      }
+    }
+    const ask = (resolver) => queried(resolver, '{ inherited }', [graphql()], { callers: ['admin'] });
+    assert.deepEqual(await ask(Plain), [{ inherited: 1 }]);
+    if (isNest11) assert.deepEqual(await ask(Wrapping), [{ inherited: 1 }]);
+    else await assert.rejects(ask(Wrapping), /Query.inherited defined in resolvers, but not in schema/);
+  },
+);
+
 async function answerAfterAnAdmin(context: object) {
-  const imports = [graphql({ context }), ArticlesModule];
+  const imports = [graphql({ context }), RolesModule];
   return (await queried(Totals, '{ total }', imports, { callers: ['admin', 'anonymous'] }))[1];
 }
 

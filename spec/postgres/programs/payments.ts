@@ -16,7 +16,7 @@ import { check } from './check.js';
 import { gate } from './gate.js';
 import { JOBS } from './jobs.js';
 import { Login } from './login.js';
-import { ArticlesModule, Public, Role, Roles } from './nestjs-Roles.js';
+import { Public, Role, Roles, RolesModule } from './nestjs-Roles.js';
 import { accounts, Wallets } from './production-accounts.js';
 import { DatabaseModule } from './production-DatabaseModule.js';
 import { LockAspect } from './production-LockAspect.js';
@@ -198,7 +198,7 @@ const live = () =>
       DatabaseModule,
       ...JOBS.imports,
       Login,
-      ArticlesModule,
+      RolesModule,
       ConfigModule.forRoot({ ignoreEnvFile: true, load: [() => ({ FEE_TTL_MS: '60000' })] }),
     ],
   );
