@@ -1,3 +1,4 @@
+import { blocksOf, read } from '../support/doc-blocks';
 import { run } from '../support/processes';
 import { example, install } from '../support/projects';
 
@@ -21,8 +22,16 @@ test('the Nest example answers over HTTP', () => {
     expect.stringMatching(/^DELETE \/users -> 403 /),
     'DELETE /users -> 200 cleared',
     'GET /users/count -> 200 2',
+    expect.stringMatching(/^GET \/status\/version -> 403 /),
     'GET /status/audit -> 200 {"status":["remove Emma"]}',
   ]);
+});
+
+test("the Nest example has the Nest page's guard, word for word", () => {
+  // Prettier breaks the page's lines sooner, and ends a broken list with a comma.
+  const withoutLayout = (code: string) => code.replace(/\s+/g, '').replace(/,(?=[)}\]])/g, '');
+  const { code } = blocksOf('docs/nestjs.md').find(({ name }) => name === 'nestjs-Roles')!;
+  expect(withoutLayout(`// roles.ts\n${read('examples/nestjs/src/roles.ts')}`)).toBe(withoutLayout(code));
 });
 
 test('the Inversify example gives each child container its own aspect', () => {

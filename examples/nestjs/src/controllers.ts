@@ -1,16 +1,18 @@
 import { Controller, Delete, Get, Param } from '@nestjs/common';
 import { Audit, AuditLog } from './audit.js';
 import { Envelope } from './envelope.js';
-import { Role } from './role.js';
+import { Public, Role, Roles } from './roles.js';
 
 @Controller('books')
 export class BooksController {
+  @Public
   @Envelope
   @Get()
   list(): string[] {
     return ['Emma', 'Ulysses'];
   }
 
+  @Public
   @Get(':title')
   @Envelope('book')
   find(@Param('title') title: string): string {
@@ -19,7 +21,7 @@ export class BooksController {
 
   @Envelope({ key: 'removed' })
   @Audit('remove')
-  @Role
+  @Roles(Role.Admin)
   @Delete(':title')
   remove(@Param('title') title: string): string {
     return title;
@@ -31,14 +33,22 @@ export class BooksController {
 export class StatusController {
   constructor(private readonly log: AuditLog) {}
 
+  @Public
   @Get()
   health(): string {
     return 'up';
   }
 
+  @Roles(Role.Admin)
   @Get('audit')
   audit(): string[] {
     return this.log.entries;
+  }
+
+  /** It has no rule, so the guard refuses everyone. */
+  @Get('version')
+  version(): string {
+    return process.version;
   }
 }
 
@@ -49,7 +59,7 @@ class CrudController {
   }
 }
 
-@Role('admin')
+@Roles(Role.Admin)
 @Controller('users')
 export class UsersController extends CrudController {
   @Get()
@@ -57,7 +67,7 @@ export class UsersController extends CrudController {
     return ['admin', 'guest'];
   }
 
-  @Role.skip
+  @Public
   @Get('count')
   count(): number {
     return 2;

@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import type { ExecutionContext } from '@nestjs/common';
+import type { Role } from './roles.js';
 
 export interface User {
-  role: string;
+  id: string;
+  role: Role;
 }
 
 const sessions = new Map<string, User>();
@@ -15,9 +16,12 @@ export function logIn(user: User): string {
   return authorization;
 }
 
-export function userOf(context: ExecutionContext): User | undefined {
-  // On another transport, `getRequest` gives a message's payload or a GraphQL parent object.
-  if (context.getType() !== 'http') return undefined;
-  const { authorization } = context.switchToHttp().getRequest<IncomingMessage>().headers;
-  return authorization ? sessions.get(authorization) : undefined;
+/** The middleware that sets the user, where the guard looks for one. */
+export function authenticate(
+  request: IncomingMessage & { user?: User },
+  _response: unknown,
+  next: () => void,
+): void {
+  request.user = sessions.get(request.headers.authorization ?? '');
+  next();
 }
