@@ -77,6 +77,10 @@ describe.each(NESTS)('with @nestjs-cls/transactional, in two processes of Nest %
       ]);
     });
 
+    test('hides its writes from a handler with RequiresNew, whose own it does not roll back', async () => {
+      expect([await one.call('handleEarlyAndFail'), await notes()]).toEqual(['failed', ['handler saw 0']]);
+    });
+
     test('is outlived by a handler with RequiresNew', async () => {
       expect([await one.call('outlive', 'apart'), await notes()]).toEqual(['done', ['handler']]);
     });

@@ -1,4 +1,4 @@
-import { request } from 'node:http';
+import { Agent, request } from 'node:http';
 import { join } from 'node:path';
 import { until } from '../redis/processes';
 import { host, install } from '../support/projects';
@@ -117,6 +117,40 @@ describe.each(NESTS)("the production page's shutdown, with Nest %i", (_version, 
     const { instance, answered } = await startWithLateRequest(variant);
     await terminateWithoutWaiting(instance);
     expect([await answered, await balances()]).toEqual(['done', [0, 1]]);
+  });
+});
+
+describe("the production page's shutdown, with Nest 12 and a busy keep-alive connection", () => {
+  const { service, balances } = useShutdown('current');
+
+  /** Keeps one connection busy across the signal, and gives the answer to the next request on it. */
+  async function answerAfterSignal(...args: string[]) {
+    const instance = await service.start(...args);
+    const agent = new Agent({ keepAlive: true, maxSockets: 1 });
+    const send = (action: string, ...values: unknown[]) =>
+      new Promise((resolve, reject) => {
+        const options = { method: 'POST', agent, headers: { 'content-type': 'application/json' } };
+        request(instance.url, options, (response) =>
+          resolve([response.resume().statusCode, response.headers.connection]),
+        )
+          .on('error', reject)
+          .end(JSON.stringify({ action, values }));
+      });
+    const answers = Promise.all([send('depositLate'), send('placeAll', [])]);
+    await until(async () => (await balances())[1] === 1);
+    await instance.ask('terminate');
+    const [, answer] = await answers;
+    agent.destroy();
+    await instance.leave();
+    return answer;
+  }
+
+  test('goes on serving that connection', async () => {
+    expect(await answerAfterSignal()).toEqual([201, 'keep-alive']);
+  });
+
+  test('closes it with return503OnClosing', async () => {
+    expect(await answerAfterSignal('503')).toEqual([503, 'close']);
   });
 });
 

@@ -8,6 +8,8 @@ interface Setting {
   providers: any[];
   imports?: any[];
   adapter?: any;
+  /** More options for `NestFactory.create`. */
+  appOptions?: object;
   /** What a spec can run in an HTTP request. */
   actions: (app: INestApplication) => Actions;
   /** What a spec can ask over the process's channel, which stays open when the server has closed. */
@@ -15,7 +17,14 @@ interface Setting {
 }
 
 /** Runs one instance of a service on the page's `DatabaseModule`. */
-export async function runInstance({ providers, imports = [], adapter, actions, questions }: Setting) {
+export async function runInstance({
+  providers,
+  imports = [],
+  adapter,
+  appOptions,
+  actions,
+  questions,
+}: Setting) {
   @Controller()
   class Api {
     @Post() async run(@Body() { action, values }: any) {
@@ -29,7 +38,7 @@ export async function runInstance({ providers, imports = [], adapter, actions, q
   @Module({ imports: [...imports, DatabaseModule], controllers: [Api], providers })
   class App {}
 
-  const options = { logger: false, abortOnError: false } as const;
+  const options = { logger: false, abortOnError: false, ...appOptions } as const;
   const app: INestApplication = await (adapter
     ? NestFactory.create(App, adapter, options)
     : NestFactory.create(App, options));

@@ -101,6 +101,16 @@ await runInstance({
         await work;
         return outcome;
       },
+      /** Lets a handler with RequiresNew end while its caller's transaction is open, and then fails the caller. */
+      handleEarlyAndFail: () =>
+        trials.joining(async () => {
+          await trials.write('caller');
+          await trials.apart(async () => {
+            const seen = await trials.txHost.tx.query('table notes');
+            await trials.write(`handler saw ${seen.length}`);
+          });
+          await fail();
+        }),
       /** Starts a handler in a transaction, and lets the handler write only after the commit. */
       async outlive(method) {
         const committed = gate();

@@ -27,6 +27,7 @@ const app = await runInstance({
   imports: JOBS.imports,
   providers: [...JOBS.providers, LockAspect, Shutdown, Wallets],
   adapter: variant === 'fastify' ? new (await import(fastify)).FastifyAdapter() : undefined,
+  appOptions: { return503OnClosing: variant === '503' },
   actions(app) {
     const [queue, wallets] = [app.get(getQueueToken('orders')), app.get(Wallets)];
     return {
