@@ -155,12 +155,11 @@ describe('an override', () => {
     expect(faultsOf(new Borrowing(), new Child())).toEqual(['Child.admins']);
   });
 
-  test("is not a subclass's constructor", () => {
+  test('is not the constructor that a mixin has copied in', () => {
     @Roles
     class Marked {}
-    // As with util.inherits, the class itself inherits no metadata.
-    class Child {}
-    Object.setPrototypeOf(Child.prototype, Marked.prototype);
+    class Child extends Marked {}
+    Child.prototype.constructor = class Mixin {};
     expect(faultsOf(new Child())).toEqual([]);
   });
 
