@@ -71,6 +71,13 @@ export function chainOf(start: object | null): object[] {
   return chain;
 }
 
+/**
+ * `start` and all that it inherits from, less `Object.prototype`. That is recognised by one of its keys, since
+ * another realm has its own.
+ */
+export const chainBelowObject = (start: object): object[] =>
+  chainOf(start).filter((link) => !Object.hasOwn(link, 'isPrototypeOf'));
+
 const isData = (value: unknown): value is Readonly<Record<PropertyKey, unknown>> =>
   Array.isArray(value) || isPlainObject(value);
 

@@ -1,5 +1,5 @@
 import {
-  chainOf,
+  chainBelowObject,
   functionKindOf,
   type Fn,
   isEqual,
@@ -77,10 +77,7 @@ export function decorateMethods(definition: Definition, options: Options, classS
 /** A class's instance methods: its own, and then the inherited ones if the config asks for them. */
 function methodsOf(owner: Fn, { inherited }: Definition): Method[] {
   const prototype = prototypeFor(owner);
-  // `Object.prototype` is left out. It is recognised by one of its keys, since another realm has its own.
-  const searched = inherited
-    ? chainOf(prototype).filter((holder) => !Object.hasOwn(holder, 'isPrototypeOf'))
-    : [prototype];
+  const searched = inherited ? chainBelowObject(prototype) : [prototype];
 
   return [...new Set(searched.flatMap(Reflect.ownKeys))].flatMap((name) => {
     const holders = holdersOf(prototype, name);

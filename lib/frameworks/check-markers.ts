@@ -1,4 +1,5 @@
-import { isFunction, isKey, propertyOf } from '../checks/values.js';
+import { hasMethods } from '../checks/option-rules.js';
+import { isKey, propertyOf } from '../checks/values.js';
 import { BiwrapError } from '../core/errors.js';
 import { checkPolyfill } from '../core/records/polyfill.js';
 import { type MarkedMethod, markedMethodsOf, type Marker } from './marked-methods.js';
@@ -58,9 +59,6 @@ function checkArguments(discovery: unknown, markers: readonly unknown[]): void {
 
 const isMarker = (value: unknown): boolean =>
   isKey(propertyOf(value, 'KEY')) && hasMethods(value, 'allOptionsOf');
-
-const hasMethods = (value: unknown, ...names: string[]): boolean =>
-  names.every((name) => isFunction(propertyOf(value, name)));
 
 /** Each module that uses a guard makes its own, and each calls the check. A request should pay only once. */
 const watchedMarkers = new WeakMap<InstanceWrapper, readonly Marker[]>();

@@ -1,7 +1,15 @@
 // A use of a marker is recorded twice: on its class under the method's name, and in the metadata of the
 // function that it was given. A guard gets only a function, so it misses a use that a later function doesn't
 // carry. The class's records are out of any wrapper's reach, and so they say what should be there.
-import { chainOf, type Fn, isFunction, type Key, ownValue, parentOf } from '../checks/values.js';
+import {
+  chainBelowObject,
+  chainOf,
+  type Fn,
+  isFunction,
+  type Key,
+  ownValue,
+  parentOf,
+} from '../checks/values.js';
 import {
   cameThroughClass,
   hasSkipOf,
@@ -22,7 +30,7 @@ export type Marker = {
 };
 
 /** One use of a marker, or of its `skip`, that is written on a method. */
-export interface Rule {
+export interface WrittenRule {
   /** As it is written, such as `@Roles` or `@Roles.skip`. */
   readonly label: string;
   readonly isCarriedBy: (fn: Fn) => boolean;
@@ -32,7 +40,7 @@ export interface Rule {
 export interface Declaration {
   /** The prototype of that class. */
   readonly declarer: object;
-  readonly rules: readonly Rule[];
+  readonly rules: readonly WrittenRule[];
 }
 
 /** A method that has a rule, or that overrides one with a rule. */
@@ -48,8 +56,7 @@ export interface MarkedMethod extends Declaration {
 
 export function markedMethodsOf(prototype: object | null, markers: readonly Marker[]): MarkedMethod[] {
   if (!prototype) return [];
-  // Object.prototype is told by a key, so that another realm's counts.
-  const holders = chainOf(prototype).filter((holder) => !Object.hasOwn(holder, 'isPrototypeOf'));
+  const holders = chainBelowObject(prototype);
   const candidates = new Set(holders.flatMap((holder) => candidatesOn(holder, markers)));
   const names = new Set(holders.flatMap(Reflect.ownKeys).filter((name) => candidates.has(name)));
 
@@ -91,7 +98,7 @@ function declarationsOf(start: object | null, name: Key, markers: readonly Marke
 }
 
 /** Each of the holders may have a record, since a subclass's field can stand in for an inherited method. */
-function rulesOf({ name: markerName, KEY }: Marker, holders: readonly object[], name: Key): Rule[] {
+function rulesOf({ name: markerName, KEY }: Marker, holders: readonly object[], name: Key): WrittenRule[] {
   const writtenUses = (key: Key) =>
     holders.flatMap((holder) => usesOnMember(key, holder, name)).filter(isWritten);
 
@@ -101,7 +108,7 @@ function rulesOf({ name: markerName, KEY }: Marker, holders: readonly object[], 
   const stored = fn && ownOptionsOn(KEY, fn);
   if (written.length === 0 && stored !== undefined) written.push(stored);
 
-  const rules: Rule[] = written.map((options) => ({
+  const rules: WrittenRule[] = written.map((options) => ({
     label: `@${markerName}`,
     isCarriedBy: (fn) => carries(KEY, options, fn),
   }));

@@ -1,5 +1,5 @@
 import { type Fn, isFunction, isObject, type Key, ownValue } from '../checks/values.js';
-import type { MarkedMethod, Rule } from './marked-methods.js';
+import type { MarkedMethod, WrittenRule } from './marked-methods.js';
 
 /** What shows on the prototypes, from which Nest takes the handlers of a resolver or a gateway. */
 export function faultsOfClass(methods: readonly MarkedMethod[]): string[] {
@@ -59,5 +59,5 @@ function classNameOf(prototype: object): string {
   return (isFunction(Class) && Class.name) || 'anonymous';
 }
 
-const labelsOf = (rules: readonly Rule[]): string =>
+const labelsOf = (rules: readonly WrittenRule[]): string =>
   [...new Set(rules.map(({ label }) => label))].join(' and ');
