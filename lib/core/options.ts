@@ -84,7 +84,9 @@ export function resolveOptions(definition: Definition, given: readonly unknown[]
   for (const name of definition.required) {
     if (name === rest ? (options[name] as unknown[]).length > 0 : Object.hasOwn(options, name)) continue;
     const fix = name === rest ? 'at least one value' : named ? `{ ${name}: ... }` : 'a value';
-    const hint = name === definition.positional[0] ? leadingFunctionHint(definition, site) : '';
+    // A function that was taken for the target leaves the values one short.
+    const isNext = definition.positional.slice(0, given.length + 1).includes(name);
+    const hint = isNext ? leadingFunctionHint(definition, site) : '';
     throw refusal('MISSING_OPTION', `option "${name}" is required. Pass ${fix}.${hint}`, definition, site);
   }
   validateOptions(definition, Object.freeze(options), site);

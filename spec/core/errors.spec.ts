@@ -278,6 +278,14 @@ describe('a missing option names leadingFunction', () => {
     );
   });
 
+  test('where the class may have been meant for the option before it', () => {
+    const Catch = make({ required: ['type', 'handler'], positional: ['type', 'handler'] });
+    class NotFound extends Error {}
+    expect(refusal(() => Catch(NotFound, () => null))).toMatch(
+      /^MISSING_OPTION .*"handler" is required.* If NotFound is an option, set leadingFunction: 'option'\.$/,
+    );
+  });
+
   test.each([
     ['on a method', () => make(config)(class {}.prototype, 'load', { value() {} })],
     ['for an option that goes by name', () => make({ required: ['check'] })(isAdmin)],

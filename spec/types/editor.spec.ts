@@ -13,6 +13,12 @@ const Track = marker({ positional: ['event', 'props'], types: {} as { event: str
 const Named = marker({ defaults: { word: 'hi' } });
 const OnlySetters = biwrap((fn) => fn, { on: ['setter'] });
 const OnlyMethods = biwrap((fn) => fn, { on: ['method'] });
+type KeyFn = (...args: any[]) => unknown;
+const keyed = { positional: ['key'], defaults: { key: undefined as KeyFn | undefined } } as const;
+const Lock = biwrap((fn: (...args: unknown[]) => Promise<unknown>) => fn, keyed);
+const Keyed = biwrap((fn) => fn, keyed);
+const Catch = marker({ required: ['type', 'handler'], positional: ['type', 'handler'] });
+const Link = marker({ positional: ['to'], types: {} as { to: Function } });
 const Mode = optionalArguments((mode: 'auto' | 'manual' = 'auto') => (...site: unknown[]): void => {});
 `;
 
@@ -92,6 +98,11 @@ describe.each(['legacy', 'standard'])('in an editor, with %s decorators', (mode)
     ['@Delay(5) class A { async load() {} save() {} }', /does not fit these methods", "save"/],
     ["class A { @Named('bye') m() {} }", /list it in positional/],
     ["class A { @Cached('a', { store: new Keyv() }) m() {} }", /it must return a promise/],
+    ['class A { @Lock((id: string) => id) async m() {} }', /set leadingFunction: 'option'/],
+    ['class A { @Lock((id) => id) async m() {} }', /set leadingFunction: 'option'/],
+    ['class A { @Keyed((id: string) => id) m() {} }', /set leadingFunction: 'option'/],
+    ['class A { @Catch(RangeError, () => null) m() {} }', /set leadingFunction: 'option'/],
+    ['class A { @Link(Date) m() {} }', /set leadingFunction: 'option'/],
     ["class A { @OnlySetters name = ''; }", /write accessor before the field/],
     [
       'aspect(class { constructor(log: string[]) {} around() {} });',

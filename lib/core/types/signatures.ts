@@ -83,7 +83,7 @@ type Spreads<Ws, Leading, R extends Reach> = Ws extends Way[]
   : never;
 
 type Calls<Ws, Required extends string, Positional, Leading, R extends Reach, Spread> = Ws extends Way[]
-  ? UsualCall<Ws, Applied<R>> &
+  ? UsualCall<Ws, Leading, Applied<R>> &
       LegacyCalls<R, Required, Positional extends readonly [] ? never : unknown> &
       StandardCalls<R, Required, Leading> &
       UserCalls<Ws, Leading, R, Applied<R>, Spread>

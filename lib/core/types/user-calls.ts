@@ -9,16 +9,19 @@ import type {
   Primitive,
   Way,
 } from './arguments.js';
+import type { Callable, TakenForOption, TakenForTarget } from './leading-function.js';
 import type { MissingOption, Reach, TargetFit, When, WholeTargets } from './targets.js';
 
 /**
  * The first signature. Help opens on it, most calls match it at once, and after a mistake tsc goes on with its
  * result. It must not match a compiler's call, so it starts with a value that no holder could be, or the names.
  */
-export type UsualCall<Ws extends Way[], Result, List = AllLists<Ws>[0 & keyof AllLists<Ws>]> = Ws extends [
-  infer ByName extends Way,
-  ...unknown[],
-]
+export type UsualCall<
+  Ws extends Way[],
+  Leading,
+  Result,
+  List = AllLists<Ws>[0 & keyof AllLists<Ws>],
+> = Ws extends [infer ByName extends Way, ...unknown[]]
   ? [List] extends [never]
     ? unknown
     : Filled<List> extends [infer First extends Primitive | readonly unknown[], ...infer Others]
@@ -26,9 +29,18 @@ export type UsualCall<Ws extends Way[], Result, List = AllLists<Ws>[0 & keyof Al
         ? (value: Defined<First>, ...others: Others) => Result
         : ValueFirst<Defined<First>, Others, ByName['named'], Result>
       : [ByName['named']] extends [never]
-        ? When<ByName['missing'], (...args: Filled<List>) => Result>
+        ? When<ByName['missing'], ValuesOnly<Filled<List>, Leading, Result>>
         : (options: ByName['named'] & ([ByName['missing']] extends [never] ? NoFunction : unknown)) => Result
   : unknown;
+
+/** For `named: false`. A function in first place is left to the later signatures, unless it is an option. */
+type ValuesOnly<List extends unknown[], Leading, Result> = [Leading & 'target'] extends [never]
+  ? (...args: List) => Result
+  : [Callable<List[0]>] extends [never]
+    ? (...args: List) => Result
+    : List extends [infer First, ...infer Others]
+      ? (value: First & NoFunction, ...others: Others) => Result
+      : (...args: List) => Result;
 
 /**
  * While a required option is missing, no signature matches `D({ })`, and an editor completes the object from the
@@ -94,13 +106,21 @@ type NoFunction = { apply?: never };
  */
 export type UserCalls<Ws extends Way[], Leading, R extends Reach, Result, Spreads> = When<
   Leading & 'target',
-  WholeTargets<R, AfterTarget<Ws[number]>>
+  TakenForTarget<FirstOption<Ws>, ByPosition<Ws>> &
+    WholeTargets<R, AfterTarget<Ws[number]>> &
+    TakenForOption<FirstOption<Ws>, ByPosition<Ws>>
 > &
   Signatures<AllLists<Ws>, Result> &
   InstanceLast<Ws, Result> &
   Spreads &
   When<Ws[0]['missing'], (this: MissingOption<Ws[0]['missing'] & string>) => Result> &
   Diagnosis<Ws, Leading, R, Result>;
+
+/** The type of the first positional option, or `never` if there is none. */
+type FirstOption<Ws> = Ws extends [Way, infer Second extends Way, ...unknown[]] ? Second['last'] : never;
+
+/** The argument lists that start with a positional option. */
+type ByPosition<Ws> = Ws extends [Way, ...infer Longer] ? AfterTarget<Longer[number]> : never;
 
 type AfterTarget<W> = W extends Way
   ? | ListsOf<W>[number]
