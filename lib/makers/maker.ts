@@ -12,7 +12,7 @@ import type {
 } from '../core/types/inference.js';
 import type { Config, Half, MethodFilter } from '../core/types/maker-config.js';
 import type { Decorator } from '../core/types/signatures.js';
-import type { AnyFunction } from '../core/types/targets.js';
+import type { AnyFunction, UntypedDecorator } from '../core/types/targets.js';
 import type { Callbacks } from '../results/observer.js';
 
 /** The type of `fn` when the author leaves it unannotated. */
@@ -21,7 +21,7 @@ export type Wrapped = { fn(this: unknown, ...args: unknown[]): unknown }['fn'];
 
 type Extendable = { new (...args: unknown[]): object };
 
-type Part = AnyFunction | false | undefined;
+type Part = AnyFunction | UntypedDecorator | false;
 
 /** What the author writes, for each maker that takes a function or class. */
 interface Bodies<Options, F, C, State> {
@@ -32,7 +32,7 @@ interface Bodies<Options, F, C, State> {
     | (new () => Aspect<Options, C> & State);
   injected: new (...services: never) => Aspect<Options, C>;
   biwrap: (fn: F, options: Options, site: Site) => (NoInfer<Replacement<F>> & State) | undefined | void;
-  compose: (options: Options, site: Site) => AnyFunction | false | readonly Part[];
+  compose: (options: Options, site: Site) => Part | readonly (Part | undefined)[];
 }
 
 type Replacement<F> = [F] extends [Wrapped & Extendable] ? Wrapped | (new (...args: never) => object) : F;

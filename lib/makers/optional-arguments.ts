@@ -6,7 +6,7 @@ import { placementOf } from '../core/protocols/choose.js';
 import type { Class } from '../core/site.js';
 import type { Primitive } from '../core/types/arguments.js';
 import type { Config } from '../core/types/maker-config.js';
-import type { AnyFunction, Constructor, Unless } from '../core/types/targets.js';
+import type { AnyFunction, Constructor, Unless, UntypedDecorator } from '../core/types/targets.js';
 
 /** What {@link optionalArguments} returns: the factory, and also the decorator that it makes. */
 export type OptionalArguments<Factory extends AnyFunction, Leading = 'target'> = Unless<
@@ -14,15 +14,40 @@ export type OptionalArguments<Factory extends AnyFunction, Leading = 'target'> =
   Exclude<Parameters<Factory>[0], Primitive | readonly unknown[]>,
   Factory
 > &
-  (Leading extends 'target' ? Direct<ReturnType<Factory>, Parameters<Factory>> : unknown) &
+  (Factory extends () => unknown ? IfUntyped<Factory, BeforeDirect, unknown> : unknown) &
+  (Leading extends 'target' ? Direct<MadeBy<Factory>, DirectArguments<Factory>> : unknown) &
   (Factory extends () => unknown
     ? // The narrower signature goes first, or the other would take its calls.
-      GoesFirst<ReturnType<Factory>, Parameters<Factory>[0], Leading> extends true
-      ? ReturnType<Factory> & Factory
-      : Factory & NotBareOnClass<ReturnType<Factory>, Leading> & Bare<ReturnType<Factory>>
+      GoesFirst<MadeBy<Factory>, Parameters<Factory>[0], Leading> extends true
+      ? MadeBy<Factory> & Factory
+      : Factory & NotBareOnClass<MadeBy<Factory>, Leading> & Bare<MadeBy<Factory>>
     : Factory) &
   // Once more, because tsc reports the last signature. It would drop one that is the very same.
   (<Args extends Parameters<Factory>>(...args: Args) => ReturnType<Factory>);
+
+/** Picks `Then` for a factory whose decorator is typed as `Function`, which has no call signature to offer. */
+type IfUntyped<Factory extends AnyFunction, Then, Otherwise> = [ReturnType<Factory>] extends [AnyFunction]
+  ? Otherwise
+  : [ReturnType<Factory>] extends [Class]
+    ? Then
+    : Otherwise;
+
+type MadeBy<Factory extends AnyFunction> = IfUntyped<Factory, OnAnySite, ReturnType<Factory>>;
+
+/** The signatures that stand in for `Function`. The one for a class is last, since `Direct` reads that one. */
+type OnAnySite = {
+  (target: object, key: PropertyKey, descriptor?: PropertyDescriptor): void;
+  (target: object, key: PropertyKey | undefined, index: number): void;
+  (value: unknown, context: DecoratorContext): void;
+  (target: Class): void;
+};
+
+/** A compiler's calls on a member that start with a class or function. `Direct` would take them for its own. */
+type BeforeDirect = {
+  (target: Constructor, key: PropertyKey, descriptor: PropertyDescriptor): void;
+  <Holder extends Constructor>(target: Holder, key: keyof Holder): void;
+  (value: unknown, context: ClassMemberDecoratorContext): void;
+};
 
 type ForClasses = (target: never) => unknown;
 
@@ -34,7 +59,7 @@ type GoesFirst<Made, FirstParameter, Leading> = object extends FirstParameter
   : false;
 
 type NotBareOnClass<Made, Leading> = [Leading, Made] extends ['option', ForClasses]
-  ? (target: Class) => ['on a class, add parentheses']
+  ? (target: Class, context?: ClassDecoratorContext) => ['on a class, add parentheses']
   : unknown;
 
 /** A decorator that takes anything would also take a wrong argument that was meant for the factory. */
@@ -55,6 +80,10 @@ type Direct<Made, Args extends unknown[]> = Made extends ForClasses
     ) => Target
   : unknown;
 
+/** `Parameters` sees only the last overload, so it misses an earlier one that takes nothing. */
+type DirectArguments<Factory extends AnyFunction> =
+  Parameters<Factory> | (Factory extends () => unknown ? IfUntyped<Factory, [], never> : never);
+
 const OF_ANY_FUNCTION: readonly PropertyKey[] = ['name', 'length', 'prototype', 'arguments', 'caller'];
 
 /**
@@ -70,7 +99,7 @@ const OF_ANY_FUNCTION: readonly PropertyKey[] = ['name', 'length', 'prototype', 
  * ```
  */
 export function optionalArguments<
-  Factory extends (...args: never) => AnyDecorator,
+  Factory extends (...args: never) => AnyDecorator | UntypedDecorator,
   Leading extends 'target' | 'option' = 'target',
 >(
   factory: Factory,

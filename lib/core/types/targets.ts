@@ -5,6 +5,12 @@ export type AnyFunction = (...args: never) => unknown;
 /** Leaves out a class with a private constructor, but needs no conditional type, so it admits a mixin. */
 export type Constructor = abstract new (...args: never) => unknown;
 
+/**
+ * A decorator that is typed as `Function`, as many libraries' are. That type's `prototype` is `any`, whereas a
+ * class's is its instance, so a class that is passed by mistake is still refused.
+ */
+export type UntypedDecorator = Class & { readonly prototype: undefined };
+
 /** What a decorator may stand on. */
 export interface Reach {
   readonly on: SiteKind;
