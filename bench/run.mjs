@@ -159,6 +159,13 @@ const SECTIONS = [
     contenders: ['by hand', 'Retry'],
     ratios: [['Retry', ['by hand']]],
   },
+  {
+    title: 'Type-checking @Memoize.typed({ ttlMs, key })',
+    worker: ['types'],
+    columns: { '1,000 uses': 1000 },
+    contenders: ['a generic by hand', 'Memoize.typed'],
+    ratios: [['Memoize.typed', ['a generic by hand']]],
+  },
 ];
 
 const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);

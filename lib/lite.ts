@@ -4,6 +4,7 @@ export { BiwrapError, type BiwrapErrorCode } from './core/errors.js';
 export { mapResult } from './core/map-result.js';
 export { observeResult } from './core/observe-result.js';
 export { memberName, type Site, type SiteKind } from './core/site.js';
+export type { ForMethod } from './core/types/for-method.js';
 export type { Config } from './core/types/maker-config.js';
 export type { Applied, Decorator, Member } from './core/types/signatures.js';
 export { around } from './makers/around.js';

@@ -1,4 +1,4 @@
-import type { Fn, Key } from '../checks/values.js';
+import { type Fn, type Key, propertyOf } from '../checks/values.js';
 import { ADJUSTMENTS, readByRules } from './config.js';
 import { decorateSite } from './decorate-site.js';
 import { consistent, define, type Definition } from './definition.js';
@@ -28,7 +28,10 @@ export function createDecorator(definition: Definition): never {
         }),
       );
       // It keeps what the author added to the decorator, such as `Memoize.clear`.
-      return Object.assign(preset, { ...decorator, ...preset });
+      Object.assign(preset, { ...decorator, ...preset });
+      // A ready-made decorator is its own `typed`, and the copy would lose the preset's options.
+      if (propertyOf(decorator, 'typed') === decorator) Object.assign(preset, { typed: preset });
+      return preset;
     },
   }) as never;
 }

@@ -2,6 +2,7 @@ export { Cached } from './caching/cached.js';
 export type { CachedOptions } from './caching/cached-options.js';
 export type { CallEntry } from './logging/describe-call.js';
 export type { Evict } from './members/evict-types.js';
+export type { Typed } from './members/typed.js';
 export type { Measurement } from './logging/timed.js';
 export { TimeoutError } from './timeout-error.js';
 export { createQueue, type QueueOptions, type SharedQueue } from './pacing/create-queue.js';

@@ -13,18 +13,27 @@ const LONGEST_DECLARATION = 3072;
 const EXPORTED = NAMES.flatMap((name) => [
   `export const Same${name} = ${name};`,
   `export const Preset${name} = ${name}.with({});`,
+  `export const typedOfPreset${name} = ${name}.with({}).typed;`,
   ...Object.keys(stock[name])
     // Only some have `stateOf` in their type, and what people export of `with` is the preset.
     .filter((member) => member !== 'stateOf' && member !== 'with')
     .map((member) => `export const ${member}${name} = ${name}.${member};`),
-]).join('\n');
+])
+  .concat(
+    'export const Stored = Cached.with({ store: new Map() });',
+    "export const typedOfNamed = Stored.with({ name: 'a' }).typed;",
+    'export const queue = createQueue();',
+    'export const SharedPreset = queue.Queued.with({});',
+    'export const typedOfShared = queue.Queued.typed;',
+  )
+  .join('\n');
 
 // tsc words a type by the modules that the file can see, so each of these gives other declarations.
 const IMPORTS = {
-  alone: `import { ${NAMES} } from 'biwrap/decorators';`,
-  lite: `import { ${NAMES} } from 'biwrap/lite/decorators';`,
-  beside: `import type { Decorator } from 'biwrap'; import { ${NAMES} } from 'biwrap/decorators';`,
-  besideLite: `import type { Decorator } from 'biwrap/lite'; import { ${NAMES} } from 'biwrap/lite/decorators';`,
+  alone: `import { ${NAMES}, createQueue } from 'biwrap/decorators';`,
+  lite: `import { ${NAMES}, createQueue } from 'biwrap/lite/decorators';`,
+  beside: `import type { Decorator } from 'biwrap'; import { ${NAMES}, createQueue } from 'biwrap/decorators';`,
+  besideLite: `import type { Decorator } from 'biwrap/lite'; import { ${NAMES}, createQueue } from 'biwrap/lite/decorators';`,
 };
 
 test("no preset or member of a ready-made decorator makes a library's declaration long", () => {

@@ -5,7 +5,7 @@ import { host } from '../support/projects';
 const FILE = join(host('current'), '.scratch/editor.ts');
 const PRELUDE = `
 import { aspect, biwrap, marker, optionalArguments } from 'biwrap';
-import { Cached, Delay, Log, Measure, Memoize, Retry } from 'biwrap/decorators';
+import { Cached, Delay, Log, Measure, Memoize, Queued, Retry, Suppress } from 'biwrap/decorators';
 import Keyv from 'keyv';
 const Roles = marker({ positional: ['...roles'], types: {} as { roles: ('admin' | 'editor')[] } });
 const Text = marker({ required: ['prefix'], positional: ['prefix'], types: {} as { prefix: string } });
@@ -13,6 +13,8 @@ const Track = marker({ positional: ['event', 'props'], types: {} as { event: str
 const Named = marker({ defaults: { word: 'hi' } });
 const OnlySetters = biwrap((fn) => fn, { on: ['setter'] });
 const OnlyMethods = biwrap((fn) => fn, { on: ['method'] });
+interface User { id: number; name: string }
+const Stored = Cached.with({ store: new Map() });
 type KeyFn = (...args: any[]) => unknown;
 const keyed = { positional: ['key'], defaults: { key: undefined as KeyFn | undefined } } as const;
 const Lock = biwrap((fn: (...args: unknown[]) => Promise<unknown>) => fn, keyed);
@@ -180,6 +182,73 @@ describe.each(['legacy', 'standard'])('in an editor, with %s decorators', (mode)
     ['@Memoize({ § })', ['bypass', 'from', 'key', 'max', 'store', 'ttlFor', 'ttlMs', 'when']],
   ])('%s completes the options, though a required one is still missing', (use, names) => {
     expect(completions(`class A { ${use} async m() {} }`)).toEqual(names);
+  });
+
+  describe('typed', () => {
+    const on = (use: string) =>
+      `class A { tenant = 'a'; ${use} async of(user: User) { return { items: ['a'] }; } }`;
+    const hoverOn = (use: string) => service.getQuickInfoAtPosition(FILE, open(on(use)))!;
+
+    test.each([
+      ['@Memoize.typed({ key: (user) => user.idd })', /^Property 'idd' does not exist on type 'User'/, 'idd'],
+      [
+        "@Memoize.typed({ key: (id: string) => 'user:' + id })",
+        /'User' is not assignable to type 'string'/,
+        'key',
+      ],
+      ['@Memoize.typed({ key() { return this.tennant; } })', /Did you mean 'tenant'/, 'tennant'],
+      ["@Suppress.typed({ fallback: 'none' })", /^Type 'string' is not assignable to .*items/, 'fallback'],
+      [
+        "@Stored.typed({ name: 'a', when: (rows: string[]) => !rows })",
+        /'rows' and 'result' are incompatible/,
+        'when',
+      ],
+      ["@Cached.typed({ name: 'a' })", /Property 'store' is missing/, "{ name: 'a' }"],
+    ])('%s is one short error, on the slip', (use, message, slip) => {
+      const errors = errorsIn(on(use));
+      expect(errors).toEqual([expect.stringMatching(message)]);
+      expect(errors[0]!.length).toBeLessThan(400);
+      const { start, length } = service.getSemanticDiagnostics(FILE)[0]!;
+      expect(text.slice(start, start! + length!)).toBe(slip);
+    });
+
+    test.each([
+      ['class A { @Queued.typed({ key: (id) => id }) m(id: number) {} }', /it must return a promise/],
+      ['class A { @Memoize.typed({}) get size() { return 1; } }', /"the decorator only goes on", "method"/],
+      ['class A { @Memoize.typed({}) size = () => 1; }', /"the decorator only goes on", "method"/],
+      ['@Memoize.typed({}) class A {}', /"the decorator only goes on", "method"/],
+    ])('%s is one error, which names the cause', (code, message) => {
+      expect(errorsIn(code)).toEqual([expect.stringMatching(message)]);
+    });
+
+    test('has one signature', () => {
+      expect(helpAt(on('@Memoize.typed(§)')).count).toBe(1);
+    });
+
+    test("hovering shows a parameter's type, and the doc comments of an option and of typed", () => {
+      expect(plain(hoverOn('@Memoize.typed({ key: (§user) => 1 })').displayParts)).toBe(
+        '(parameter) user: User',
+      );
+      expect(plain(hoverOn('@Memoize.typed({ §ttlMs: 1 })').documentation)).toMatch(
+        /^How long a result stays/,
+      );
+      expect(plain(hoverOn('@Memoize.§typed({})').documentation)).toMatch(/types from/);
+    });
+
+    test.each([
+      ['@Memoize.typed({ key: (user) => user.§ })', ['id', 'name']],
+      ['@Memoize.typed({ when: (result) => result.§ })', ['items']],
+      ['@Stored.typed({ store: (self) => self.§ })', ['of', 'tenant']],
+      ['@Memoize.typed({ key() { return this.§ } })', ['of', 'tenant']],
+    ])('%s completes from the method', (use, names) => {
+      expect(completions(on(use))).toEqual(names);
+    });
+
+    test.each(['Memoize', 'Cached', 'Stored'])('%s.typed completes the options of the plain form', (name) => {
+      expect(completions(on(`@${name}.typed({ § })`))).toEqual(
+        completions(on(`@${name.replace('Stored', 'Cached')}({ § })`)),
+      );
+    });
   });
 
   test("evict completes the object's methods", () => {

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { attempt } from '../support/processes';
 import { host, workspace, write } from '../support/projects';
+import { TYPED_USES } from './typed-uses';
 
 const HOST = host('compilers');
 const program = (name) => join(__dirname, 'programs', name);
@@ -48,6 +49,7 @@ describe.each(['tsc5', 'tsc6', 'tsc7'])('%s', (compiler) => {
       const otherMode = mode === 'legacy' ? 'standard-only.ts' : 'legacy-only.ts';
       const { project, status, stdout } = typeCheck(
         readdirSync(program('')).filter((name) => name !== otherMode),
+        { 'typed-uses.ts': TYPED_USES },
       );
       expect({ status, stdout }).toEqual({ status: 0, stdout: '' });
       const declarations = readFileSync(join(project, 'out/definitions.d.ts'), 'utf8');

@@ -33,3 +33,15 @@ export type Mapped<Result, Value> = unknown extends Result
 type MappedObservable<Source extends ObservableLike, Value> = [Value] extends [ValueOf<Source>]
   ? Source
   : ReturnType<Source['pipe']>;
+
+/** What may stand in for a result of this type. For a promise or Observable, its value will do, now or later. */
+export type Substitute<Result> = Result | SoonerOrLater<Result>;
+
+// Unlike `Awaited`, `infer` leaves a type parameter as it is, so a generic class's `Row` may stand for `Promise<Row>`.
+type SoonerOrLater<Result> = Result extends Hot
+  ? never
+  : Result extends ObservableLike
+    ? ValueOf<Result> | PromiseLike<ValueOf<Result>>
+    : Result extends PromiseLike<infer Value>
+      ? Value | PromiseLike<Value>
+      : never;

@@ -63,7 +63,7 @@ export type Decorator<
     Leading,
     Adjusted<R, Methods, Pair>,
     Naming,
-    AddedTo<Self, Extra>,
+    AddedTo<Self, Extra, Name & Required>,
     Given
   >;
 } & Calls<
@@ -103,6 +103,7 @@ type Adjusted<R extends Reach, Methods, Pair> = [undefined, Pair] extends [Metho
 type AddedTo<
   Self,
   Otherwise,
+  Supplied,
   Names extends keyof Self = Exclude<
     keyof Self,
     'KEY' | 'skip' | 'optionsOf' | 'allOptionsOf' | 'membersOf' | 'with'
@@ -110,5 +111,15 @@ type AddedTo<
 > = [Names] extends [never]
   ? Otherwise
   : Pick<Self, Names> extends infer Added
-    ? { [K in keyof Added]: Added[K] }
+    ? { [K in keyof Added]: [Supplied] extends [never] ? Added[K] : InPreset<Added[K], Supplied> }
     : never;
+
+/**
+ * A member as a preset has it, where the preset supplies some required options. A ready-made decorator's `typed`
+ * must no longer ask for those. Its type belongs to a higher layer, so it says under `~preset` what it becomes.
+ */
+type InPreset<Member, Supplied> = '~preset' extends keyof Member
+  ? Member extends { readonly '~preset'?: infer Recipe extends { member: unknown } }
+    ? (Recipe & { given: Supplied })['member']
+    : Member
+  : Member;

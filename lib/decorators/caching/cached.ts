@@ -4,7 +4,8 @@ import { BiwrapError, type Site } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import { promiseOf, report, runReporting } from '../../results/rejections.js';
 import type { Evict } from '../members/evict-types.js';
-import { type Extended, extended } from '../members/extended.js';
+import { extended } from '../members/extended.js';
+import { withTyped } from '../members/typed.js';
 import { optionsReader } from '../options/from.js';
 import { isBypassed } from '../options/keeping.js';
 import { refuseGenerator } from '../refuse-generator.js';
@@ -65,25 +66,27 @@ function cache(fn: AsyncFn, written: GivenOptions, site: Site, home?: object): A
   return cached;
 }
 
-const Decorate = stock(RULES)(cache, {
-  name: 'Cached',
-  required: ['name', 'store'],
-  defaults: {
-    ttlMs: undefined,
-    key: undefined,
-    tags: undefined,
-    when: undefined,
-    ttlFor: undefined,
-    bypass: undefined,
-    revive: undefined,
-    storeTimeoutMs: undefined,
-    onError: undefined,
-    from: undefined,
-  },
-  positional: ['name'],
-  on: ['function', 'class', 'method', 'field'],
-  validate: refuseRedisClient,
-});
+const Decorate = withTyped(
+  stock(RULES)(cache, {
+    name: 'Cached',
+    required: ['name', 'store'],
+    defaults: {
+      ttlMs: undefined,
+      key: undefined,
+      tags: undefined,
+      when: undefined,
+      ttlFor: undefined,
+      bypass: undefined,
+      revive: undefined,
+      storeTimeoutMs: undefined,
+      onError: undefined,
+      from: undefined,
+    },
+    positional: ['name'],
+    on: ['function', 'class', 'method', 'field'],
+    validate: refuseRedisClient,
+  }),
+);
 
 type Evictions = {
   /** Removes the result of one call from the store, and rejects if the store fails. A function has no `member`. */
@@ -104,11 +107,7 @@ type Evictions = {
  * await Cached.evict(new Prices(), 'of', 'tea');
  * ```
  */
-export const Cached: Extended<typeof Decorate, Evictions, CachedOptions> = extended<
-  typeof Decorate,
-  Evictions,
-  CachedOptions
->(Decorate, {
+export const Cached = extended<typeof Decorate, Evictions, CachedOptions>(Decorate, {
   evict: (object: object, member: string | undefined, ...args: unknown[]) =>
     promiseOf(() => evict(Decorate.KEY, object, member, args)),
   evictTag: (object: object, ...tags: string[]) => promiseOf(() => evictTag(Decorate.KEY, object, tags)),

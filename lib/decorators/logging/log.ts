@@ -2,6 +2,7 @@ import { BOOLEAN, type Rule } from '../../checks/rules.js';
 import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import { reportRejection } from '../../results/rejections.js';
+import { withTyped } from '../members/typed.js';
 import { type AnyArgument, GETS_DETAILS } from '../options/callbacks.js';
 import { callDescriber, type CallEntry } from './describe-call.js';
 import { describeMessage, describeValue } from './describe-value.js';
@@ -76,16 +77,18 @@ const RULES = {
  * class Carts {@Log('debug') list() {}}
  * ```
  */
-export const Log = stock(RULES)(log, {
-  name: 'Log',
-  defaults: {
-    level: 'info',
-    errorLevel: undefined,
-    errorMessage: false,
-    logger: console,
-    values: undefined,
-    format: undefined,
-  },
-  positional: ['level'],
-  validate: ({ logger, level, errorLevel = level }: LogOptions) => checkLogger(logger, level, errorLevel),
-});
+export const Log = withTyped(
+  stock(RULES)(log, {
+    name: 'Log',
+    defaults: {
+      level: 'info',
+      errorLevel: undefined,
+      errorMessage: false,
+      logger: console,
+      values: undefined,
+      format: undefined,
+    },
+    positional: ['level'],
+    validate: ({ logger, level, errorLevel = level }: LogOptions) => checkLogger(logger, level, errorLevel),
+  }),
+);

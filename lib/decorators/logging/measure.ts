@@ -1,4 +1,5 @@
 import { stock } from '../../makers/stock.js';
+import { withTyped } from '../members/typed.js';
 import { type AnyArgument, GETS_DETAILS } from '../options/callbacks.js';
 import { type Measurement, timed } from './timed.js';
 
@@ -16,13 +17,15 @@ export interface MeasureOptions {
  * class Orders {@Measure(({ durationMs }) => console.log(durationMs)) find(id: number) {}}
  * ```
  */
-export const Measure = stock({ record: GETS_DETAILS })(
-  (fn, { record }: MeasureOptions, site) =>
-    timed(fn, site, (self) => (measurement) => record.call(self, measurement)),
-  {
-    name: 'Measure',
-    required: ['record'],
-    positional: ['record'],
-    leadingFunction: 'option',
-  },
+export const Measure = withTyped(
+  stock({ record: GETS_DETAILS })(
+    (fn, { record }: MeasureOptions, site) =>
+      timed(fn, site, (self) => (measurement) => record.call(self, measurement)),
+    {
+      name: 'Measure',
+      required: ['record'],
+      positional: ['record'],
+      leadingFunction: 'option',
+    },
+  ),
 );

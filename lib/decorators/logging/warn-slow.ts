@@ -2,6 +2,7 @@ import { DURATION } from '../../checks/option-rules.js';
 import { BOOLEAN, FUNCTION } from '../../checks/rules.js';
 import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
+import { withTyped } from '../members/typed.js';
 import { type AnyArgument, GETS_DETAILS } from '../options/callbacks.js';
 import type { From } from '../options/from.js';
 import { withFrom } from '../options/with-from.js';
@@ -54,9 +55,11 @@ function warnSlow(
  * class Orders {@WarnSlow(500) async find(id: number) {}} // Orders.find(id=3) took 2503 ms
  * ```
  */
-export const WarnSlow = stock(RULES)(withFrom('WarnSlow', NUMBERS, warnSlow), {
-  name: 'WarnSlow',
-  defaults: { ms: 2000, logger: console, values: undefined, format: undefined, from: undefined },
-  positional: ['ms'],
-  validate: ({ logger }) => checkLogger(logger, 'warn'),
-});
+export const WarnSlow = withTyped(
+  stock(RULES)(withFrom('WarnSlow', NUMBERS, warnSlow), {
+    name: 'WarnSlow',
+    defaults: { ms: 2000, logger: console, values: undefined, format: undefined, from: undefined },
+    positional: ['ms'],
+    validate: ({ logger }) => checkLogger(logger, 'warn'),
+  }),
+);

@@ -3,6 +3,7 @@ import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import type { Observable } from '../../results/kinds.js';
 import { feed, observableLike } from '../../results/observables.js';
+import { withTyped } from '../members/typed.js';
 import { GETS_ARGUMENTS } from '../options/callbacks.js';
 import { choosing } from '../options/choosing.js';
 import { type Bypass, isBypassed } from '../options/keeping.js';
@@ -65,10 +66,12 @@ function dedupe(fn: Wrapped, { key, bypass }: DedupeOptions, site: Site): Wrappe
  * class Orders {@Dedupe async load(id: number) {}}
  * ```
  */
-export const Dedupe = stock({ key: GETS_ARGUMENTS, bypass: GETS_ARGUMENTS })(dedupe, {
-  name: 'Dedupe',
-  defaults: { bypass: undefined },
-  positional: ['key'],
-  leadingFunction: 'option',
-  per: 'object',
-});
+export const Dedupe = withTyped(
+  stock({ key: GETS_ARGUMENTS, bypass: GETS_ARGUMENTS })(dedupe, {
+    name: 'Dedupe',
+    defaults: { bypass: undefined },
+    positional: ['key'],
+    leadingFunction: 'option',
+    per: 'object',
+  }),
+);

@@ -6,7 +6,8 @@ import type { Site, Wrapped } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import { report } from '../../results/rejections.js';
 import type { Evict } from '../members/evict-types.js';
-import { type Extended, extended } from '../members/extended.js';
+import { extended } from '../members/extended.js';
+import { withTyped } from '../members/typed.js';
 import { type AnyArgument, GETS_ARGUMENTS, GETS_RESULT } from '../options/callbacks.js';
 import { choosing } from '../options/choosing.js';
 import { type From, optionsReader } from '../options/from.js';
@@ -124,20 +125,22 @@ function remember(sharedRun: SharedRun, cache: ResultCache, id: readonly unknown
   });
 }
 
-const Decorate = stock(RULES)(memoize, {
-  name: 'Memoize',
-  defaults: {
-    max: 1000,
-    key: undefined,
-    when: undefined,
-    ttlFor: undefined,
-    bypass: undefined,
-    store: undefined,
-    from: undefined,
-  },
-  positional: ['ttlMs'],
-  on: ['function', 'class', 'method', 'getter', 'field'],
-});
+const Decorate = withTyped(
+  stock(RULES)(memoize, {
+    name: 'Memoize',
+    defaults: {
+      max: 1000,
+      key: undefined,
+      when: undefined,
+      ttlFor: undefined,
+      bypass: undefined,
+      store: undefined,
+      from: undefined,
+    },
+    positional: ['ttlMs'],
+    on: ['function', 'class', 'method', 'getter', 'field'],
+  }),
+);
 
 type Members = {
   /** Forgets the results of an object, a class's statics or a function; with `key`, of that member alone. A class and an instance member's name mean all its objects. */
@@ -175,7 +178,7 @@ type IsAsync<Given> = 0 extends 1 & Given
  * Memoize.clear(new Orders(), 'find');
  * ```
  */
-export const Memoize: Extended<typeof Decorate, Members & AsyncStoreCall> = extended(Decorate, {
+export const Memoize = extended(Decorate, {
   clear: (instance, key) => clear(Decorate, behindProxy(instance), key),
   evict: (object: object, member: string | undefined, ...args: unknown[]) =>
     evict(Decorate, behindProxy(object), member, args),

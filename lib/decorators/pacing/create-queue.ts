@@ -4,6 +4,7 @@ import type { ErrorDetails } from '../../core/errors.js';
 import { unknownNameProblem } from '../../core/nearest-name.js';
 import { BiwrapError, type BiwrapErrorCode, type Decorator } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
+import { type TypedMember, withTyped } from '../members/typed.js';
 import { type AnyArgument, GETS_ARGUMENTS } from '../options/callbacks.js';
 import { applyKey, type KeyFunction } from '../options/key.js';
 import { Groups, type KeyOf } from './groups.js';
@@ -22,8 +23,11 @@ type UseOptions = {
   readonly key?: (this: AnyArgument, ...args: AnyArgument[]) => string | number | bigint;
 };
 
-/** What {@link createQueue} returns. */
-export interface SharedQueue {
+/**
+ * A queue that methods share. {@link createQueue} returns a `SharedQueue<true>`, which has `Queued.typed`. The type
+ * without an argument doesn't ask for that member, so that a stand-in may have any decorator as its `Queued`.
+ */
+export interface SharedQueue<HasTyped extends boolean = boolean> {
   /** Puts a method's calls in this queue, whatever their object. */
   readonly Queued: Decorator<
     UseOptions,
@@ -34,7 +38,9 @@ export interface SharedQueue {
       on: 'function' | 'class' | 'method' | 'field';
       fit: (...args: never) => Promise<unknown>;
       classFit: 'methods';
-    }
+    },
+    true,
+    [HasTyped] extends [true] ? TypedMember<UseOptions, never, Promise<unknown>> : unknown
   >;
   /** How many calls run now, over all keys. */
   readonly running: number;
@@ -77,7 +83,10 @@ function asText(key: KeyFunction, errorDetails: ErrorDetails): KeyOf {
  * await files.drain(); // at shutdown
  * ```
  */
-export function createQueue(options: QueueOptions = {}): SharedQueue {
+export function createQueue(options?: QueueOptions): SharedQueue<true>;
+// No call gets this far. `ReturnType` and `jest.mocked` read the last overload, and must accept any `SharedQueue`.
+export function createQueue(options?: QueueOptions): SharedQueue;
+export function createQueue(options: QueueOptions = {}): SharedQueue<true> {
   checkOptions(options);
   const limits = { concurrency: options.concurrency ?? 1, maxWaitMs: options.maxWaitMs };
   const load: Load = { running: 0, waiting: 0 };
@@ -92,21 +101,23 @@ export function createQueue(options: QueueOptions = {}): SharedQueue {
     return new Queue(limits, onEmpty, load);
   });
 
-  const Queued = stock({ key: GETS_ARGUMENTS })(
-    (fn: AsyncFn, { key }: UseOptions, site): AsyncFn => {
-      const task = { fn, site };
-      const keyOf = key && asText(key, { decorator: 'Queued', site });
-      return function (...args) {
-        return queues.enter(keyOf, this, args, (queue) => queue.add(task, this, args));
-      };
-    },
-    {
-      name: 'Queued',
-      // Its own, so that one queue's `skip` and readers don't take in the uses of another.
-      key: Symbol('Queued'),
-      defaults: { key: undefined },
-      on: ['function', 'class', 'method', 'field'],
-    },
+  const Queued = withTyped(
+    stock({ key: GETS_ARGUMENTS })(
+      (fn: AsyncFn, { key }: UseOptions, site): AsyncFn => {
+        const task = { fn, site };
+        const keyOf = key && asText(key, { decorator: 'Queued', site });
+        return function (...args) {
+          return queues.enter(keyOf, this, args, (queue) => queue.add(task, this, args));
+        };
+      },
+      {
+        name: 'Queued',
+        // Its own, so that one queue's `skip` and readers don't take in the uses of another.
+        key: Symbol('Queued'),
+        defaults: { key: undefined },
+        on: ['function', 'class', 'method', 'field'],
+      },
+    ),
   );
   return {
     Queued,

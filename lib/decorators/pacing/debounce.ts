@@ -1,9 +1,10 @@
 import { DEADLINE, DURATION } from '../../checks/option-rules.js';
 import { stock } from '../../makers/stock.js';
-import { type Extended, extended } from '../members/extended.js';
+import { extended } from '../members/extended.js';
+import { withTyped } from '../members/typed.js';
 import type { From } from '../options/from.js';
 import type { KeyFunction } from '../options/key.js';
-import { type Controls, controlsOf } from './controls.js';
+import { controlsOf } from './controls.js';
 import { type Pacer, PACING_RULES, pacingWrapper, requireSomeRun } from './paced.js';
 import { Period } from './period.js';
 import type { WaitingCalls } from './waiting-calls.js';
@@ -72,21 +73,23 @@ function debouncer(
 const NUMBERS = { ms: DURATION, maxWaitMs: DEADLINE };
 const RULES = { ...NUMBERS, ...PACING_RULES };
 
-const Decorate = stock(RULES)(pacingWrapper('Debounce', NUMBERS, debouncer), {
-  name: 'Debounce',
-  defaults: {
-    ms: 300,
-    leading: false,
-    trailing: undefined,
-    maxWaitMs: undefined,
-    key: undefined,
-    from: undefined,
-  },
-  positional: ['ms'],
-  on: ['function', 'class', 'method', 'field'],
-  per: 'object',
-  validate: requireSomeRun,
-});
+const Decorate = withTyped(
+  stock(RULES)(pacingWrapper('Debounce', NUMBERS, debouncer), {
+    name: 'Debounce',
+    defaults: {
+      ms: 300,
+      leading: false,
+      trailing: undefined,
+      maxWaitMs: undefined,
+      key: undefined,
+      from: undefined,
+    },
+    positional: ['ms'],
+    on: ['function', 'class', 'method', 'field'],
+    per: 'object',
+    validate: requireSomeRun,
+  }),
+);
 
 /**
  * Runs a method once its calls have paused, with the last arguments, for each object apart. A call gives a
@@ -98,7 +101,4 @@ const Decorate = stock(RULES)(pacingWrapper('Debounce', NUMBERS, debouncer), {
  * Debounce.cancel(new Editor(), 'save');
  * ```
  */
-export const Debounce: Extended<typeof Decorate, Controls> = extended(
-  Decorate,
-  controlsOf(Decorate, 'debounced'),
-);
+export const Debounce = extended(Decorate, controlsOf(Decorate, 'debounced'));

@@ -1,6 +1,7 @@
 import { DURATION } from '../../checks/option-rules.js';
 import type { Call } from '../../lite.js';
 import { continueWith } from '../../results/rejections.js';
+import { withTyped } from '../members/typed.js';
 import type { From } from '../options/from.js';
 import { stockAround } from '../options/with-from.js';
 
@@ -20,12 +21,14 @@ export interface DelayOptions {
  * class Orders {@Delay(250) async poll() {}}
  * ```
  */
-export const Delay = stockAround({ numbers: { ms: DURATION } })(
-  (call: Call<unknown[], Promise<unknown>>, { ms }: DelayOptions) =>
-    continueWith(new Promise((resolve) => setTimeout(resolve, ms)), () => call.proceed()),
-  {
-    name: 'Delay',
-    defaults: { ms: 1000, from: undefined },
-    positional: ['ms'],
-  },
+export const Delay = withTyped(
+  stockAround({ numbers: { ms: DURATION } })(
+    (call: Call<unknown[], Promise<unknown>>, { ms }: DelayOptions) =>
+      continueWith(new Promise((resolve) => setTimeout(resolve, ms)), () => call.proceed()),
+    {
+      name: 'Delay',
+      defaults: { ms: 1000, from: undefined },
+      positional: ['ms'],
+    },
+  ),
 );

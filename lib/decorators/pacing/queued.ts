@@ -4,6 +4,7 @@ import type { ErrorDetails } from '../../core/errors.js';
 import { BiwrapError, type Site } from '../../lite.js';
 import { stock } from '../../makers/stock.js';
 import { originalArgument } from '../../results/signals/arguments.js';
+import { withTyped } from '../members/typed.js';
 import { GETS_ARGUMENTS } from '../options/callbacks.js';
 import { type From, optionsReader } from '../options/from.js';
 import { applyKey, type KeyFunction } from '../options/key.js';
@@ -56,10 +57,12 @@ function queued(fn: AsyncFn, options: QueuedOptions, site: Site, home?: object):
  * class Crawler {@Queued(2, { key: (url: URL) => url.host }) async fetch(url: URL) {}}
  * ```
  */
-export const Queued = stock({ ...LIMITS, key: GETS_ARGUMENTS, from: FUNCTION })(queued, {
-  name: 'Queued',
-  defaults: { concurrency: 1, maxWaitMs: undefined, key: undefined, from: undefined },
-  positional: ['concurrency'],
-  on: ['function', 'class', 'method', 'field'],
-  per: 'object',
-});
+export const Queued = withTyped(
+  stock({ ...LIMITS, key: GETS_ARGUMENTS, from: FUNCTION })(queued, {
+    name: 'Queued',
+    defaults: { concurrency: 1, maxWaitMs: undefined, key: undefined, from: undefined },
+    positional: ['concurrency'],
+    on: ['function', 'class', 'method', 'field'],
+    per: 'object',
+  }),
+);

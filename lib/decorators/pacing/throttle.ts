@@ -1,10 +1,11 @@
 import { DURATION } from '../../checks/option-rules.js';
 import { stock } from '../../makers/stock.js';
 import { setIdleTimeout } from '../../platform/idle-timer.js';
-import { type Extended, extended } from '../members/extended.js';
+import { extended } from '../members/extended.js';
+import { withTyped } from '../members/typed.js';
 import type { From } from '../options/from.js';
 import type { KeyFunction } from '../options/key.js';
-import { type Controls, controlsOf } from './controls.js';
+import { controlsOf } from './controls.js';
 import { type Pacer, PACING_RULES, pacingWrapper, requireSomeRun } from './paced.js';
 import { Period } from './period.js';
 import type { WaitingCalls } from './waiting-calls.js';
@@ -62,14 +63,16 @@ function throttler(
 const NUMBERS = { ms: DURATION };
 const RULES = { ...NUMBERS, ...PACING_RULES };
 
-const Decorate = stock(RULES)(pacingWrapper('Throttle', NUMBERS, throttler), {
-  name: 'Throttle',
-  defaults: { ms: 300, leading: true, trailing: true, key: undefined, from: undefined },
-  positional: ['ms'],
-  on: ['function', 'class', 'method', 'field'],
-  per: 'object',
-  validate: requireSomeRun,
-});
+const Decorate = withTyped(
+  stock(RULES)(pacingWrapper('Throttle', NUMBERS, throttler), {
+    name: 'Throttle',
+    defaults: { ms: 300, leading: true, trailing: true, key: undefined, from: undefined },
+    positional: ['ms'],
+    on: ['function', 'class', 'method', 'field'],
+    per: 'object',
+    validate: requireSomeRun,
+  }),
+);
 
 /**
  * Runs the first call at once, and then at most one in each period, with the last arguments, for each object
@@ -81,7 +84,4 @@ const Decorate = stock(RULES)(pacingWrapper('Throttle', NUMBERS, throttler), {
  * Throttle.flush(new Map2d());
  * ```
  */
-export const Throttle: Extended<typeof Decorate, Controls> = extended(
-  Decorate,
-  controlsOf(Decorate, 'throttled'),
-);
+export const Throttle = extended(Decorate, controlsOf(Decorate, 'throttled'));

@@ -6,6 +6,7 @@ import { runReporting } from '../../results/rejections.js';
 import { type Policy, repeat } from '../../results/repeat.js';
 import { signalsIn } from '../../results/signals/arguments.js';
 import { onAbort } from '../../results/signals/on-abort.js';
+import { withTyped } from '../members/typed.js';
 import { type AnyArgument, GETS_ERROR, requireSync } from '../options/callbacks.js';
 import type { From } from '../options/from.js';
 import { stockAround } from '../options/with-from.js';
@@ -147,21 +148,23 @@ class Backoff implements Policy {
  * class Orders {@Retry(5, { delayMs: 100 }) async send() {}}
  * ```
  */
-export const Retry = stockAround({ numbers: NUMBERS, others: CALLBACKS, review: warnOfGenerator })(
-  (call, options: RetryOptions) => repeat(call.proceed, new Backoff(call, options)),
-  {
-    name: 'Retry',
-    defaults: {
-      attempts: 3,
-      delayMs: 0,
-      factor: 2,
-      maxDelayMs: LONGEST_DELAY_MS,
-      jitter: 0,
-      when: undefined,
-      delayFor: undefined,
-      onRetry: undefined,
-      from: undefined,
+export const Retry = withTyped(
+  stockAround({ numbers: NUMBERS, others: CALLBACKS, review: warnOfGenerator })(
+    (call, options: RetryOptions) => repeat(call.proceed, new Backoff(call, options)),
+    {
+      name: 'Retry',
+      defaults: {
+        attempts: 3,
+        delayMs: 0,
+        factor: 2,
+        maxDelayMs: LONGEST_DELAY_MS,
+        jitter: 0,
+        when: undefined,
+        delayFor: undefined,
+        onRetry: undefined,
+        from: undefined,
+      },
+      positional: ['attempts'],
     },
-    positional: ['attempts'],
-  },
+  ),
 );

@@ -5,6 +5,7 @@ import { isObservable, isThenable, type Observable } from '../../results/kinds.j
 import { mapOutcome } from '../../results/map-outcome.js';
 import { feed, observableLike } from '../../results/observables.js';
 import { ignoreRejection, reportRejection } from '../../results/rejections.js';
+import { withTyped } from '../members/typed.js';
 import { type AnyArgument, GETS_ERROR, requireSync } from '../options/callbacks.js';
 import { warnOfGenerator } from './generator-warning.js';
 
@@ -67,14 +68,16 @@ function asObservable(model: Observable, substitute: unknown): Observable {
  * class Orders {@Suppress(console.warn, { recover: () => [] }) async suggestions() { return ['tea']; }}
  * ```
  */
-export const Suppress = stock({ onError: GETS_ERROR, recover: GETS_ERROR, when: GETS_ERROR })(suppress, {
-  name: 'Suppress',
-  defaults: { fallback: undefined, recover: undefined, when: undefined },
-  positional: ['onError'],
-  leadingFunction: 'option',
-  validate(options: SuppressOptions) {
-    if (options.recover && options.fallback !== undefined) {
-      throw new TypeError('"fallback" and "recover" both give the result. Drop one.');
-    }
-  },
-});
+export const Suppress = withTyped(
+  stock({ onError: GETS_ERROR, recover: GETS_ERROR, when: GETS_ERROR })(suppress, {
+    name: 'Suppress',
+    defaults: { fallback: undefined, recover: undefined, when: undefined },
+    positional: ['onError'],
+    leadingFunction: 'option',
+    validate(options: SuppressOptions) {
+      if (options.recover && options.fallback !== undefined) {
+        throw new TypeError('"fallback" and "recover" both give the result. Drop one.');
+      }
+    },
+  }),
+);

@@ -5,6 +5,7 @@ import { cutShort, type Watch } from '../../results/cut-short.js';
 import { forgetOriginals, replaceSignals } from '../../results/signals/arguments.js';
 import { onAbort } from '../../results/signals/on-abort.js';
 import { Relay } from '../../results/signals/relay.js';
+import { withTyped } from '../members/typed.js';
 import type { From } from '../options/from.js';
 import { stockAround } from '../options/with-from.js';
 import { TimeoutError } from '../timeout-error.js';
@@ -77,8 +78,10 @@ function captureAwaitingStack(error: Error): void {
  * class Orders {@Timeout(5000) load(url: string, signal: AbortSignal) { return fetch(url, { signal }); }}
  * ```
  */
-export const Timeout = stockAround({ numbers: NUMBERS, review: warnOfGenerator })(withDeadline, {
-  name: 'Timeout',
-  defaults: { ms: 30_000, from: undefined },
-  positional: ['ms'],
-});
+export const Timeout = withTyped(
+  stockAround({ numbers: NUMBERS, review: warnOfGenerator })(withDeadline, {
+    name: 'Timeout',
+    defaults: { ms: 30_000, from: undefined },
+    positional: ['ms'],
+  }),
+);

@@ -10,6 +10,7 @@ import { argumentName, isMinified, type Parameter, parametersOf } from '../../pa
 import { isSecretName } from '../../parameters/secrets.js';
 import { isThenable } from '../../results/kinds.js';
 import { continueWith, ignoreRejection } from '../../results/rejections.js';
+import { withTyped } from '../members/typed.js';
 import { type Check, checkFor, type TypeConstructor, type Problem } from './checks.js';
 import { checkForEmitted } from './emitted-type.js';
 import { ValidationError } from './validation-error.js';
@@ -99,8 +100,10 @@ function cannotWait(verdict: PromiseLike<unknown>): Problem {
  * class Carts {@Validate remove(item: string) {}} // by the emitted types
  * ```
  */
-export const Validate = stock({ schemas: SCHEMAS })(validate, {
-  name: 'Validate',
-  positional: ['schemas'],
-  on: ['function', 'class', 'method', 'setter', 'field'],
-});
+export const Validate = withTyped(
+  stock({ schemas: SCHEMAS })(validate, {
+    name: 'Validate',
+    positional: ['schemas'],
+    on: ['function', 'class', 'method', 'setter', 'field'],
+  }),
+);

@@ -1,3 +1,4 @@
+import { Memoize } from 'biwrap/decorators';
 import { marker, optionalArguments } from 'biwrap';
 import { Greet, OnlyMethods, Role } from './definitions.js';
 import { expectType } from './expect-type.js';
@@ -56,3 +57,13 @@ expectType(Module(Adopted, { global: true })).toBe<typeof Adopted>();
 // @ts-expect-error bare, the class would be taken for an argument
 @Catch
 class Filter {}
+
+class Overloaded {
+  find(id: string): string;
+  find(id: number): number;
+  // tsc infers from the last overload alone.
+  @Memoize.typed({ key: (id) => expectType(id).toBe<number>() })
+  find(id: string | number) {
+    return id;
+  }
+}

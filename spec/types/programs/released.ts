@@ -11,7 +11,7 @@ import {
   type Observer,
   observeResult,
 } from 'biwrap';
-import { Cached, type CachedOptions, Memoize } from 'biwrap/decorators';
+import { Cached, type CachedOptions, createQueue, Memoize, Retry, type SharedQueue } from 'biwrap/decorators';
 
 type Passed = Omit<Config, 'on' | 'onClass' | 'validate'>;
 class Advice {
@@ -93,3 +93,27 @@ export const presetTags = Preset.optionsOf(Stores, 'a')?.tags?.(1);
 export const passedOn = [Stores].flatMap(Cached.membersOf).map(({ options }) => options.tags?.(1));
 export const inferred = (options: ReturnType<typeof Cached.optionsOf>): CachedOptions | undefined => options;
 export const listed = Preset.with({ tags: ['a'] })('name', { tags: ['b'] });
+
+// A preset may stand where its decorator is expected.
+export const presets: [typeof Retry, typeof Cached, typeof Preset] = [
+  Retry.with({ attempts: 9 }),
+  Cached.with({ ttlMs: 1 }),
+  Preset.with({ ttlMs: 2 }),
+];
+
+// A stand-in for a shared queue may have a decorator of its own.
+type QueueUse = { readonly key?: (this: any, ...args: any[]) => string | number | bigint };
+export const standIn: SharedQueue = {
+  Queued: biwrap((fn: (...args: unknown[]) => Promise<unknown>, options: QueueUse) => fn, {
+    defaults: {} as QueueUse,
+    on: ['function', 'class', 'method', 'field'],
+  }),
+  running: 0,
+  waiting: 0,
+  drain: async () => {},
+};
+export const mocked: ReturnType<typeof createQueue> = standIn;
+export const real: SharedQueue[] = [createQueue(), { ...createQueue(), running: 1 }];
+
+// An author's own member may be called `typed`.
+export const ownTyped: number = Object.assign(marker({ required: ['a'] }), { typed: 1 }).with({ a: 1 }).typed;

@@ -1,4 +1,6 @@
+import { Memoize } from 'biwrap/decorators';
 import { Greet, OnlyAsync, OnlyMethods, Role } from './definitions.js';
+import { expectType } from './expect-type.js';
 
 export class Sites {
   @Greet field = (n: number) => n;
@@ -19,4 +21,14 @@ export class Sites {
 export class Parameters {
   // @ts-expect-error the standard has no parameter decorators
   method(@Role a: string) {}
+}
+
+class Overloaded {
+  find(id: string): string;
+  find(id: number): number;
+  // tsc infers from the implementation.
+  @Memoize.typed({ key: (id) => expectType(id).toBe<string | number>() })
+  find(id: string | number) {
+    return id;
+  }
 }
