@@ -16,14 +16,20 @@ import type { AnyFunction, UntypedDecorator } from '../core/types/targets.js';
 import type { Callbacks } from '../results/observer.js';
 
 /** The type of `fn` when the author leaves it unannotated. */
-// Taken from a method, whose parameters are bivariant, so that a replacement may annotate its own.
+// It is taken from a method, since tsc compares a method's parameters both ways. So the function that an
+// author returns in its place may annotate narrower parameters.
 export type Wrapped = { fn(this: unknown, ...args: unknown[]): unknown }['fn'];
 
 type Extendable = { new (...args: unknown[]): object };
 
+/** What `compose` accepts as a part. `false` stands for a part that a condition leaves out. */
 type Part = AnyFunction | UntypedDecorator | false;
 
-/** What the author writes, for each maker that takes a function or class. */
+/**
+ * The first argument of each maker. `F` is the function to wrap, `C` is the `Call`, and `State` is what
+ * `stateOf` gives. The sentence under `aspect` is there to show in the error for a class that needs
+ * injection.
+ */
 interface Bodies<Options, F, C, State> {
   around: (call: C, options: Options) => unknown;
   observe: (call: C, options: Options) => Callbacks | undefined | void;
@@ -35,9 +41,15 @@ interface Bodies<Options, F, C, State> {
   compose: (options: Options, site: Site) => Part | readonly (Part | undefined)[];
 }
 
+/**
+ * What a `biwrap` wrapper may return. An unannotated `fn` under `onClass: 'self'` may be a function or a
+ * class, so either may replace it.
+ */
 type Replacement<F> = [F] extends [Wrapped & Extendable] ? Wrapped | (new (...args: never) => object) : F;
 
-/** The members that only some decorators have. */
+/**
+ * The members that only some decorators have: `connect` with injection, and `stateOf` with `per: 'object'`.
+ */
 type Extras<Kind, Per, State, Options, C> = Kind extends 'injected'
   ? {
       /** Gives an object its aspect by hand, as for a unit test or `useFactory`, and returns the object. */
@@ -45,12 +57,18 @@ type Extras<Kind, Per, State, Options, C> = Kind extends 'injected'
     }
   : [Per] extends ['object']
     ? {
-        /** An object's own replacement or aspect for a member, or `undefined` before its first call. */
+        /**
+         * Gives the replacement or aspect that an object has for a member, or `undefined` before its first
+         * call.
+         */
         readonly stateOf: (object: object, key?: string | symbol) => State | undefined;
       }
     : unknown;
 
-/** The signature that the makers share, `marker` aside: the author's function, then the config. */
+/**
+ * The signature of every maker but `marker`. It takes the author's function or class, and then the config.
+ * tsc infers all its type parameters from those two.
+ */
 export type Maker<
   Kind extends keyof Bodies<never, never, never, never>,
   Sites extends SiteKind = SiteKind,
@@ -99,7 +117,7 @@ export type Maker<
     Kind extends 'compose'
       ? { on: On; fit: unknown; classFit: unknown }
       : {
-          // A plain function has no class to give it a `self`.
+          // A decorator that asks for a certain `self` can't go on a plain function, which has no class.
           on: unknown extends SelfOf<C> ? On : Exclude<On, 'function'>;
           fit: FitOf<
             C extends Call<infer Args, infer Result>

@@ -10,31 +10,39 @@ import type { AnyFunction, Constructor, Unless, UntypedDecorator } from '../core
 
 /** What {@link optionalArguments} returns: the factory, and also the decorator that it makes. */
 export type OptionalArguments<Factory extends AnyFunction, Leading = 'target'> = Unless<
-  // tsc goes on with the first signature after a mistake, so that is the factory wherever it safely can be.
+  // After a mistake tsc goes on with the first signature's result. So the factory comes first, provided that
+  // its first parameter is a primitive or an array, which no compiler's call starts with.
   Exclude<Parameters<Factory>[0], Primitive | readonly unknown[]>,
   Factory
 > &
   (Factory extends () => unknown ? IfUntyped<Factory, BeforeDirect, unknown> : unknown) &
   (Leading extends 'target' ? Direct<MadeBy<Factory>, DirectArguments<Factory>> : unknown) &
   (Factory extends () => unknown
-    ? // The narrower signature goes first, or the other would take its calls.
+    ? // A factory that needs no argument also works bare. Of the factory and its decorator, the one with the
+      // narrower signature goes first, or the other would take its calls.
       GoesFirst<MadeBy<Factory>, Parameters<Factory>[0], Leading> extends true
       ? MadeBy<Factory> & Factory
       : Factory & NotBareOnClass<MadeBy<Factory>, Leading> & Bare<MadeBy<Factory>>
     : Factory) &
-  // Once more, because tsc reports the last signature. It would drop one that is the very same.
+  // The factory's signature comes once more, because tsc reports the last one in an error. It is generic
+  // here, since tsc drops a signature that is identical to an earlier one.
   (<Args extends Parameters<Factory>>(...args: Args) => ReturnType<Factory>);
 
-/** Picks `Then` for a factory whose decorator is typed as `Function`, which has no call signature to offer. */
+/**
+ * Picks `Then` for a factory whose decorator is typed as `Function`, which has no call signature to offer.
+ */
 type IfUntyped<Factory extends AnyFunction, Then, Otherwise> = [ReturnType<Factory>] extends [AnyFunction]
   ? Otherwise
   : [ReturnType<Factory>] extends [Class]
     ? Then
     : Otherwise;
 
+/** The decorator that the factory makes. */
 type MadeBy<Factory extends AnyFunction> = IfUntyped<Factory, OnAnySite, ReturnType<Factory>>;
 
-/** The signatures that stand in for `Function`. The one for a class is last, since `Direct` reads that one. */
+/**
+ * The signatures that stand in for `Function`. The one for a class is last, since `Direct` reads that one.
+ */
 type OnAnySite = {
   (target: object, key: PropertyKey, descriptor?: PropertyDescriptor): void;
   (target: object, key: PropertyKey | undefined, index: number): void;
@@ -42,7 +50,9 @@ type OnAnySite = {
   (target: Class): void;
 };
 
-/** A compiler's calls on a member that start with a class or function. `Direct` would take them for its own. */
+/**
+ * A compiler's calls on a member that start with a class or function. `Direct` would take them for its own.
+ */
 type BeforeDirect = {
   (target: Constructor, key: PropertyKey, descriptor: PropertyDescriptor): void;
   <Holder extends Constructor>(target: Holder, key: keyof Holder): void;
@@ -51,7 +61,11 @@ type BeforeDirect = {
 
 type ForClasses = (target: never) => unknown;
 
-/** A factory that takes any object takes a compiler's call too. A class alone may be meant for it, though. */
+/**
+ * Whether the decorator's signature must come before the factory's. It must if the factory takes any object,
+ * since that would match a compiler's call too. But under `leadingFunction: 'option'` a lone class is meant
+ * for the factory, so a class decorator stays behind it.
+ */
 type GoesFirst<Made, FirstParameter, Leading> = object extends FirstParameter
   ? [Leading, Made] extends ['option', ForClasses]
     ? false
@@ -62,17 +76,23 @@ type NotBareOnClass<Made, Leading> = [Leading, Made] extends ['option', ForClass
   ? (target: Class, context?: ClassDecoratorContext) => ['on a class, add parentheses']
   : unknown;
 
-/** A decorator that takes anything would also take a wrong argument that was meant for the factory. */
+/**
+ * The decorator's signature for a bare use. One that takes any arguments would also take a wrong argument
+ * that was meant for the factory, so its first parameter is narrowed to what a compiler passes.
+ */
 type Bare<Made> = Made extends (...site: infer Site) => infer Result
   ? unknown[] extends Site
     ? (target: object | undefined, ...site: unknown[]) => Result
     : Made
   : Made;
 
-/** Not a lone signature, against which tsc would fix the type parameters of an inline factory's decorator. */
+/**
+ * Any decorator. The intersection keeps tsc from using this signature as the context of an inline factory's
+ * result, where it would fix the type parameters of a generic decorator.
+ */
 type AnyDecorator = AnyFunction & { readonly name?: string };
 
-/** `D(fn, ...args)`, where the factory's decorators take a function or class alone. */
+/** The signature of `D(fn, ...args)`, for a factory whose decorator takes a function or class by itself. */
 type Direct<Made, Args extends unknown[]> = Made extends ForClasses
   ? <Target extends Parameters<Made>[0] & (AnyFunction | Constructor)>(
       target: Target,
@@ -84,6 +104,7 @@ type Direct<Made, Args extends unknown[]> = Made extends ForClasses
 type DirectArguments<Factory extends AnyFunction> =
   Parameters<Factory> | (Factory extends () => unknown ? IfUntyped<Factory, [], never> : never);
 
+/** The properties that functions have of themselves, which are not copied from the factory. */
 const OF_ANY_FUNCTION: readonly PropertyKey[] = ['name', 'length', 'prototype', 'arguments', 'caller'];
 
 /**

@@ -1,6 +1,9 @@
 import { DECORATORS, USES } from '../support/programs/stock-table';
 
-/** What each callback gets, where `Self` is the class and the method is `(user: User, page: number)`, and an answer. */
+/**
+ * What each callback gets, where `Self` is the class and the method is `(user: User, page: number)`, and an
+ * answer.
+ */
 const CALLBACKS: Record<string, [parameters: string, answer: string]> = {
   key: ['User, number', "'a'"],
   tags: ['User, number', "['a']"],
@@ -30,7 +33,10 @@ const REQUIRED: Record<string, Record<string, string>> = {
 
 const METHOD = 'async of(user: User, page: number): Promise<Order[]> { return []; }';
 
-/** The options to which the table gives a function. every-decorator.spec.ts sees to it that none is missing there. */
+/**
+ * The options to which the table gives a function. every-decorator.spec.ts sees to it that none is missing
+ * there.
+ */
 function callbacksOf(name: string) {
   const options = USES.filter(({ decorator }) => decorator === name).flatMap((use) =>
     Object.entries(use.options()),

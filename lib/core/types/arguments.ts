@@ -1,12 +1,14 @@
 import type { AnyFunction, Constructor } from './targets.js';
 
+/** Merges an intersection into one object type, which reads better in an editor and in errors. */
 export type Flat<T> = { [K in keyof T]: T[K] } & {};
 
+/** The name in a last `'...name'` of `positional`, or `never` if there is none. */
 export type RestName<Positional> = Positional extends readonly [...unknown[], `...${infer Name}`]
   ? Name
   : never;
 
-/** The trailing object of named options. */
+/** The object of named options, which is a call's last argument. Those in `Required` must be in it. */
 export type Named<Options, Required> = keyof Options extends never
   ? Record<string, never>
   : Flat<
@@ -15,9 +17,13 @@ export type Named<Options, Required> = keyof Options extends never
       } & NotAFunction<Options>
     >;
 
+/** `T` without `undefined`. `Exclude` can't take that out of `unknown`, so that case is spelled out. */
 export type Defined<T> = unknown extends T ? NonNullable<unknown> | null : Exclude<T, undefined>;
 
-/** A function has a `name` and a `length`, so it could pass for options with those names. */
+/**
+ * A function has a `name` and a `length`, so it could pass for options with those names. Every function also
+ * has `apply`, so forbidding that key keeps functions out.
+ */
 type NotAFunction<Options> = [keyof Options & ('name' | 'length')] extends [never]
   ? unknown
   : { apply?: never };
@@ -25,16 +31,19 @@ type NotAFunction<Options> = [keyof Options & ('name' | 'length')] extends [neve
 /** One way to pass the options: some values by position, and then the others by name. */
 export interface Way {
   readonly values: unknown[];
-  /** `values` again, split in two. */
+  /** `init` is `values` without its last entry, and `last` is the type of that entry. */
   readonly init: unknown[];
   readonly last: unknown;
-  /** `never` under `named: false`. */
+  /** The object that names the remaining options, or `never` under `named: false`. */
   readonly named: unknown;
   /** The required options that the values leave out. */
   readonly missing: unknown;
 }
 
-/** Every way to pass the options: all by name, then one more by position each. */
+/**
+ * Lists every way to pass the options. The first has them all by name, and each next one passes one more by
+ * position. The last three type parameters carry the values so far through the recursion.
+ */
 export type Ways<
   Options,
   Required,
@@ -80,21 +89,30 @@ type ItemOf<List> = NonNullable<List> extends readonly (infer Item)[] ? Item : u
 
 export type Primitive = string | number | boolean | bigint | symbol | null | undefined;
 
-/** The types in a way's last value that an object literal could have. At run time it is the named options. */
+/**
+ * The object types that a way's last value may have. At run time a last plain object is always read as the
+ * named options, so a value of such a type could be mistaken for them.
+ */
 export type Mistakable<W extends Way> = [W['named']] extends [never]
   ? never
   : unknown extends W['last']
     ? never
     : Exclude<W['last'], Primitive | AnyFunction | Constructor | readonly unknown[]>;
 
-/** A type that has methods may stand for a class's instance, and so may any interface. */
+/**
+ * Refuses a last value that is certainly a plain object, by asking for a sentence in its place. A type that
+ * has methods may stand for a class's instance, and so may any interface, so those are let through.
+ */
 export type NotPlainData<Value> = [Value] extends [Record<string, unknown>]
   ? [Extract<Value[keyof Value], AnyFunction>] extends [never]
     ? ['a last plain object is the named options: pass this one by name, or set named: false']
     : unknown
   : unknown;
 
-/** The argument lists of one way, less those that end in a {@link Mistakable} value. */
+/**
+ * The argument lists that one way allows. A list that ends in a {@link Mistakable} value is left out, because
+ * `InstanceLast` has a signature of its own for it.
+ */
 export type ListsOf<W extends Way> = [W['missing']] extends [never]
   ? [W['named']] extends [never]
     ? [W['values']]
@@ -112,7 +130,10 @@ export type AllLists<Ws> = Ws extends [infer W extends Way, ...infer Longer]
   ? [...AllLists<Longer>, ...ListsOf<W>]
   : [];
 
-/** One list for all the calls with as many arguments as `Args`. Its last entry is a value or the names. */
+/**
+ * Merges all the calls that have as many arguments as `Args` into one list, for an error's message. Its last
+ * entry is either the next positional value or the named options.
+ */
 export type ListFor<Ws, Args extends unknown[]> = Ws extends [infer W extends Way, ...infer Longer]
   ? Longer extends [infer Next extends Way, ...unknown[]]
     ? Args extends [unknown, ...infer Others]

@@ -12,9 +12,12 @@ import type {
   When,
 } from './targets.js';
 
-// Each protocol has a signature for what fits, and after it one that gives a verdict on all the rest. A conditional
-// type alone would stay undecided for a member whose type is a type parameter, and so refuse it.
+// These are the calls that a compiler makes for `@D`, under `experimentalDecorators` and for standard
+// decorators. Each mode has a signature for the members that fit, and after it one that returns a verdict on
+// all the rest. The verdict alone would not do. It is a conditional type, which stays undecided for a member
+// whose type is a type parameter, and tsc would then refuse that member.
 
+/** The halves of a getter and setter pair that the decorator may stand on. */
 type Halves<R extends Reach> = Kinds<R> & ('getter' | 'setter');
 
 /** What a getter must return to fit. */
@@ -25,14 +28,23 @@ type FittingResult<R extends Reach> =
       : unknown
     : unknown;
 
-/** As at run time, `D(fn, 'a')` and `D({}, 'a', 0)` hold options unless `'a'` is a member. */
+/**
+ * Tells a compiler's call from a user's. `D(fn, 'a')` and `D({}, 'a', 0)` look like a holder and a key, but
+ * at run time they hold options unless `'a'` is a member. So a holder that is a `Lookalike` must have the
+ * key.
+ */
 type Holding<Holder, Key, Lookalike> = Holder &
   (Key extends keyof Holder ? unknown : Holder extends Lookalike ? never : unknown);
 
 type AnyDescriptor = { value?: unknown; get?: unknown; set?: unknown };
 
+/** The first arguments that could be a function to wrap or an option, as well as a member's holder. */
 type OptionLike = AnyFunction | Record<string, unknown> | readonly unknown[];
 
+/**
+ * One signature for the members whose value is a `Bound`. With a `Problem` it refuses them with that
+ * sentence, except for a member that is typed as `any`.
+ */
 type LegacyMember<R extends Reach, Ambiguous, Bound, Problem = never> = <
   Holder extends object,
   Key extends PropertyKey,
@@ -43,7 +55,10 @@ type LegacyMember<R extends Reach, Ambiguous, Bound, Problem = never> = <
   descriptor: TypedPropertyDescriptor<Value>,
 ) => [Problem] extends [never] ? SelfVerdict<R, Holder> : 0 extends 1 & Value ? void : Problem;
 
-/** This protocol types a method and an accessor alike, so a function is taken for a method. */
+/**
+ * The signatures for the methods and accessors that fit. Under `experimentalDecorators` both come as a
+ * descriptor of their value's type, so a member whose value is a function is taken for a method.
+ */
 type LegacyFitting<R extends Reach, Ambiguous> = [Halves<R>] extends [never]
   ? When<R['on'] & 'method', LegacyMember<R, Ambiguous, AnyFunction & R['fit']>>
   : ['method', AnyFunction] extends [R['on'], R['fit']]
@@ -58,13 +73,17 @@ type LegacyFitting<R extends Reach, Ambiguous> = [Halves<R>] extends [never]
 type LegacyFieldVerdict<R extends Reach, Holder, Key> = unknown extends R['fit']
   ? void
   : Holder extends Class
-    ? // A private field is not among the keys, and is left to the check at decoration.
+    ? // A private field is not among the holder's keys, so its type is left to the check at run time.
       Holder[Key & keyof Holder] extends R['fit']
       ? SelfVerdict<R, Holder>
       : Misfit<R>
     : ['a wrapper cannot reach an instance field: use a method, or write accessor before the field'];
 
-/** The calls under `experimentalDecorators`, a class aside. `Ambiguous` is `never` where no options can follow. */
+/**
+ * The calls under `experimentalDecorators`. A class is passed by itself there, so `WholeTargets` has that
+ * call. `Missing` names the required options that have not been given. `Ambiguous` is `unknown` where the
+ * same arguments could also be options, and `never` where they can't, as after `D(options)`.
+ */
 export type LegacyCalls<R extends Reach, Missing extends string, Ambiguous> = Unless<
   Missing,
   LegacyFitting<R, Ambiguous>
@@ -103,7 +122,7 @@ type ClassVerdict<C extends Class, R extends Reach> =
 
 type ClassProblem<Fit, R extends Reach> = Fit extends unknown[] ? Fit : Misfit<R>;
 
-/** The calls for standard decorators. */
+/** The calls for standard decorators. `Missing` names the required options that have not been given. */
 export type StandardCalls<R extends Reach, Missing extends string, Leading> = Unless<
   Missing,
   <Value extends R['fit'], This>(

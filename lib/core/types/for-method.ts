@@ -1,8 +1,8 @@
 import type { AnyFunction, Misfit, Reach, SelfVerdict } from './targets.js';
 
 /**
- * A decorator for a method, in both modes. Where a generic function returns it, tsc infers the method's parameters,
- * its result and its object from the method that is decorated.
+ * A decorator for a method, in both modes. Where a generic function returns it, tsc infers the method's
+ * parameters, its result and its object from the method that is decorated.
  *
  * @example
  * ```ts
@@ -14,8 +14,8 @@ import type { AnyFunction, Misfit, Reach, SelfVerdict } from './targets.js';
  * ```
  */
 export type ForMethod<Args extends readonly unknown[], Result = unknown, Self = unknown> = {
-  // Under `experimentalDecorators`. tsc infers from every signature in either mode, so the target may also be the
-  // method. Otherwise a standard decorator's first argument would be taken for `Self`.
+  // Under `experimentalDecorators`. tsc infers from every signature in either mode, so the target may also be
+  // the method. Otherwise a standard decorator's first argument would be taken for `Self`.
   (
     target: Self | Method<Args, Result>,
     key: PropertyKey,
@@ -53,7 +53,10 @@ type SiteVerdict<
     ? MethodVerdict<R, Value, First>
     : ['the decorator only goes on', 'method'];
 
-/** It may still be `void`: tsc tries the signatures strictly first, and so passes over those above for an `any`. */
+/**
+ * The verdict on a method may still be `void`. tsc tries all signatures twice, and the first time it refuses
+ * `any` for a narrower type, so a method that fits can get as far as the last signature.
+ */
 type MethodVerdict<R extends Reach, Value, This> = [Value] extends [R['fit']]
   ? SelfVerdict<R, This>
   : Misfit<R>;

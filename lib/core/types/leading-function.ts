@@ -1,9 +1,9 @@
 import type { Class } from '../site.js';
 import type { When } from './targets.js';
 
-// Unless the config says otherwise, a function or class in first place is the target at run time. If it was meant
-// for the first option, the call gives no decorator, and the method that it stands on goes undecorated. The
-// signatures here take those calls and return a sentence, which tsc quotes where the result is used.
+// Unless the config says otherwise, a function or class in first place is the target at run time. If it was
+// meant for the first option, the call gives no decorator, and the method that it stands on goes undecorated.
+// The signatures here take those calls and return a sentence, which tsc quotes where the result is used.
 
 type Forgotten =
   "a function or class in first place is the target: pass it by name, or set leadingFunction: 'option'";
@@ -13,12 +13,15 @@ export type Callable<Option> = Option extends Class ? Option : Class extends Opt
 
 type Tail<List> = List extends [unknown, ...infer Others] ? Others : List;
 
-/** `any` and `never` are assignable to a function's type, yet say nothing about the value. */
+/**
+ * `any` and `never` are assignable to a function's type, yet say nothing about the value. As the type of
+ * `this`, this keeps a signature from matching them.
+ */
 type IsCertain<First> = 0 extends 1 & First ? never : [First] extends [never] ? never : unknown;
 
 /**
- * Takes the calls that would otherwise pass for options, though they start with a function or class. It goes after
- * the signatures for a direct use. `Lists` are the argument lists that start with that option.
+ * Takes the calls that would otherwise pass for options, though they start with a function or class. It goes
+ * after the signatures for a direct use. `Lists` are the argument lists that start with that option.
  */
 export type TakenForOption<Option, Lists> = When<
   Callable<Option>,
@@ -30,8 +33,9 @@ export type TakenForOption<Option, Lists> = When<
 >;
 
 /**
- * Takes the calls that would be a right direct use, if they didn't stand where a decorator is expected. It goes before
- * the signatures for a direct use. A function that is itself a decorator may well be wrapped there, and passes by.
+ * Takes the calls that would be a right direct use, if they didn't stand where a decorator is expected. It
+ * goes before the signatures for a direct use. A function that is itself a decorator may well be wrapped
+ * there, and passes by.
  */
 export type TakenForTarget<Option, Lists> = When<
   Callable<Option>,

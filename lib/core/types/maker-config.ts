@@ -10,11 +10,17 @@ export type Half = 'getter' | 'setter' | 'both';
 export type Adjustments<Methods = MethodFilter, Pair = Half> = {
   /** Shown in errors, and the decorator's own `.name`. By default, the name of the author's function. */
   readonly name?: string;
-  /** On a class, only these methods. `'async'` is those written `async` or emitted as returning `Promise`. */
+  /**
+   * On a class, only these methods are decorated. `'async'` picks those that are written with `async`, or
+   * whose emitted return type is `Promise`.
+   */
   readonly methods?: Methods;
-  /** On a class, its inherited methods too. The base class doesn't change. */
+  /** On a class, its inherited methods are decorated too. The base class doesn't change. */
   readonly inherited?: boolean;
-  /** Which half of a getter and setter pair is wrapped. By default the getter, unless `on` has only `setter`. */
+  /**
+   * Which half of a getter and setter pair is wrapped. By default it is the getter, unless `on` has `setter`
+   * and not `getter`.
+   */
   readonly pair?: Pair;
 };
 
@@ -38,7 +44,9 @@ export interface Config<
   readonly defaults?: Defaults;
   /** The names of options that have no default and must be given. */
   readonly required?: readonly Required[];
-  /** Option names, in the order in which they may be passed without a name. A last `'...name'` takes the rest. */
+  /**
+   * Option names, in the order in which they may be passed without a name. A last `'...name'` takes the rest.
+   */
   readonly positional?: Positional;
   /** `false` makes every argument positional, so that a plain object is a value. */
   readonly named?: Naming;
@@ -46,13 +54,25 @@ export interface Config<
   readonly types?: Types;
   /** A function that throws, or a Standard Schema. It sees the resolved options at decoration. */
   readonly validate?: ((options: Options) => unknown) | StandardSchema<Schema>;
-  /** The site kinds allowed. A wrapper's default is all but `parameter`; any other's is all. */
+  /**
+   * The kinds of site that are allowed. By default a wrapper may stand on all but a parameter, and any other
+   * decorator on all.
+   */
   readonly on?: readonly On[];
-  /** Whether a class stands for its instance methods (a wrapper's default) or for itself (any other's). */
+  /**
+   * Whether a use on a class applies to its instance methods, which is a wrapper's default, or to the class
+   * itself, which is the default of any other decorator.
+   */
   readonly onClass?: OnClass;
-  /** Whether a `biwrap` wrapper runs, or an `aspect` is made, once for each member or for each object too. */
+  /**
+   * Whether a `biwrap` wrapper runs, or an `aspect` is made, once for each member, or once for each member of
+   * each object.
+   */
   readonly per?: Per;
-  /** What `f` is in `D(f)`: the target, unless the first positional option has a function as its default. */
+  /**
+   * Whether `f` in `D(f)` is the target or an option. By default it is the target, unless the first
+   * positional option has a function as its default.
+   */
   readonly leadingFunction?: Leading;
   /** The reflect-metadata key. By default, a symbol unique to this decorator. */
   readonly key?: string | symbol;

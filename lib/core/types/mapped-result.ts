@@ -6,17 +6,19 @@ interface ObservableLike {
   pipe: AnyFunction;
 }
 
-/** As at run time, a Subject or a connectable is a plain value. */
+/** A Subject or a connectable Observable. It counts as a plain value here, as it does at run time. */
 type Hot = ObservableLike & ({ next: unknown } | { connect: unknown });
 
-/** What a result of this type comes to. */
+/** The value that a result delivers: what a promise or Observable gives, or else the result itself. */
 export type ValueOf<Result> = Result extends Hot
   ? Result
   : Result extends ObservableLike
     ? Parameters<Extract<Parameters<Result['forEach']>[0], AnyFunction>>[0]
     : Awaited<Result>;
 
-/** A result of the same kind that comes to `Value`. */
+/**
+ * A result of the same kind as `Result`, be it a promise, an Observable or neither, that delivers `Value`.
+ */
 export type Mapped<Result, Value> = unknown extends Result
   ? unknown
   : [Result] extends [never]
@@ -29,15 +31,21 @@ export type Mapped<Result, Value> = unknown extends Result
           ? Promise<Awaited<Value>>
           : Value;
 
-/** Without importing RxJS, the only other Observable type at hand is the `Observable<unknown>` of `pipe`. */
+/**
+ * biwrap doesn't import RxJS, so it can't write `Observable<Value>`. It keeps the source's type where that
+ * holds the new value, and otherwise uses the `Observable<unknown>` that the source's `pipe` returns.
+ */
 type MappedObservable<Source extends ObservableLike, Value> = [Value] extends [ValueOf<Source>]
   ? Source
   : ReturnType<Source['pipe']>;
 
-/** What may stand in for a result of this type. For a promise or Observable, its value will do, now or later. */
+/**
+ * What may stand in for a result of this type. For a promise or Observable, its value will do, now or later.
+ */
 export type Substitute<Result> = Result | SoonerOrLater<Result>;
 
-// Unlike `Awaited`, `infer` leaves a type parameter as it is, so a generic class's `Row` may stand for `Promise<Row>`.
+// Unlike `Awaited`, `infer` leaves a type parameter as it is, so a generic class's `Row` may stand for
+// `Promise<Row>`.
 type SoonerOrLater<Result> = Result extends Hot
   ? never
   : Result extends ObservableLike

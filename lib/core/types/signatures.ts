@@ -30,23 +30,36 @@ export type Decorator<
   R extends Reach,
   Naming extends boolean = true,
   Extra = unknown,
-  // What a use may pass, where that is more than the readers' released type says.
+  // The options that a use may pass. They differ from `Options` where a release has widened an option, and
+  // the readers must keep the narrower type that they had.
   Given = Options,
 > = Extra & {
   /** The reflect-metadata key under which each use stores its options. */
   readonly KEY: string | symbol;
-  /** On a method: this decorator on its class doesn't apply to it. */
+  /** Goes on a method, and exempts it from a use of this decorator on its class. */
   readonly skip: Applied<OnMethods, () => Applied<OnMethods>>;
-  /** The options on a class, instance, function or member. With a class, an instance member goes before a static one. */
+  /**
+   * The options on a class, instance, function or member. Where a class has an instance member and a static
+   * one of that name, it reads the instance member.
+   */
   readonly optionsOf: (target: unknown, key?: string | symbol) => Readonly<Options> | undefined;
-  /** Every use that applies to a member, given by key or as its function: its own from the top, then its class's. */
+  /**
+   * The options of every use that applies to a member, which is given by its key or as its function. The
+   * member's own uses come first, from the top down, and then those of its class.
+   */
   readonly allOptionsOf: (
     classOrInstance: unknown,
     member?: string | symbol | NonNullable<Site['owner']>,
   ) => Readonly<Options>[];
-  /** Each decorated member and parameter, inherited ones included, the nearest class winning. */
+  /**
+   * Lists each decorated member and parameter, inherited ones included. Where several classes decorate the
+   * same one, the nearest class's use is listed.
+   */
   readonly membersOf: (classOrInstance: unknown) => Member<Options>[];
-  /** A decorator with other defaults, and perhaps another reach, that shares this one's `KEY`. */
+  /**
+   * Makes a preset: a decorator with other defaults that shares this one's `KEY`. `config` may change its
+   * name, and which methods or which half of a pair it applies to.
+   */
   readonly with: <
     Name extends keyof Options = never,
     Methods extends MethodFilter | undefined = MethodFilter | undefined,
@@ -82,6 +95,7 @@ type Spreads<Ws, Leading, R extends Reach> = Ws extends Way[]
   ? SpreadCalls<Ws, Leading, R, Applied<R>>
   : never;
 
+/** All the call signatures of a decorator, in the order in which tsc tries them. */
 type Calls<Ws, Required extends string, Positional, Leading, R extends Reach, Spread> = Ws extends Way[]
   ? UsualCall<Ws, Leading, Applied<R>> &
       LegacyCalls<R, Required, Positional extends readonly [] ? never : unknown> &
@@ -89,6 +103,7 @@ type Calls<Ws, Required extends string, Positional, Leading, R extends Reach, Sp
       UserCalls<Ws, Leading, R, Applied<R>, Spread>
   : never;
 
+/** A preset's reach, after the `methods` and `pair` that were given to `with`. */
 type Adjusted<R extends Reach, Methods, Pair> = [undefined, Pair] extends [Methods, undefined]
   ? R
   : {
@@ -99,7 +114,10 @@ type Adjusted<R extends Reach, Methods, Pair> = [undefined, Pair] extends [Metho
       pair: Pair extends undefined ? R['pair'] : Pair;
     };
 
-/** The members that an author added to a decorator, such as `Memoize.clear`. */
+/**
+ * The members that an author added to a decorator, such as `Memoize.clear`, which its presets keep. `Self` is
+ * the object that `with` was called on, and `Supplied` names the required options that the preset sets.
+ */
 type AddedTo<
   Self,
   Otherwise,
@@ -115,8 +133,9 @@ type AddedTo<
     : never;
 
 /**
- * A member as a preset has it, where the preset supplies some required options. A ready-made decorator's `typed`
- * must no longer ask for those. Its type belongs to a higher layer, so it says under `~preset` what it becomes.
+ * A member as a preset has it, where the preset supplies some required options. A ready-made decorator's
+ * `typed` must no longer ask for those. Its type belongs to a higher layer, so it says under `~preset` what
+ * it becomes.
  */
 type InPreset<Member, Supplied> = '~preset' extends keyof Member
   ? Member extends { readonly '~preset'?: infer Recipe extends { member: unknown } }

@@ -2,21 +2,27 @@ import type { Class, SiteKind } from '../site.js';
 
 export type AnyFunction = (...args: never) => unknown;
 
-/** Leaves out a class with a private constructor, but needs no conditional type, so it admits a mixin. */
+/**
+ * A class with a public constructor. It serves beside `Class`, which needs a conditional type to tell a class
+ * from a function. That stays undecided for the generic class of a mixin, whereas this type accepts one.
+ */
 export type Constructor = abstract new (...args: never) => unknown;
 
 /**
- * A decorator that is typed as `Function`, as many libraries' are. That type's `prototype` is `any`, whereas a
- * class's is its instance, so a class that is passed by mistake is still refused.
+ * A decorator that is typed as `Function`, as many libraries' are. That type's `prototype` is `any`, whereas
+ * a class's is its instance, so a class that is passed by mistake is still refused.
  */
 export type UntypedDecorator = Class & { readonly prototype: undefined };
 
 /** What a decorator may stand on. */
 export interface Reach {
   readonly on: SiteKind;
-  /** What a decorated function must be assignable to; `unknown` for a marker, which calls nothing. */
+  /** What a decorated function must be assignable to. It is `unknown` for a marker, which calls nothing. */
   readonly fit: unknown;
-  /** What a class must be assignable to; or which of its methods must fit: `'methods'` for all, or `'async'`. */
+  /**
+   * Either the type that a class must be assignable to, or a word that says which of its methods must fit:
+   * `'methods'` for all of them, and `'async'` for those that return a promise.
+   */
   readonly classFit: unknown;
   /** What the `this` of a call must be assignable to. */
   readonly self?: unknown;
@@ -29,13 +35,18 @@ export type Kinds<R extends Reach> = Exclude<
   R['pair'] extends 'setter' ? 'getter' : R['pair'] extends 'getter' ? 'setter' : never
 >;
 
-/** `unknown` drops out of an intersection of call signatures. */
+/**
+ * Gives `Signature`, unless `Condition` is `never`. Then it gives `unknown`, which drops out of an
+ * intersection. `Unless` does the opposite.
+ */
 export type When<Condition, Signature> = [Condition] extends [never] ? unknown : Signature;
 
 export type Unless<Condition, Signature> = [Condition] extends [never] ? Signature : unknown;
 
-// A problem is a sentence that tsc quotes, as a result that a decorator can't have or a type that no argument
-// has. That reads far better than a list of overloads that didn't match. The tuple keeps it from printing `string`.
+// The types below word what is wrong with a use as a sentence. The sentence becomes a signature's result,
+// which no decorator may return, or a parameter's type, which no argument has. Either way tsc quotes it in
+// its error, and that reads far better than a list of overloads that didn't match. It stands in a tuple,
+// since tsc would otherwise print just `string`.
 
 export type MissingOption<Name extends string> = `missing required option: ${Name}`;
 
@@ -43,6 +54,10 @@ export type Misfit<R extends Reach> = R['fit'] extends (...args: never) => Promi
   ? ['does not fit the type of function that the decorator wraps: it must return a promise']
   : ['does not fit the type of function that the decorator wraps'];
 
+/**
+ * Judges a site of this `Kind`. It gives a sentence if the decorator can't stand there or an option in
+ * `Missing` is still required, and `Otherwise` if all is well.
+ */
 export type Verdict<R extends Reach, Missing extends string, Kind, Otherwise = void> = [
   Kind & Kinds<R>,
 ] extends [never]
@@ -53,13 +68,17 @@ export type Verdict<R extends Reach, Missing extends string, Kind, Otherwise = v
     ? Otherwise
     : [MissingOption<Missing>];
 
+/** Gives `Fine` if `This` is the kind of object that the decorator needs, and a sentence if not. */
 export type SelfVerdict<R extends Reach, This, Fine = void> = unknown extends R['self']
   ? Fine
   : [This] extends [R['self']]
     ? Fine
     : ['the decorator needs a class whose objects are', R['self']];
 
-/** `unknown` for a class that fits. */
+/**
+ * What a decorated class must be assignable to. That is `unknown` if the class fits, a sentence if its
+ * objects or methods don't, or else the class type that the author asked for.
+ */
 export type ClassFit<C extends Class, R extends Reach> = SelfVerdict<
   R,
   C['prototype'],
@@ -86,8 +105,9 @@ type MisfitMethods<Instance, R extends Reach> = {
 }[keyof Instance];
 
 /**
- * The functions that fit. Two unlike signatures give an inline function no contextual type, where one alone
- * would make each unannotated parameter `never`.
+ * The functions that `D(fn)` accepts. Where any parameters will do, one signature would make each unannotated
+ * parameter of an inline function `never`. So there are two that differ, and tsc then takes no parameter
+ * types from either.
  */
 export type Wrappable<Fit> = Fit extends (...args: infer Args) => infer Result
   ? [Args] extends [never]
@@ -95,7 +115,10 @@ export type Wrappable<Fit> = Fit extends (...args: infer Args) => infer Result
     : Fit
   : Wrappable<AnyFunction>;
 
-/** What a function or class that is passed by itself must be: `unknown` if it may be anything, or a problem. */
+/**
+ * Judges a function or class that is passed by itself. The result is intersected with the argument's type, so
+ * it is `unknown` for one that is allowed, and a sentence for one that isn't.
+ */
 export type TargetFit<
   Target extends Class,
   R extends Reach,
@@ -104,7 +127,7 @@ export type TargetFit<
   ? Verdict<R, Missing, 'function', Target extends R['fit'] ? unknown : Misfit<R>>
   : Verdict<R, Missing, 'class', ClassFit<Target, R>>;
 
-/** A function or class, followed by `Rest`. */
+/** The signatures of a direct use: a function or class, followed by the arguments in `Rest`. */
 export type WholeTargets<R extends Reach, Rest extends readonly unknown[]> = When<
   R['on'] & 'function',
   <F extends Wrappable<R['fit']>>(fn: F, ...options: Rest) => F
@@ -117,10 +140,13 @@ export type WholeTargets<R extends Reach, Rest extends readonly unknown[]> = Whe
     ) => C
   >;
 
-/** For a function that the signature before has refused. */
+/** Says why a function is refused. One gets to the class's signature only if its own has refused it. */
 type FunctionVerdict<R extends Reach> = Verdict<R, never, 'function', Misfit<R>>;
 
-/** Never matches: it is there to tell a class why it is refused. `C` stands in a branch only to be inferred. */
+/**
+ * A signature that never matches. It is there so that the error for a class says why the class is refused.
+ * Its first branch is never taken, and only lets tsc infer `C`.
+ */
 export type NoClass<R extends Reach> = <C>(
   target: [C] extends [never]
     ? C

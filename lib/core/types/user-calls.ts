@@ -13,8 +13,10 @@ import type { Callable, TakenForOption, TakenForTarget } from './leading-functio
 import type { MissingOption, Reach, TargetFit, When, WholeTargets } from './targets.js';
 
 /**
- * The first signature. Help opens on it, most calls match it at once, and after a mistake tsc goes on with its
- * result. It must not match a compiler's call, so it starts with a value that no holder could be, or the names.
+ * The first signature, which is the call that users write most. An editor's help opens on it, most calls
+ * match it at once, and after a mistake tsc goes on with its result. It must not match a compiler's call, so
+ * its first parameter is either a primitive or an array, which no member's holder can be, or the named
+ * options.
  */
 export type UsualCall<
   Ws extends Way[],
@@ -43,11 +45,12 @@ type ValuesOnly<List extends unknown[], Leading, Result> = [Leading & 'target'] 
       : (...args: List) => Result;
 
 /**
- * While a required option is missing, no signature matches `D({ })`, and an editor completes the object from the
- * first. So for an object this one shows the names, though it never takes the call.
+ * The usual call of a decorator that has a required option. No signature matches `D({ })` while that option
+ * is missing, and an editor then completes the object from the first signature. So for an object literal this
+ * one shows the named options. It never accepts that call, which a later signature takes.
  */
 type ValueFirst<First, Others extends unknown[], Names, Result> = <Given, Key extends PropertyKey = never>(
-  // The first branch only infers.
+  // The first branch is there so that tsc infers `Given` and `Key`.
   value: [Given] extends [never]
     ? 0 extends 1 & Key
       ? Given
@@ -58,7 +61,10 @@ type ValueFirst<First, Others extends unknown[], Names, Result> = <Given, Key ex
   ...others: IsLiteral<Given, Key> extends true ? [never] : Others
 ) => Result;
 
-/** Of an object that holds an inline function, only the keys can be inferred yet. */
+/**
+ * Whether the argument is an object literal. If it holds an inline function, tsc has not inferred its type
+ * yet, but only its keys.
+ */
 type IsLiteral<Given, Key> = 0 extends 1 & Given
   ? false
   : unknown extends Given
@@ -70,8 +76,8 @@ type IsLiteral<Given, Key> = 0 extends 1 & Given
       : false;
 
 /**
- * For a required rest option. An array that is spread may be empty, which only the check at decoration can tell, so
- * `Ws` are the ways without that requirement.
+ * Lets an array be spread into a required rest option, as in `D(...roles)`. The array may be empty, which
+ * only the check at run time can tell, so `Ws` are the ways that don't require the option.
  */
 export type SpreadCalls<Ws extends Way[], Leading, R extends Reach, Result> = (<
   Args extends AfterTarget<Ws[number]>,
@@ -88,8 +94,10 @@ export type SpreadCalls<Ws extends Way[], Leading, R extends Reach, Result> = (<
     ) => Target
   >;
 
+/** As the type of `this`, it lets a signature match only a call that spreads an array. */
 type Spread<Args extends unknown[]> = number extends Args['length'] ? unknown : never;
 
+/** An argument list with at least one entry, or `[]` if the list needs none and has no rest. */
 type Filled<List> = List extends [unknown, ...unknown[]]
   ? List
   : List extends (infer Item)[]
@@ -101,8 +109,8 @@ type Filled<List> = List extends [unknown, ...unknown[]]
 type NoFunction = { apply?: never };
 
 /**
- * The other calls that users write. tsc reports the last signature that takes as many arguments as were passed,
- * so {@link Diagnosis} comes last, and before it the lists that end in named options.
+ * The other calls that users write. When none matches, tsc reports the last signature that takes as many
+ * arguments as were passed. So {@link Diagnosis} comes last, after the lists that end in named options.
  */
 export type UserCalls<Ws extends Way[], Leading, R extends Reach, Result, Spreads> = When<
   Leading & 'target',
@@ -122,6 +130,7 @@ type FirstOption<Ws> = Ws extends [Way, infer Second extends Way, ...unknown[]] 
 /** The argument lists that start with a positional option. */
 type ByPosition<Ws> = Ws extends [Way, ...infer Longer] ? AfterTarget<Longer[number]> : never;
 
+/** The argument lists of a way, as they may follow the function or class in a direct use. */
 type AfterTarget<W> = W extends Way
   ? | ListsOf<W>[number]
     | ([W['missing']] extends [never] ? ([Mistakable<W>] extends [never] ? never : W['values']) : never)
@@ -131,12 +140,16 @@ type Signatures<Lists, Result> = Lists extends [infer First extends unknown[], .
   ? ((...args: First) => Result) & Signatures<Others, Result>
   : unknown;
 
-/** An object may be the last value, unless it is a plain one. */
+/**
+ * The signatures whose last positional value is an object, such as a class's instance. A plain object is
+ * refused there, since at run time it would be read as the named options.
+ */
 type InstanceLast<Ws, Result> = Ws extends [infer W extends Way, ...infer Longer]
   ? ([W['missing']] extends [never]
       ? When<
           Mistakable<W>,
-          // The first branch only infers. Through `Readonly`, a type parameter gives way to its constraint.
+          // The first branch is there so that tsc infers `Shape`. Inferring through `Readonly` replaces a
+          // type parameter with its constraint, without which `NotPlainData` would stay undecided.
           <Shape>(
             ...args: [
               ...W['init'],
@@ -148,17 +161,22 @@ type InstanceLast<Ws, Result> = Ws extends [infer W extends Way, ...infer Longer
       InstanceLast<Longer, Result>
   : unknown;
 
-/** Accepts nothing new. It sees what was passed, so its message can say all that the wrong argument could be. */
+/**
+ * The last signature, which accepts no call that the others refuse, and is there for its error. It infers the
+ * arguments that were passed, so its message can list all that the wrong one could have been.
+ */
 type Diagnosis<Ws extends Way[], Leading, R extends Reach, Result> = <Args extends unknown[]>(
-  // `Args` stands in a branch only to be inferred.
+  // The first branch is there so that tsc infers `Args`.
   ...args: [Args] extends [never] ? Args : OrNoMatch<Expected<Args, Ws, Leading, R>, Args>
 ) => [Args, Leading] extends [[Class, ...unknown[]], 'target'] ? Args[0] : Result;
 
+/** The argument list that a call with these arguments should have had. */
 type Expected<Args extends unknown[], Ws extends Way[], Leading, R extends Reach> = [Args, Leading] extends [
   [infer Target extends Class, ...infer Others],
   'target',
 ]
-  ? // tsc first tries every signature strictly, and an `any` that failed then would go to the first as a value.
+  ? // tsc tries all signatures twice, and the first time it refuses `any` for a narrower type. A direct use
+    // of an `any` must match here in that round, or the second would read it as a positional value.
     [0, Others] extends [1 & Target, AfterTarget<Ws[number]>]
     ? Args
     : Others extends []
@@ -168,7 +186,10 @@ type Expected<Args extends unknown[], Ws extends Way[], Leading, R extends Reach
     ? [value: ['pass the option by name, or list it in positional']]
     : ListFor<Ws, Args>;
 
-/** With the wrong number of parameters, tsc reports an earlier signature instead. */
+/**
+ * Where no list has as many entries as `Args`, this gives one of another length. `Diagnosis` then doesn't
+ * count for the call, and tsc reports an earlier signature.
+ */
 type OrNoMatch<List, Args> = [List] extends [never]
   ? Args extends []
     ? [never]

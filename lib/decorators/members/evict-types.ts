@@ -1,4 +1,5 @@
-// With `void`, tsc never asks for a return type, which may itself depend on the call of `evict`.
+// Any method. Against `void`, tsc doesn't work out a method's return type. That type may depend on this very
+// call of `evict`, which would be a circle.
 type AnyMethod = (...args: never) => void;
 
 type MethodNames<Shape> = { [K in keyof Shape]: Shape[K] extends AnyMethod ? K : never }[keyof Shape] &
@@ -14,17 +15,24 @@ type ParametersOf<F> = F extends {
   ? A | B | C | D
   : unknown[];
 
+/** The parameters of the named method. Any arguments will do where the types don't know that name. */
 type ExpectedBy<Shape, Name> = [Name] extends [never]
   ? unknown[]
   : Name extends keyof Shape
     ? ParametersOf<Shape[Name]>
     : unknown[];
 
-/** With `key`, a part of an argument may be all that counts. */
+/**
+ * A value, or any part of it. A `key` option may read only some properties of an argument, and then `evict`
+ * needs only those.
+ */
 type PartOf<Value> =
   Value | (Value extends AnyMethod ? never : { readonly [K in keyof Value]?: PartOf<Value[K]> | undefined });
 
-/** Any of the arguments may be left out, and more may follow. */
+/**
+ * The arguments that `evict` accepts for a method with these parameters. A `key` option may not read them
+ * all, so any may be left out, and more may follow.
+ */
 type Loosely<List> = List extends unknown[]
   ? [
       ...{ [I in keyof List]?: PartOf<List[I]> | undefined },
@@ -32,7 +40,10 @@ type Loosely<List> = List extends unknown[]
     ]
   : never;
 
-/** Whether the arguments are typed more widely than the parameters, as `unknown` is, and so may be right. */
+/**
+ * Whether the given arguments could be right. That includes one that is typed more widely than its parameter,
+ * as `unknown` is.
+ */
 type MayFit<Given, List> = Given extends [infer First, ...infer Later]
   ? List extends []
     ? true
@@ -43,9 +54,13 @@ type MayFit<Given, List> = Given extends [infer First, ...infer Later]
       : true
   : true;
 
-// Through `Readonly` and the template, `this` and other type parameters give way to what is known of them. Left as
-// they are, they would keep the types above undecided.
-/** The type of `Memoize.evict` and `Cached.evict`. It is public so that tsc names it in a preset's declaration. */
+// The first signature takes arguments that could be right, and the second words the error for the rest.
+// `Shape` is inferred through `Readonly`, and `Name` through a template, because tsc then replaces `this` and
+// other type parameters with their constraints. Otherwise the conditional types above would stay undecided.
+/**
+ * The type of `Memoize.evict` and `Cached.evict`. It is public so that tsc names it in a preset's
+ * declaration.
+ */
 export type Evict<Result> = {
   <Shape, Given extends unknown[], Name extends string = never>(
     this: true extends MayFit<Given, ExpectedBy<Shape, Name>> ? unknown : never,

@@ -1,9 +1,11 @@
-// From the entry point, or the bundled declarations get a second `Decorator` that `Extended` doesn't match.
+// This must come from the entry point. Otherwise the bundled declarations would hold a second copy of
+// `Decorator`, which `Extended` doesn't match.
 import type { Decorator } from '../../lite.js';
 
 /**
- * A decorator with more members. Unlike an intersection it is still a `Decorator`, which users' declarations can name.
- * `ReadBack` is the type of the options that its readers give, if that is not the type that it takes.
+ * A decorator with the members in `More` added. Unlike an intersection it is still a `Decorator`, which
+ * users' declarations can name. `ReadBack` is the type of the options that `optionsOf` and the other readers
+ * give, where that differs from the type that a use takes.
  */
 export type Extended<Base, More, ReadBack = never> =
   Base extends Decorator<
@@ -27,6 +29,7 @@ export type Extended<Base, More, ReadBack = never> =
       >
     : never;
 
+/** Adds members, such as `Memoize.clear`, to a ready-made decorator. */
 export function extended<Base extends object, More extends object, ReadBack = never>(
   decorator: Base,
   more: More,

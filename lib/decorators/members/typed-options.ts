@@ -3,8 +3,9 @@ import type { AnyFunction, When } from '../../core/types/targets.js';
 import type { AnyArgument } from '../options/callbacks.js';
 
 /**
- * The named options of `D.typed`, for a method with these parameters, this result and this object. tsc works this type
- * out anew for each use. It starts from `Options` itself, since going through `Named` doubles the time of the check.
+ * The named options of `D.typed`, for a method with these parameters, this result and this object. tsc works
+ * this type out anew for each use. It starts from `Options` itself, since going through `Named` doubles the
+ * time of the check.
  */
 export type TypedOptions<Options, Missing extends keyof Options, Args extends unknown[], Result, Self> = {
   readonly [Name in keyof Options]?: OptionFor<Name, Options, Args, Result, Self> | undefined;
@@ -12,8 +13,8 @@ export type TypedOptions<Options, Missing extends keyof Options, Args extends un
   When<keyof Options & 'name', NotAFunction>;
 
 /**
- * A function has a `name`, so it could pass for the options of `Cached`. At run time it would be the target. Every
- * function has this symbol, and an editor doesn't offer it among the options.
+ * A function has a `name`, so it could pass for the options of `Cached`. At run time it would be the target.
+ * Every function has this symbol, and an editor doesn't offer it among the options.
  */
 type NotAFunction = { readonly [Symbol.hasInstance]?: never };
 
@@ -27,7 +28,9 @@ type OptionFor<
   ? FromMethod<Options, Args, Result, Self>[Name]
   : Options[Name];
 
-/** Each option whose type depends on the method. A name means the same in all decorators, except for `when`. */
+/**
+ * Each option whose type depends on the method. A name means the same in all decorators, except for `when`.
+ */
 interface FromMethod<Options, Args extends unknown[], Result, Self> {
   key: (this: Self, ...args: Args) => AnswerOf<Options, 'key'>;
   tags: readonly string[] | ((this: Self, ...args: Args) => readonly string[]);
@@ -64,7 +67,10 @@ type OrFoundOnObject<Option, Self> = Option extends (self: never) => infer Found
   ? (this: Self, self: Self) => Found
   : Exclude<Option, undefined>;
 
-/** The plain form's callback, with a `this`. It is declared as a method, so that an `unknown` error may be annotated. */
+/**
+ * The plain form's callback, with a `this`. It is declared as a method, so that an `unknown` error may be
+ * annotated.
+ */
 type WithThis<Options, Name, Self> = {
   callback(this: Self, ...args: Parameters<Plain<Options, Name>>): AnswerOf<Options, Name>;
 }['callback'];

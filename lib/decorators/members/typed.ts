@@ -4,13 +4,13 @@ import type { Extended } from './extended.js';
 import type { TypedOptions } from './typed-options.js';
 
 /**
- * The type of `D.typed`, for a decorator with these `Options`, of which `Missing` must still be given. `Returned` is
- * what its methods must return. It is public so that tsc can name it in a preset's declaration.
+ * The type of `D.typed`, for a decorator with these `Options`, of which `Missing` must still be given.
+ * `Returned` is what its methods must return. It is public so that tsc can name it in a preset's declaration.
  */
 export interface Typed<Options, Missing = never, Returned = unknown> {
   /**
-   * Takes the options by name, and goes on a method. The callbacks get their types from that method, so they need no
-   * annotations, and a slip in one is a compile error.
+   * Takes the options by name, and goes on a method. The callbacks get their types from that method, so they
+   * need no annotations, and a slip in one is a compile error.
    *
    * @example
    * ```ts
@@ -38,7 +38,7 @@ export type TypedMember<Options, Missing, Returned> = {
 /** `ReturnType` would give `any` for a function whose parameters are `never`. */
 type ReturnedBy<Fit> = Fit extends (...args: never) => infer Returned ? Returned : unknown;
 
-/* eslint-disable @typescript-eslint/no-unused-vars -- tsc matches `Decorator` only with each of its parameters */
+/* eslint-disable @typescript-eslint/no-unused-vars -- each parameter needs an infer of its own */
 type WithTyped<Base> =
   Base extends Decorator<
     infer Options,
@@ -53,7 +53,9 @@ type WithTyped<Base> =
     : never;
 /* eslint-enable @typescript-eslint/no-unused-vars */
 
-/** Gives a ready-made wrapper its `typed`. That is the decorator itself, so it can't behave in any other way. */
+/**
+ * Gives a ready-made wrapper its `typed`. That is the decorator itself, so it can't behave in any other way.
+ */
 export function withTyped<Base extends object>(decorator: Base): WithTyped<Base> {
   return Object.assign(decorator, { typed: decorator }) as never;
 }

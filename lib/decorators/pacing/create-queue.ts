@@ -24,8 +24,9 @@ type UseOptions = {
 };
 
 /**
- * A queue that methods share. {@link createQueue} returns a `SharedQueue<true>`, which has `Queued.typed`. The type
- * without an argument doesn't ask for that member, so that a stand-in may have any decorator as its `Queued`.
+ * A queue that methods share. {@link createQueue} returns a `SharedQueue<true>`, which has `Queued.typed`.
+ * The type without an argument doesn't ask for that member, so that a stand-in may have any decorator as its
+ * `Queued`.
  */
 export interface SharedQueue<HasTyped extends boolean = boolean> {
   /** Puts a method's calls in this queue, whatever their object. */
@@ -84,7 +85,8 @@ function asText(key: KeyFunction, errorDetails: ErrorDetails): KeyOf {
  * ```
  */
 export function createQueue(options?: QueueOptions): SharedQueue<true>;
-// No call gets this far. `ReturnType` and `jest.mocked` read the last overload, and must accept any `SharedQueue`.
+// No call gets this far. `ReturnType` and `jest.mocked` read the last overload, and must accept any
+// `SharedQueue`.
 export function createQueue(options?: QueueOptions): SharedQueue;
 export function createQueue(options: QueueOptions = {}): SharedQueue<true> {
   checkOptions(options);
