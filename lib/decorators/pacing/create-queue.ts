@@ -23,12 +23,8 @@ type UseOptions = {
   readonly key?: (this: AnyArgument, ...args: AnyArgument[]) => string | number | bigint;
 };
 
-/**
- * A queue that methods share. {@link createQueue} returns a `SharedQueue<true>`, which has `Queued.typed`.
- * The type without an argument doesn't ask for that member, so that a stand-in may have any decorator as its
- * `Queued`.
- */
-export interface SharedQueue<HasTyped extends boolean = boolean> {
+/** What {@link createQueue} returns. */
+export interface SharedQueue {
   /** Puts a method's calls in this queue, whatever their object. */
   readonly Queued: Decorator<
     UseOptions,
@@ -41,7 +37,7 @@ export interface SharedQueue<HasTyped extends boolean = boolean> {
       classFit: 'methods';
     },
     true,
-    [HasTyped] extends [true] ? TypedMember<UseOptions, never, Promise<unknown>> : unknown
+    TypedMember<UseOptions, never, Promise<unknown>>
   >;
   /** How many calls run now, over all keys. */
   readonly running: number;
@@ -84,11 +80,7 @@ function asText(key: KeyFunction, errorDetails: ErrorDetails): KeyOf {
  * await files.drain(); // at shutdown
  * ```
  */
-export function createQueue(options?: QueueOptions): SharedQueue<true>;
-// No call gets this far. `ReturnType` and `jest.mocked` read the last overload, and must accept any
-// `SharedQueue`.
-export function createQueue(options?: QueueOptions): SharedQueue;
-export function createQueue(options: QueueOptions = {}): SharedQueue<true> {
+export function createQueue(options: QueueOptions = {}): SharedQueue {
   checkOptions(options);
   const limits = { concurrency: options.concurrency ?? 1, maxWaitMs: options.maxWaitMs };
   const load: Load = { running: 0, waiting: 0 };

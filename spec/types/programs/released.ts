@@ -101,18 +101,7 @@ export const presets: [typeof Retry, typeof Cached, typeof Preset] = [
   Preset.with({ ttlMs: 2 }),
 ];
 
-// A stand-in for a shared queue may have a decorator of its own.
-type QueueUse = { readonly key?: (this: any, ...args: any[]) => string | number | bigint };
-export const standIn: SharedQueue = {
-  Queued: biwrap((fn: (...args: unknown[]) => Promise<unknown>, options: QueueUse) => fn, {
-    defaults: {} as QueueUse,
-    on: ['function', 'class', 'method', 'field'],
-  }),
-  running: 0,
-  waiting: 0,
-  drain: async () => {},
-};
-export const mocked: ReturnType<typeof createQueue> = standIn;
+// A stand-in for a shared queue may be made from a real one.
 export const real: SharedQueue[] = [createQueue(), { ...createQueue(), running: 1 }];
 
 // An author's own member may be called `typed`.

@@ -23,7 +23,7 @@ export const accounts = createQueue({ maxWaitMs: config.optional } satisfies Que
 export const { Queued: InTurn, drain } = accounts;
 export const ByAccount = accounts.Queued.with({ key: (id: string) => id });
 export const Patient = Retry.with({ from: () => ({ attempts: config.ms }) });
-expectType(accounts).toBe<SharedQueue<true>>();
+expectType(accounts).toBe<SharedQueue>();
 expectType(accounts.drain()).toBe<Promise<void>>();
 expectType(accounts.Queued(async (id: string) => id)('a')).toBe<Promise<string>>();
 // @ts-expect-error the counts are read only
