@@ -1,9 +1,9 @@
 import { chainOf, type Fn, isKey, type Key } from '../checks/values.js';
 import { isPickedBy } from '../core/class-methods.js';
 import { BiwrapError } from '../core/errors.js';
+import { remembering } from '../core/records/cache-answers.js';
 import { type MemberView, viewOf } from '../core/records/member-view.js';
 import { checkPolyfill } from '../core/records/polyfill.js';
-import { remembering } from '../core/records/remembering.js';
 import {
   cameThroughClass,
   holdersOf,

@@ -2,10 +2,10 @@ import { chainOf, type Fn, isFunction, isObject, type Key } from '../../checks/v
 import { inheritedMetadata } from '../../platform/metadata.js';
 import type { Options } from '../config.js';
 import type { Site } from '../site.js';
+import { remembering } from './cache-answers.js';
 import { revealOwner } from './late-owner.js';
 import { nearestUses, viewOf } from './member-view.js';
 import { checkPolyfill } from './polyfill.js';
-import { remembering } from './remembering.js';
 import { firstList, isWritten, prototypeFor, type Use, usesInChain, usesOnFunction } from './uses.js';
 
 /**

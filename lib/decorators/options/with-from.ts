@@ -4,8 +4,8 @@ import type { Maker, Site, Wrapped } from '../../lite.js';
 import { wrapperFor } from '../../makers/per-call.js';
 import { stock } from '../../makers/stock.js';
 import { getOrCreate } from '../../platform/get-or-create.js';
-import { choosing } from './choosing.js';
 import { optionsReader, type WithFrom } from './from.js';
+import { choosing } from './route-each-call.js';
 
 type Wrapper<Options> = (fn: Wrapped, options: Options, site: Site, home?: object) => Wrapped;
 
