@@ -41,6 +41,8 @@ export default defineConfig(
       '@typescript-eslint/unbound-method': 'off',
       // A wrapper passes on whatever the method threw.
       '@typescript-eslint/prefer-promise-reject-errors': ['error', { allowThrowingUnknown: true }],
+      // Prettier wraps the code, and leaves comments as they are.
+      'max-len': ['error', { code: 1000, comments: 110 }],
       'no-eval': 'error',
       'no-restricted-syntax': [
         'error',

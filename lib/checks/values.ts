@@ -72,8 +72,8 @@ export function chainOf(start: object | null): object[] {
 }
 
 /**
- * `start` and all that it inherits from, less `Object.prototype`. That is recognised by one of its keys, since
- * another realm has its own.
+ * `start` and all that it inherits from, less `Object.prototype`. That is recognised by one of its keys,
+ * since another realm has its own.
  */
 export const chainBelowObject = (start: object): object[] =>
   chainOf(start).filter((link) => !Object.hasOwn(link, 'isPrototypeOf'));

@@ -5,7 +5,7 @@ import type { Form } from './forms.js';
 import type { PER_OBJECT } from './per-object.js';
 import { memberName, type Site, SITE_KINDS } from './site.js';
 
-/** On a field, `home` is the object that has it. */
+/** A wrapper as the core calls it. `home` is explained in whose-call.ts. */
 export type RawWrapper = (fn: Fn, options: Options, site: Site, home: object) => Fn | undefined;
 
 /**
@@ -17,10 +17,13 @@ export type Parts = (form: Form, args: readonly unknown[], record: (fn: Fn) => v
 /** What a maker adds to the config. A marker adds nothing. */
 export interface Behaviour {
   readonly wrapper?: RawWrapper;
+  /** Whether it is one of biwrap's ready-made decorators. */
   readonly isStock?: boolean;
-  /** Sees each use's options, with the function that is about to be wrapped. A use on a class comes with none. */
+  /**
+   * Sees each use's options, with the function that is about to be wrapped. A use on a class comes with none.
+   */
   readonly review?: (name: string, options: Options, site: Site, fn?: Fn) => void;
-  /** From a maker that allows `per: 'object'`. */
+  /** The code for `per: 'object'`, if the maker allows that setting. */
   readonly perObject?: typeof PER_OBJECT | undefined;
   /** What `stateOf` shows of an object's replacement, if not the replacement itself. */
   readonly stateIn?: (replacement: Fn) => unknown;
@@ -30,7 +33,7 @@ export interface Behaviour {
 type KeysWithDefaults =
   'defaults' | 'required' | 'positional' | 'named' | 'on' | 'onClass' | 'leadingFunction' | 'key';
 
-/** All that a decorator knows of itself. In `positional`, no name has dots. */
+/** All that a decorator knows of itself. A rest option is listed in `positional` without its dots. */
 export type Definition = Behaviour &
   CheckedConfig &
   Required<Pick<CheckedConfig, KeysWithDefaults>> & {
@@ -38,7 +41,10 @@ export type Definition = Behaviour &
     readonly rest: string | undefined;
     /** The names of all options. */
     readonly known: readonly string[];
-    /** Whether the author gave `defaults`, whose type may name more options than it has. */
+    /**
+     * Whether the author gave `defaults`. Its type may name an option that the object lacks, so the error for
+     * an unknown option then says how to declare one.
+     */
     readonly hasDefaults: boolean;
   };
 
@@ -96,7 +102,10 @@ function contradictionIn(definition: Definition): string | undefined {
   return undefined;
 }
 
-/** A fix that lies in the config, for the end of a message. */
+/**
+ * The end of a message, for a fix that lies in the config. Users of a ready-made decorator can't change that,
+ * and so get none.
+ */
 export function configHint({ isStock }: Definition, hint: string): string {
   return isStock ? '' : hint;
 }

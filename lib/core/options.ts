@@ -16,8 +16,9 @@ export function mergeOptions(
 ): Record<string, unknown> {
   const { positional, rest, required, defaults, known } = definition;
   const values = [...given];
-  // Code that forwards its own optional argument passes `undefined`. In a rest list that is a lost value, unless it
-  // stands where the named options go.
+  // Code that forwards its own optional argument passes `undefined`, so a last `undefined` counts as left
+  // out. In a rest list it is more likely a value that an import cycle has lost, and it stays to be refused
+  // below. The exception is one that stands where the named options go.
   if (rest && values.length >= positional.length) {
     const takesNames = definition.named && known.length > positional.length;
     if (takesNames && values.at(-1) === undefined) values.pop();
@@ -34,7 +35,7 @@ export function mergeOptions(
     throw refusal('TOO_MANY_ARGUMENTS', problem, definition, site);
   }
 
-  // V8 is slow to freeze an object that a spread has made.
+  // This is no spread, since V8 is slow to freeze an object that a spread has made.
   const options: Record<string, unknown> = Object.assign({}, defaults);
   values.forEach((value, index) => {
     if (value !== undefined) options[positional[index]!] = value;

@@ -1,7 +1,7 @@
 import { chainOf, type Fn, isKey, type Key } from '../checks/values.js';
 import { isPickedBy } from '../core/class-methods.js';
 import { BiwrapError } from '../core/errors.js';
-import { remembering } from '../core/records/cache-answers.js';
+import { cacheAnswers } from '../core/records/cache-answers.js';
 import { type MemberView, viewOf } from '../core/records/member-view.js';
 import { checkPolyfill } from '../core/records/polyfill.js';
 import {
@@ -70,7 +70,7 @@ const routeReaders = new Map<Key, RouteReader>();
 
 const routeReaderFor = (key: Key): RouteReader =>
   getOrCreate(routeReaders, key, () =>
-    remembering((controller, handler) => routeOf(key, controller as Class, handler)),
+    cacheAnswers((controller, handler) => routeOf(key, controller as Class, handler)),
   );
 
 function optionsOfClass(key: Key, controller: Class, handler: Fn): unknown {

@@ -15,7 +15,7 @@ import type { Maker } from './maker.js';
  * @example
  * ```ts
  * const Secured = compose(
- *   ({ roles }: { roles: string[] }) => [Reflect.metadata('roles', roles), Reflect.metadata('secured', true)],
+ *   ({ roles }: { roles: string[] }) => [Reflect.metadata('roles', roles), Reflect.metadata('audit', true)],
  *   { name: 'Secured', positional: ['...roles'] },
  * );
  *

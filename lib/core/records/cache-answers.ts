@@ -8,7 +8,7 @@ type Read<Answer> = (target: object, handler: Fn) => Answer;
  * Keeps the answers of `read`, since a guard asks the same on each request. They are all dropped when any
  * decorator is next used, because that may change them.
  */
-export function remembering<Answer extends object>(read: Read<Answer>): Read<Answer> {
+export function cacheAnswers<Answer extends object>(read: Read<Answer>): Read<Answer> {
   let revision: unknown;
   let answers = new WeakMap<object, WeakMap<Fn, Answer>>();
   return (target, handler) => {

@@ -2,7 +2,7 @@ import { chainOf, type Fn, isFunction, isObject, type Key } from '../../checks/v
 import { inheritedMetadata } from '../../platform/metadata.js';
 import type { Options } from '../config.js';
 import type { Site } from '../site.js';
-import { remembering } from './cache-answers.js';
+import { cacheAnswers } from './cache-answers.js';
 import { revealOwner } from './late-owner.js';
 import { nearestUses, viewOf } from './member-view.js';
 import { checkPolyfill } from './polyfill.js';
@@ -39,7 +39,7 @@ export function optionsOf(key: Key, target: unknown, member?: Key): Options | un
 
 /** Makes one decorator's `allOptionsOf`. */
 export function allOptionsReader(key: Key): (target: unknown, member?: Key | Fn) => Options[] {
-  const ofHandler = remembering((target, handler) => allOptionsOf(key, target, handler));
+  const ofHandler = cacheAnswers((target, handler) => allOptionsOf(key, target, handler));
   return (target, member) =>
     !isReadable(target)
       ? []

@@ -58,7 +58,8 @@ function cache(fn: AsyncFn, written: GivenOptions, site: Site, home?: object): A
       countsForHome(site, this) ? begin(fn.bind(this), home, args) : begin(fn, this, args),
     );
   };
-  // It says that it is async, as `methods: 'async'` asks. A real async function would leave zone.js's zone.
+  // The wrapper gets an async function's prototype, so that `methods: 'async'` picks it. It is not written
+  // `async`, since zone.js can't follow a native async function.
   Object.setPrototypeOf(
     cached,
     parentOf(async () => {}),
@@ -89,16 +90,22 @@ const Decorate = withTyped(
 );
 
 type Evictions = {
-  /** Removes the result of one call from the store, and rejects if the store fails. A function has no `member`. */
+  /**
+   * Removes the result of one call from the store, and rejects if the store fails. A function has no
+   * `member`.
+   */
   readonly evict: Evict<Promise<void>>;
-  /** Drops every result with one of the tags, in a store, or in each store that an object's cached members use. */
+  /**
+   * Drops every result with one of the tags, in a store, or in each store that an object's cached members
+   * use.
+   */
   readonly evictTag: (objectOrStore: object, ...tags: string[]) => Promise<void>;
 };
 
 /**
- * Keeps an async method's results in an external store. All objects of a class share them, in every process, so a
- * tenant or user must be in the arguments or in `key`. A value comes back as the store serialises it, so an
- * instance needs `revive`.
+ * Keeps an async method's results in an external store. All objects of a class share them, in every process,
+ * so a tenant or user must be in the arguments or in `key`. A value comes back as the store serialises it, so
+ * an instance needs `revive`.
  *
  * @example
  * ```ts

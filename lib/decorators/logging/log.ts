@@ -16,7 +16,10 @@ export type LogEntry = CallEntry & Partial<Measurement>;
 export interface LogOptions {
   /** The logger's method to call. `info` and `log` stand in for each other. Default: `info`. */
   readonly level: Level;
-  /** Console, a Nest `Logger`, pino, winston or the like, or a function that finds one on the object. Default: `console`. */
+  /**
+   * Console, a Nest `Logger`, pino, winston or the like, or a function that finds one on the object. Default:
+   * `console`.
+   */
   readonly logger: Logger | (((this: AnyArgument, self: AnyArgument) => Logger) & Logger);
   /** The level of a failure's line. Default: `level`. */
   readonly errorLevel?: Level;

@@ -18,7 +18,10 @@ type WarnerLookUp = (this: AnyArgument, self: AnyArgument) => Warner;
 export interface WarnSlowOptions<Logger = Warner> {
   /** The longest that a call may take without a warning. Default: 2000. */
   readonly ms: number;
-  /** Console, a Nest `Logger`, pino or the like, or a function that finds one on the object. Default: `console`. */
+  /**
+   * Console, a Nest `Logger`, pino or the like, or a function that finds one on the object. Default:
+   * `console`.
+   */
   readonly logger: Logger;
   /** With `false`, no argument's value is shown, and `format` gets none in `call`. Default: true. */
   readonly values?: boolean;

@@ -7,16 +7,22 @@ import { withTyped } from '../members/typed.js';
 import { GETS_ARGUMENTS } from '../options/callbacks.js';
 import { type Bypass, isBypassed } from '../options/keeping.js';
 import type { KeyFunction } from '../options/key.js';
-import { choosing } from '../options/route-each-call.js';
+import { routeEachCall } from '../options/route-each-call.js';
 import { SharedRun } from '../shared-run.js';
 import { ArgumentMap } from './argument-map.js';
 import { idOf, signalsMayDiffer } from './call-id.js';
 
 /** The options of {@link Dedupe}. */
 export interface DedupeOptions {
-  /** What makes two calls equal. Default, and where it gives `undefined`: all their arguments, compared as Map keys are. */
+  /**
+   * What makes two calls equal. Default, and where it gives `undefined`: all their arguments, compared as Map
+   * keys are.
+   */
   readonly key?: KeyFunction;
-  /** Gets the call's arguments. With `true`, as inside a transaction, the call just runs the method. Default: never. */
+  /**
+   * Gets the call's arguments. With `true`, as inside a transaction, the call just runs the method. Default:
+   * never.
+   */
   readonly bypass?: Bypass;
 }
 
@@ -27,7 +33,8 @@ function dedupe(fn: Wrapped, { key, bypass }: DedupeOptions, site: Site): Wrappe
   function joinable(id: readonly unknown[]): SharedRun | undefined {
     const sharedRun = sharedRuns.get(id);
     if (!sharedRun?.isDelivering && !sharedRun?.isAbandoned) return sharedRun;
-    // A caller who reacts to a value, as by writing and then reading again, must not get that value back.
+    // A subscriber may react to a value by writing and then reading again. That call must not get the old
+    // value back, so it starts a new run.
     return void sharedRuns.delete(id);
   }
 
@@ -41,7 +48,7 @@ function dedupe(fn: Wrapped, { key, bypass }: DedupeOptions, site: Site): Wrappe
     return sharedRun;
   }
 
-  const sharing: Wrapped = function (...args) {
+  const joinOrRun: Wrapped = function (...args) {
     let id: unknown[];
     try {
       id = idOf(key, this, args, errorDetails);
@@ -54,8 +61,10 @@ function dedupe(fn: Wrapped, { key, bypass }: DedupeOptions, site: Site): Wrappe
       feed((joinable(id) ?? sharedRun).join(args), sink),
     );
   };
-  if (!bypass) return sharing;
-  return choosing(fn, site, (self, args) => (isBypassed(bypass, self, args, errorDetails) ? fn : sharing));
+  if (!bypass) return joinOrRun;
+  return routeEachCall(fn, site, (self, args) =>
+    isBypassed(bypass, self, args, errorDetails) ? fn : joinOrRun,
+  );
 }
 
 /**

@@ -13,7 +13,7 @@ import { type From, optionsReader } from '../options/from.js';
 import type { Bypass, KeepTest, TtlFor } from '../options/keeping.js';
 import { askedTtl, isBypassed, mayKeep } from '../options/keeping.js';
 import type { KeyFunction } from '../options/key.js';
-import { choosing } from '../options/route-each-call.js';
+import { routeEachCall } from '../options/route-each-call.js';
 import { refuseGenerator } from '../refuse-generator.js';
 import { SharedRun } from '../shared-run.js';
 import { idOf, signalsMayDiffer } from './call-id.js';
@@ -28,15 +28,27 @@ export interface MemoizeOptions {
   readonly ttlMs?: number;
   /** How many results to keep, for each member of each object. Default: 1000. */
   readonly max: number;
-  /** What makes two calls equal. Default, and where it gives `undefined`: all their arguments, compared as Map keys are. */
+  /**
+   * What makes two calls equal. Default, and where it gives `undefined`: all their arguments, compared as Map
+   * keys are.
+   */
   readonly key?: KeyFunction;
-  /** Gets a result, or each value of an Observable, and the arguments, and says whether to keep it. Default: always. */
+  /**
+   * Gets a result, or each value of an Observable, and the arguments, and says whether to keep it. Default:
+   * always.
+   */
   readonly when?: KeepTest;
   /** A synchronous Map-like, such as lru-cache, that holds the results and may drop them sooner. */
   readonly store?: Store;
-  /** Gets a result and the call's arguments, and gives its time to live. `undefined` leaves `ttlMs`, and 0 or less keeps nothing. */
+  /**
+   * Gets a result and the call's arguments, and gives its time to live. `undefined` leaves `ttlMs`, and 0 or
+   * less keeps nothing.
+   */
   readonly ttlFor?: TtlFor;
-  /** Gets the call's arguments. With `true`, as inside a transaction, the call just runs the method. Default: never. */
+  /**
+   * Gets the call's arguments. With `true`, as inside a transaction, the call just runs the method. Default:
+   * never.
+   */
   readonly bypass?: Bypass;
   /** Gets the object at its first call, and gives numbers that take the place of the written ones. */
   readonly from?: From;
@@ -84,12 +96,14 @@ function memoize(fn: Wrapped, options: MemoizeOptions, site: Site, home: object 
     if (hit) return hit.sharedRun ? hit.sharedRun.join(args) : hit.value;
 
     const sharedRun = startRun(this, args, id);
-    // The method itself may have had the cache replaced, and nothing would then take the result out of a store.
+    // The method may have cleared its own results as it ran, and so have had this cache replaced. A result in
+    // the old cache would stay in a store for good.
     if (!sharedRun.isAbandoned && !sharedRun.isRefused && results.of(this) === cache)
       remember(sharedRun, cache, id);
     return sharedRun.join(args);
   };
-  // The commonest hit, kept apart so that the engine never has to build the array of arguments for it.
+  // A hit with one argument is the commonest call. It has a function of its own, in which the engine never
+  // has to build the array of arguments.
   const tryOneArgumentFirst: Wrapped = function (...args) {
     if (args.length === 1 && results.isUpToDate) {
       const value = results.hot.get(this ?? results)?.get(args[0]);
@@ -98,13 +112,13 @@ function memoize(fn: Wrapped, options: MemoizeOptions, site: Site, home: object 
     return lookUpOrRun.apply(this, args);
   };
 
-  const remembering = key ? lookUpOrRun : tryOneArgumentFirst;
+  const throughCache = key ? lookUpOrRun : tryOneArgumentFirst;
   const choose = (self: unknown, args: unknown[]): Wrapped => {
-    // Asked here, so that a wrong number is a rejection for an async method.
+    // `from` is first asked here, so that a wrong number is a rejection for an async method.
     optionsOf(self);
-    return isBypassed(bypass, self, args, errorDetails) ? fn : remembering;
+    return isBypassed(bypass, self, args, errorDetails) ? fn : throughCache;
   };
-  const memoized = from || bypass ? choosing(fn, site, choose) : remembering;
+  const memoized = from || bypass ? routeEachCall(fn, site, choose) : throughCache;
   results.attachTo(memoized, fn);
   return memoized;
 }
@@ -115,7 +129,7 @@ function remember(sharedRun: SharedRun, cache: ResultCache, id: readonly unknown
 
   entry.sharedRun = sharedRun;
   sharedRun.watch({
-    // Time doesn't run while the result is under way.
+    // The time to live doesn't run while the result is still to come.
     started: () => (entry.expiry = undefined),
     ended(succeeded) {
       entry.sharedRun = undefined;
@@ -143,18 +157,26 @@ const Decorate = withTyped(
 );
 
 type Members = {
-  /** Forgets the results of an object, a class's statics or a function; with `key`, of that member alone. A class and an instance member's name mean all its objects. */
+  /**
+   * Forgets the results of an object, of a class's statics or of a function. With `key`, it forgets only that
+   * member's. Given a class and the name of an instance member, it forgets that member's results for all
+   * objects.
+   */
   readonly clear: (instance: object, key?: string | symbol) => void;
   /** Forgets the result of one call, also one that is still to come. A function has no `member`. */
   readonly evict: Evict<void>;
 };
 
-/** Takes the calls whose store is certainly async, and gives no decorator. A store that gives `unknown` passes by. */
+/**
+ * A signature that matches only a call whose store is certainly async. It returns a sentence in place of a
+ * decorator, which tsc quotes. A store whose `get` gives `unknown` doesn't match.
+ */
 type AsyncStoreCall = <Given>(
   options: Partial<MemoizeOptions> & {
     readonly store: Given & (IsAsync<Given> extends true ? unknown : never);
   },
-  // After any other mistake tsc goes on with this result, which must not be a second error.
+  // This signature comes first, so after any other mistake tsc goes on with its result. That result must not
+  // cause a second error, and so is a decorator that goes anywhere.
 ) => IsAsync<Given> extends true
   ? ['Memoize needs a synchronous store: for an async one, use Cached']
   : (...site: AnyArgument[]) => AnyArgument;

@@ -4,7 +4,7 @@ import type { Site, Wrapped } from '../../lite.js';
 /**
  * Passes each call of `fn` to the function that `choose` gives. If `choose` throws, an async method rejects.
  */
-export function choosing(
+export function routeEachCall(
   fn: Wrapped,
   site: Site,
   choose: (self: unknown, args: unknown[]) => Wrapped,

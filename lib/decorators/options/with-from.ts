@@ -5,7 +5,7 @@ import { wrapperFor } from '../../makers/per-call.js';
 import { stock } from '../../makers/stock.js';
 import { getOrCreate } from '../../platform/get-or-create.js';
 import { optionsReader, type WithFrom } from './from.js';
-import { choosing } from './route-each-call.js';
+import { routeEachCall } from './route-each-call.js';
 
 type Wrapper<Options> = (fn: Wrapped, options: Options, site: Site, home?: object) => Wrapped;
 
@@ -19,7 +19,7 @@ export function withFrom<Options extends WithFrom>(
     if (!options.from) return wrapper(fn, options, site);
     const optionsOf = optionsReader(options, numbers, { decorator, site }, home);
     const made = new WeakMap<Options, Wrapped>();
-    return choosing(fn, site, (self) => {
+    return routeEachCall(fn, site, (self) => {
       const own = optionsOf(self);
       return getOrCreate(made, own, () => wrapper(fn, own, site));
     });
@@ -44,9 +44,9 @@ export const stockAround =
   (advice: unknown, config?: unknown) => {
     const { name } = config as CheckedConfig;
     const wrapper = withFrom(name, numbers, wrapperFor(advice) as Wrapper<WithFrom>);
-    const reviewing: Wrapper<WithFrom> = (fn, options, site, home) => {
+    const reviewAndWrap: Wrapper<WithFrom> = (fn, options, site, home) => {
       review?.(name, fn, site);
       return wrapper(fn, options, site, home);
     };
-    return stock({ ...numbers, ...others, from: FUNCTION })(reviewing as never, config as never) as never;
+    return stock({ ...numbers, ...others, from: FUNCTION })(reviewAndWrap as never, config as never) as never;
   };

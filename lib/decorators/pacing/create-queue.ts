@@ -12,14 +12,20 @@ import { LIMITS, type Load, Queue } from './queue.js';
 
 /** The options of {@link createQueue}. */
 export interface QueueOptions {
-  /** How many calls with one key may run at once. With `Infinity`, the queue only counts and drains. Default: 1. */
+  /**
+   * How many calls with one key may run at once. With `Infinity`, the queue only counts and drains. Default:
+   * 1.
+   */
   readonly concurrency?: number | undefined;
   /** A call that has waited this long rejects with a `TimeoutError`, and never runs. Default: no limit. */
   readonly maxWaitMs?: number | undefined;
 }
 
 type UseOptions = {
-  /** Gets the call's arguments. Keys are compared as text, so `7` is `'7'`. Default: one group for all such uses. */
+  /**
+   * Gets the call's arguments. Keys are compared as text, so `7` is `'7'`. Default: one group for all such
+   * uses.
+   */
   readonly key?: (this: AnyArgument, ...args: AnyArgument[]) => string | number | bigint;
 };
 
@@ -59,7 +65,10 @@ function checkOptions(options: unknown): void {
   if (problem) throw refuse('INVALID_OPTION', problem);
 }
 
-/** Two equal ids may be two Buffers or Dates, and a missing one is `undefined`. None of those would lock anything. */
+/**
+ * Makes the function that gives a call's key as text. It refuses all but strings and numbers. Two equal ids
+ * may be two different Buffers or Dates, and a missing id is `undefined`, so such keys would lock nothing.
+ */
 function asText(key: KeyFunction, errorDetails: ErrorDetails): KeyOf {
   return (self, args) => {
     const given = applyKey(key, self, args, errorDetails);
@@ -71,7 +80,8 @@ function asText(key: KeyFunction, errorDetails: ErrorDetails): KeyOf {
 }
 
 /**
- * Makes a queue that methods and objects share, such as for the writes to each file. It holds in one process only.
+ * Makes a queue that methods and objects share, such as for the writes to each file. It holds in one process
+ * only.
  *
  * @example
  * ```ts
@@ -84,7 +94,7 @@ export function createQueue(options: QueueOptions = {}): SharedQueue {
   checkOptions(options);
   const limits = { concurrency: options.concurrency ?? 1, maxWaitMs: options.maxWaitMs };
   const load: Load = { running: 0, waiting: 0 };
-  // A call waits only while another runs.
+  // A call waits only while another runs, so `waiting` needs no test.
   const isIdle = (): boolean => load.running === 0;
   const drains: (() => void)[] = [];
   const queues = new Groups((forget) => {

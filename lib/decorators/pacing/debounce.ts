@@ -15,16 +15,26 @@ export interface DebounceOptions {
   readonly ms: number;
   /** Whether the first call after a pause runs at once. Default: false. */
   readonly leading: boolean;
-  /** With `false`, which needs `leading`, only the first call of a burst runs, and the others get its result. Default: true. */
+  /**
+   * With `false`, which needs `leading`, only the first call of a burst runs, and the others get its result.
+   * Default: true.
+   */
   readonly trailing?: boolean;
   /** The longest time without a run while calls keep coming. Default: no limit. */
   readonly maxWaitMs?: number;
-  /** Gets the call's arguments. Each key has its own timer and waiting call, compared as Map keys are. Default: none. */
+  /**
+   * Gets the call's arguments. Each key has its own timer and waiting call, compared as Map keys are.
+   * Default: none.
+   */
   readonly key?: KeyFunction;
   /** Gets the object at its first call, and gives numbers that take the place of the written ones. */
   readonly from?: From;
 }
 
+/**
+ * The timers of one key. `pause` ends when no call has come for `ms`, and `limit` ends `maxWaitMs` after the
+ * last run.
+ */
 function debouncer(
   { ms, leading, trailing = true, maxWaitMs }: DebounceOptions,
   waiting: WaitingCalls,
@@ -58,7 +68,8 @@ function debouncer(
     return answer;
   };
   const add: Pacer['add'] = (call) => {
-    // If a call is still waiting after the limit, its timer is late or lost.
+    // A call runs at once if it leads a burst. It also does if the waiting call is past `maxWaitMs`, which
+    // means that the timer is late or was lost.
     const isDue = waiting.isEmpty ? leading && pause.msLeft < 0 : limit && limit.msLeft < 0;
     if (waiting.isEmpty && limit && limit.msLeft <= 0) limit.start();
     const answer = waiting.add(call);

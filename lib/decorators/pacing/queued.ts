@@ -17,17 +17,23 @@ export interface QueuedOptions {
   readonly concurrency: number;
   /** A call that has waited this long rejects with a `TimeoutError`, and never runs. Default: no limit. */
   readonly maxWaitMs?: number;
-  /** Gets the call's arguments. Calls with equal keys share a queue, compared as Map keys are. Default: one queue. */
+  /**
+   * Gets the call's arguments. Calls with equal keys share a queue, compared as Map keys are. Default: one
+   * queue.
+   */
   readonly key?: KeyFunction;
   /** Gets the object at its first call, and gives numbers that take the place of the written ones. */
   readonly from?: From;
 }
 
-/** A key such as `[tenant, account]` equals no other, so every call would have its own queue and none would wait. */
-function refusingNewObjects(key: KeyFunction, errorDetails: ErrorDetails): KeyOf {
+/**
+ * Makes the function that gives a call's key. It refuses a new object, such as `[tenant, account]`. That
+ * equals no other key, so every call would have its own queue and none would wait.
+ */
+function createKeyOf(key: KeyFunction, errorDetails: ErrorDetails): KeyOf {
   return (self, args) => {
     const given = applyKey(key, self, args, errorDetails);
-    // Asked twice, since a key may well give one lasting object, such as a field's.
+    // `key` is asked a second time, since it may well give one lasting object, such as a field's.
     if (!isObject(given) || args.includes(given) || key.call(self, ...args) === given)
       return originalArgument(given);
     const problem =
@@ -40,7 +46,7 @@ function queued(fn: AsyncFn, options: QueuedOptions, site: Site, home?: object):
   const errorDetails = { decorator: 'Queued', site };
   const optionsOf = optionsReader(options, LIMITS, errorDetails, home);
   const task = { fn, site };
-  const keyOf = options.key && refusingNewObjects(options.key, errorDetails);
+  const keyOf = options.key && createKeyOf(options.key, errorDetails);
   const queues = new Groups((onEmpty, self) => new Queue(optionsOf(self), onEmpty));
   return function (...args) {
     return queues.enter(keyOf, this, args, (queue) => queue.add(task, this, args));
@@ -48,8 +54,9 @@ function queued(fn: AsyncFn, options: QueuedOptions, site: Site, home?: object):
 }
 
 /**
- * Lets only so many calls of a method run at once, for each object apart. The others wait, and start in the order in
- * which they came. It holds in one process only. For a lock across objects and methods, use `createQueue`.
+ * Lets only so many calls of a method run at once, for each object apart. The others wait, and start in the
+ * order in which they came. It holds in one process only. For a lock across objects and methods, use
+ * `createQueue`.
  *
  * @example
  * ```ts

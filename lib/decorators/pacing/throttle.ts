@@ -18,7 +18,10 @@ export interface ThrottleOptions {
   readonly leading?: boolean;
   /** With `false`, calls during the period are dropped, and get the first call's result. Default: true. */
   readonly trailing: boolean;
-  /** Gets the call's arguments. Each key has its own timer and waiting call, compared as Map keys are. Default: none. */
+  /**
+   * Gets the call's arguments. Each key has its own timer and waiting call, compared as Map keys are.
+   * Default: none.
+   */
   readonly key?: KeyFunction;
   /** Gets the object at its first call, and gives numbers that take the place of the written ones. */
   readonly from?: From;
@@ -38,15 +41,17 @@ function throttler(
     period.stop();
     onIdle();
   };
-  // Each period counts from the last run, whereas lodash can run again right after a trailing run.
+  // A trailing run starts a new period, so two runs are never closer than `ms`. lodash differs here.
   const period = new Period(ms, () => (waiting.isEmpty ? stop() : run()));
 
   const add: Pacer['add'] = (call) => {
     const { msLeft } = period;
-    // A period of 0 lasts until its timer fires or the clock moves, so that a burst of calls still shares a run.
+    // A period of 0 lasts until its timer fires or the clock moves, so that a burst of calls still shares a
+    // run.
     const isOver = ms > 0 ? msLeft <= 0 : msLeft < 0;
     if (!isOver && !trailing) return waiting.answer;
-    // If a call is still waiting after the period, its timer is late or lost.
+    // After the period, a call runs at once if it may lead. It also does if another still waits, which means
+    // that the timer is late or was lost.
     const isDue = isOver && (leading || !waiting.isEmpty);
     const answer = waiting.add(call);
     if (isDue) {

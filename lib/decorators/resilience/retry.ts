@@ -106,7 +106,10 @@ class Backoff implements Policy {
     runReporting(() => this.options.onRetry?.call(this.call.self, error, attempt, delayMs));
   }
 
-  /** A moment that has passed is no wait. Jitter doesn't apply, since it would come back too early. */
+  /**
+   * The wait that `delayFor` asked for, within 0 and `maxDelayMs`. It gets no jitter, which would retry
+   * before the server allows it.
+   */
   private capped(asked: unknown, cause: unknown): number {
     if (typeof asked === 'number' && !Number.isNaN(asked))
       return Math.min(Math.max(asked, 0), this.options.maxDelayMs);
@@ -123,7 +126,10 @@ class Backoff implements Policy {
     return signalsIn(this.call.args).some(({ aborted }) => aborted);
   }
 
-  /** Only a wait is cut short: an attempt that is under way has the signal itself. */
+  /**
+   * Waits, unless the call's signal aborts. An attempt needs no such watch, since the method has the signal
+   * itself.
+   */
   private wait(ms: number, done: () => void, aborted: () => void): () => void {
     const stop = (): void => {
       clearTimeout(timer);

@@ -40,7 +40,8 @@ function suppress(fn: Wrapped, { onError, fallback, recover, when }: SuppressOpt
     try {
       result = fn.apply(this, args);
     } catch (error) {
-      // The caller expects what the method was declared to return.
+      // The method threw before it could return its promise or Observable. The caller still expects one, if
+      // the emitted type says so.
       const declared = emitted('design:returntype', fn, site) as { prototype?: unknown } | undefined;
       if (declared === Promise) return Promise.resolve(handleLater(error));
       if (isObservable(declared?.prototype)) return asObservable(declared.prototype, handleLater(error));
@@ -55,7 +56,8 @@ function suppress(fn: Wrapped, { onError, fallback, recover, when }: SuppressOpt
 
 function asObservable(model: Observable, substitute: unknown): Observable {
   const source = isThenable(substitute) ? Promise.resolve(substitute) : substitute;
-  // It is the subscriber who gets a failure, and there may be none yet.
+  // A failure of `source` is for the subscriber, and must not be an unhandled rejection while there is none
+  // yet.
   if (isThenable(source)) ignoreRejection(source);
   return observableLike(model, (sink) => feed(source, sink));
 }

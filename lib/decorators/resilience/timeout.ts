@@ -41,11 +41,13 @@ function withDeadline({ args, site, proceed }: Call, { ms }: TimeoutOptions): un
   const watch: Watch = (fail) => {
     const timer = setTimeout(() => {
       timeout = new TimeoutError(`${memberName(site)} timed out after ${ms} ms`);
-      // In this order, so that the method's own answer to the abort comes too late.
+      // The call fails before the signal aborts, so that the caller gets this error and not the method's
+      // answer to the abort.
       fail(timeout);
       for (const relay of relays) relay.abort(timeout);
     }, ms);
-    // An outer timeout ends this one. Any other abort is the method's to answer.
+    // If an outer `Timeout` aborts the signal, this call fails too. Any other abort is the method's to
+    // answer.
     const stopListening = onAbort(signals, (reason) => {
       if (reason instanceof TimeoutError) fail(reason);
     });
@@ -55,7 +57,8 @@ function withDeadline({ args, site, proceed }: Call, { ms }: TimeoutOptions): un
       stopListening();
     };
   };
-  // Made in a timer, the error knows nothing of who waits for it.
+  // The error is made in a timer, so its stack doesn't show who awaits the call. The stack is taken again
+  // where it does.
   const pending = cutShort(
     result,
     watch,

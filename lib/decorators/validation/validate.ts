@@ -18,7 +18,9 @@ import { withoutValues } from './without-values.js';
 
 /** The options of {@link Validate}. */
 export interface ValidateOptions {
-  /** A constructor or Standard Schema per argument, or `undefined` to skip one. Default: the emitted types. */
+  /**
+   * A constructor or Standard Schema per argument, or `undefined` to skip one. Default: the emitted types.
+   */
   readonly schemas?: readonly (TypeConstructor | StandardSchema | undefined)[];
 }
 
@@ -60,7 +62,8 @@ function validate(fn: Wrapped, { schemas }: ValidateOptions, site: Site): Wrappe
     const problem = problems[index]!;
     const name = argumentName(parameters, index);
     const subject = `${memberName(site)}: argument "${name}"`;
-    // That is its author's mistake, and no filter should blame the caller for it.
+    // That is a mistake of the method's author. It is no ValidationError, so that no filter blames the caller
+    // for it.
     if (problem === CANNOT_WAIT) throw new TypeError(`${subject} ${problem}`);
     if (typeof problem === 'string') throw new ValidationError(`${subject} ${problem}`);
 
