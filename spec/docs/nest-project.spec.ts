@@ -8,10 +8,7 @@ const BLOCKS = [
   ...blocksOf('docs/recipes.md').filter(({ output }) => !output),
 ];
 
-const UNTYPED_LOGGER = BLOCKS.find(({ name }) => name === 'nestjs-Invoices')!.code.replaceAll(
-  'self: Invoices',
-  'self',
-);
+const UNTYPED_LOGGER = BLOCKS.find(({ name }) => name === 'nestjs-Invoices')!.code.replaceAll('.typed', '');
 
 // `nest new` makes a CommonJS project for Nest 11, and an ES module for Nest 12.
 test.each(['commonjs', 'module'])(

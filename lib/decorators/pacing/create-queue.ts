@@ -86,7 +86,7 @@ function asText(key: KeyFunction, errorDetails: ErrorDetails): KeyOf {
  * @example
  * ```ts
  * const files = createQueue({ maxWaitMs: 10_000 });
- * class Notes {@files.Queued({ key: (path: string) => path }) async add(path: string, note: string) {}}
+ * class Notes {@files.Queued.typed({ key: (path) => path }) async add(path: string, note: string) {}}
  * await files.drain(); // at shutdown
  * ```
  */

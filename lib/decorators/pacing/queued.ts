@@ -61,7 +61,7 @@ function queued(fn: AsyncFn, options: QueuedOptions, site: Site, home?: object):
  * @example
  * ```ts
  * class Files {@Queued(5) async download(url: string) {}}
- * class Crawler {@Queued(2, { key: (url: URL) => url.host }) async fetch(url: URL) {}}
+ * class Crawler {@Queued.typed({ concurrency: 2, key: (url) => url.host }) async fetch(url: URL) {}}
  * ```
  */
 export const Queued = withTyped(

@@ -67,7 +67,7 @@ function asObservable(model: Observable, substitute: unknown): Observable {
  *
  * @example
  * ```ts
- * class Orders {@Suppress(console.warn, { recover: () => [] }) async suggestions() { return ['tea']; }}
+ * class Orders {@Suppress.typed({ onError: console.warn, recover: () => [] }) tips() { return ['tea']; }}
  * ```
  */
 export const Suppress = withTyped(
