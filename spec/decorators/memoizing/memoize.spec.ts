@@ -1,28 +1,13 @@
 import fc from 'fast-check';
 import { LRUCache } from 'lru-cache';
 import { defer, firstValueFrom, interval, map, of, take, throwError, timer } from 'rxjs';
-import { Dedupe, Memoize } from 'biwrap/decorators';
+import { Memoize } from 'biwrap/decorators';
 import { refusal, SEEDED, Through } from '../../support/fixtures';
 import { advance, sleep, useFakeTimers, watch } from '../../support/timers';
+import { argumentLists, counter, same } from './calls';
 
 useFakeTimers();
 const error = new Error('broken');
-
-/** Each run returns the next number, so equal results mean one run. */
-function counter() {
-  let runs = 0;
-  return (...args) => ++runs;
-}
-
-const argumentLists = fc.array(
-  fc.array(
-    fc.constantFrom<unknown>(undefined, null, 0, -0, NaN, 1, '1', '', 'a,b', 'a', 'b', 1n, {}, {}, Symbol()),
-    { maxLength: 3 },
-  ),
-  { maxLength: 60, size: 'max' },
-);
-const same = (a: unknown[], b: unknown[]) =>
-  a.length === b.length && a.every((item, i) => [item].includes(b[i]));
 
 describe('Memoize', () => {
   test('two calls share a result exactly when all their arguments are the same Map keys', () => {
@@ -283,60 +268,5 @@ describe('Memoize', () => {
       await advance(10);
       expect(watch(memoized())).toEqual([1, 'complete']);
     });
-  });
-});
-
-describe('Dedupe', () => {
-  test('overlapping calls share a flight exactly when their arguments are equal', () =>
-    fc.assert(
-      fc.asyncProperty(argumentLists, async (lists) => {
-        const next = counter();
-        const deduped = Dedupe()(async (...args) => next());
-        const results = await Promise.all(lists.map((args) => deduped(...args)));
-        expect(results.map((result) => results.indexOf(result))).toEqual(
-          lists.map((a) => lists.findIndex((b) => same(a, b))),
-        );
-      }),
-      SEEDED,
-    ));
-
-  test('a flight belongs to its object, and is forgotten when it settles', async () => {
-    const next = counter();
-    class Orders {
-      @Dedupe((order) => order.id) async load(order) {
-        const run = next();
-        if (order.id < 0) throw run;
-        return run;
-      }
-    }
-    const [one, two] = [new Orders(), new Orders()];
-    expect(await Promise.all([one.load({ id: 1 }), one.load({ id: 1 }), two.load({ id: 1 })])).toEqual([
-      1, 1, 2,
-    ]);
-    expect(await one.load({ id: 1 })).toBe(3);
-    const failing = () => one.load({ id: -1 }).catch((run) => run);
-    expect([await Promise.all([failing(), failing()]), await failing()]).toEqual([[4, 4], 5]);
-  });
-
-  test('a sync result is never shared', () => {
-    const deduped = Dedupe()(counter());
-    expect([deduped(), deduped()]).toEqual([1, 2]);
-  });
-
-  test('an Observable is shared while it is subscribed', async () => {
-    const next = counter();
-    const deduped = Dedupe()(() => timer(10).pipe(map(next)));
-    const [a, b] = [deduped(), deduped()];
-    const events = [watch(a), watch(b), watch(deduped())];
-    await advance(10);
-    deduped().subscribe().unsubscribe();
-    events.push(watch(deduped()));
-    await advance(10);
-    expect(events).toEqual([
-      [1, 'complete'],
-      [1, 'complete'],
-      [1, 'complete'],
-      [2, 'complete'],
-    ]);
   });
 });

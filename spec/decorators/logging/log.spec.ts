@@ -1,7 +1,7 @@
 import pino from 'pino';
-import { NEVER, Observable, throwError } from 'rxjs';
-import { Log, Measure, Retry, WarnSlow } from 'biwrap/decorators';
-import { advance, sleep, useFakeTimers, watch } from '../../support/timers';
+import { NEVER } from 'rxjs';
+import { Log, Measure, Retry } from 'biwrap/decorators';
+import { advance, sleep, useFakeTimers } from '../../support/timers';
 
 useFakeTimers();
 let lines: string[];
@@ -130,58 +130,6 @@ describe('a log line is safe', () => {
     expect(shown(({ a }, b) => {}, {}, 1, 2)).toBe('arg0=[Object], b=1, arg2=2');
     expect(shown(Math.max, 1)).toBe('arg0=1');
   });
-});
-
-describe('WarnSlow', () => {
-  test('warns once past the limit, and not at it', async () => {
-    class Orders {
-      @WarnSlow({ logger }) find(id: number, deep = false) {
-        return sleep(id === 3 ? 2503 : 2000);
-      }
-    }
-    void new Orders().find(3, true);
-    void new Orders().find(4);
-    await advance(5000);
-    expect(lines).toEqual(['Orders.find(id=3, deep=true) took 2503 ms']);
-  });
-
-  test('warns of a slow sync failure too, in the given format', () => {
-    const slow = () => {
-      jest.advanceTimersByTime(11);
-      throw new Error('slow');
-    };
-    expect(
-      WarnSlow(slow, 10, { logger, format: ({ outcome, durationMs }) => `${outcome} ${durationMs}` }),
-    ).toThrow('slow');
-    expect(lines).toEqual(['failure 11']);
-  });
-});
-
-test('Measure hands over site, duration and outcome, for each subscription apart', async () => {
-  const record = jest.fn();
-  const error = new Error('broken');
-  let subscriptions = 0;
-  class Orders {
-    @Measure(record) find() {
-      return sleep(7);
-    }
-    @Measure(record) changes() {
-      return new Observable((subscriber) =>
-        (subscriptions++ ? NEVER : throwError(() => error)).subscribe(subscriber),
-      );
-    }
-  }
-  void new Orders().find();
-  await advance(7);
-  const changes = new Orders().changes();
-  watch(changes);
-  changes.subscribe().unsubscribe();
-  const site = (name) => ({ kind: 'method', name, static: false, owner: Orders });
-  expect(record.mock.calls).toEqual([
-    [{ site: site('find'), durationMs: 7, outcome: 'success' }],
-    [{ site: site('changes'), durationMs: 0, outcome: 'failure', error }],
-    [{ site: site('changes'), durationMs: 0, outcome: 'cancelled' }],
-  ]);
 });
 
 test('a method whose function has members on its prototype is not taken for a class', () => {

@@ -1,88 +1,10 @@
 import { getEventListeners } from 'node:events';
-import { BehaviorSubject, concat, defer, interval, map, of, range, take, tap, throwError, timer } from 'rxjs';
-import { Delay, Retry, Suppress, Timeout, TimeoutError } from 'biwrap/decorators';
+import { defer, map, of, throwError, timer } from 'rxjs';
+import { Retry, Timeout } from 'biwrap/decorators';
 import { untyped } from '../../support/fixtures';
 import { advance, sleep, useFakeTimers, watch } from '../../support/timers';
 
 useFakeTimers();
-const error = new Error('broken');
-const never = (...args) => new Promise(() => {});
-const timedOut = { failed: expect.any(TimeoutError) };
-
-test('Delay waits before the call', async () => {
-  const fn = jest.fn(async (n: number) => n);
-  const events = [watch(Delay(fn)(1)), watch(Delay(fn, 2000)(2))];
-  await advance(999);
-  expect(fn).not.toHaveBeenCalled();
-  await advance(1);
-  expect(events).toEqual([[1], []]);
-  await advance(1000);
-  expect(events).toEqual([[1], [2]]);
-});
-
-describe('Timeout', () => {
-  test('fails a late promise at the deadline, 30 s by default', async () => {
-    class Orders {
-      @Timeout find() {
-        return never();
-      }
-    }
-    const events = watch(new Orders().find());
-    await advance(29_999);
-    expect(events).toEqual([]);
-    await advance(1);
-    expect(events).toMatchObject([
-      { failed: { name: 'TimeoutError', message: 'Orders.find timed out after 30000 ms' } },
-    ]);
-  });
-
-  test('passes on what comes in time, and leaves no timer', async () => {
-    const subject = new BehaviorSubject(1);
-    expect([Timeout(() => 1)(), Timeout(() => subject)() === subject]).toEqual([1, true]);
-    expect(await Timeout(async () => 2)()).toBe(2);
-    await expect(Timeout(() => Promise.reject(error))()).rejects.toBe(error);
-    expect(watch(Timeout(() => of(1, 2))())).toEqual([1, 2, 'complete']);
-  });
-
-  test('gives each subscription its own deadline, and unsubscribes from the source', async () => {
-    const ticks = Timeout(() => interval(40), 100)();
-    await advance(500);
-    const events = watch(ticks);
-    ticks.subscribe().unsubscribe();
-    await advance(100);
-    expect(events).toEqual([0, 1, timedOut]);
-  });
-
-  test("replaces a signal by one that aborts at the deadline, and leaves the caller's alone", async () => {
-    const { signal } = new AbortController();
-    const fn = jest.fn(
-      (id, given: AbortSignal) =>
-        new Promise((_, reject) => given.addEventListener('abort', () => reject(error))),
-    );
-    const events = watch(Timeout(fn, 10)(1, signal));
-    await advance(10);
-    expect(events).toEqual([timedOut]);
-    expect([fn.mock.calls[0]![0], fn.mock.calls[0]![1].reason]).toEqual([1, expect.any(TimeoutError)]);
-    expect([signal.aborted, getEventListeners(signal, 'abort')]).toEqual([false, []]);
-  });
-
-  test("passes on the caller's abort, for the method to answer", async () => {
-    const controller = new AbortController();
-    const fn = (signal: AbortSignal) =>
-      new Promise((resolve) => signal.addEventListener('abort', () => resolve(signal.reason)));
-    const result = Timeout(fn)(controller.signal);
-    controller.abort('stopped');
-    expect(await result).toBe('stopped');
-  });
-
-  test('an outer timeout stops an inner one', async () => {
-    const fn = jest.fn(never);
-    const inner = Timeout(fn, 60_000);
-    const events = watch(Timeout((signal) => inner(signal), 10)(new AbortController().signal));
-    await advance(10);
-    expect([events, fn.mock.calls[0]![0].aborted, jest.getTimerCount()]).toEqual([[timedOut], true, 0]);
-  });
-});
 
 describe('Retry', () => {
   /** Fails `failures` times with numbered errors, in the manner of `wrap`, and notes when it was tried. */
@@ -198,63 +120,6 @@ describe('Retry', () => {
     const events = watch(new Orders().find());
     await advance(250);
     expect(events).toEqual([3, 'complete']);
-  });
-});
-
-describe('Suppress', () => {
-  const fail = (): unknown => {
-    throw error;
-  };
-
-  test('a throw, a rejection and an error give the fallback, and the handler is told', async () => {
-    const handler = jest.fn();
-    @Suppress(handler, { fallback: 'fallback' })
-    class Orders {
-      sync() {
-        return fail();
-      }
-      async later() {
-        return fail();
-      }
-      stream() {
-        return concat(
-          of('first'),
-          throwError(() => error),
-        );
-      }
-      fine() {
-        return 'fine';
-      }
-    }
-    const orders = new Orders();
-    expect([orders.sync(), await orders.later(), orders.fine()]).toEqual(['fallback', 'fallback', 'fine']);
-    expect(watch(orders.stream())).toEqual(['first', 'fallback', 'complete']);
-    expect(handler.mock.calls).toEqual([[error], [error], [error]]);
-    expect(Suppress()(fail)()).toBeUndefined();
-  });
-
-  test('other errors, and what the handler throws, reach the caller', async () => {
-    const handler = jest.fn();
-    const OnlyRange = Suppress(handler, { when: (thrown) => thrown instanceof RangeError });
-    expect(OnlyRange(fail)).toThrow(error);
-    await expect(OnlyRange(async () => fail())()).rejects.toBe(error);
-    expect(watch(OnlyRange(() => throwError(() => error))())).toEqual([{ failed: error }]);
-    expect(handler).not.toHaveBeenCalled();
-    await expect(Suppress(fail)(() => Promise.reject(1))()).rejects.toBe(error);
-  });
-
-  test('a lazy thenable is run, so that its failure can be caught', async () => {
-    expect(
-      await Suppress({ fallback: 1 })((): unknown => ({ then: (_resolve, reject) => reject(error) }))(),
-    ).toBe(1);
-  });
-
-  test('a source that emits synchronously can still be stopped', () => {
-    const emitted = jest.fn();
-    Suppress()(() => range(0, 1000).pipe(tap(emitted)))()
-      .pipe(take(2))
-      .subscribe();
-    expect(emitted).toHaveBeenCalledTimes(2);
   });
 });
 

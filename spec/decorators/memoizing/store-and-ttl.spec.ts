@@ -1,6 +1,6 @@
 import Keyv from 'keyv';
-import { concatMap, defer, firstValueFrom, interval, map, tap, timer } from 'rxjs';
-import { Dedupe, Memoize } from 'biwrap/decorators';
+import { defer, timer } from 'rxjs';
+import { Memoize } from 'biwrap/decorators';
 import { refusal, untyped } from '../../support/fixtures';
 import { advance, sleep, useFakeTimers, watch } from '../../support/timers';
 
@@ -84,33 +84,5 @@ describe('ttlMs', () => {
     await advance(wait);
     memoized();
     expect(fn).toHaveBeenCalledTimes(2);
-  });
-});
-
-describe('under Dedupe, a call made while a value is being delivered', () => {
-  test('starts a new flight, so a read after a write sees the write', async () => {
-    let stored = 'old';
-    const load = Dedupe()(() => timer(10).pipe(map(() => stored)));
-    const events = watch(
-      load().pipe(
-        tap(() => (stored = 'new')),
-        concatMap(() => load()),
-      ),
-    );
-    await advance(10);
-    // The first flight has landed since, and must not have taken the second with it.
-    const start = jest.getTimerCount();
-    const joined = watch(load());
-    expect(jest.getTimerCount()).toBe(start);
-    await advance(10);
-    expect([events, joined]).toEqual(Array(2).fill(['new', 'complete']));
-  });
-
-  test('also right after firstValueFrom, from a source that goes on', async () => {
-    let flights = 0;
-    const load = Dedupe()(() => defer(() => ((flight) => interval(10).pipe(map(() => flight)))(++flights)));
-    const both = (async () => [await firstValueFrom(load()), await firstValueFrom(load())])();
-    await advance(20);
-    expect(await both).toEqual([1, 2]);
   });
 });
