@@ -1,4 +1,4 @@
-// What a bare `jest` runs: the behaviour specs on lib/, and the other specs. `npm test` uses builds.config.js.
+// What a bare `jest` runs: the behaviour specs on lib/, and the other specs. `npm test` uses packed.config.js.
 const { onSource, outOfProcess } = require('./spec/support/jest/projects');
 
 /** @type {import('jest').Config} */
