@@ -2,7 +2,9 @@ const { join } = require('node:path');
 
 const rootDir = join(__dirname, '../../..');
 
-const BEHAVIOUR = '(core|decorators|makers|parameters|results)/(?!.*process\\.spec)';
+// The behaviour specs run inside Jest. Most specs of these folders do, and few of those in frameworks/.
+const FOLDERS = 'core|decorators|makers|parameters|results';
+const BEHAVIOUR = `((${FOLDERS})/(?!.*process\\.spec)|frameworks/(?=.*\\.unit\\.spec))`;
 const behaviourSpecs = `/spec/${BEHAVIOUR}.*\\.spec\\.ts$`;
 
 const tsJest = ['ts-jest', { tsconfig: '<rootDir>/spec/tsconfig.json' }];
@@ -11,7 +13,11 @@ const common = {
   rootDir,
   roots: ['<rootDir>/spec', '<rootDir>/lib'],
   modulePathIgnorePatterns: ['<rootDir>/spec/hosts/'],
-  transform: { '\\.ts$': tsJest },
+  transform: {
+    '\\.ts$': tsJest,
+    '/@nestjs/common/index\\.js$': '<rootDir>/spec/support/jest/nest-as-commonjs.js',
+  },
+  transformIgnorePatterns: ['/node_modules/(?!@nestjs/common/|biwrap/dist/(esm|node)/)'],
   setupFilesAfterEnv: ['<rootDir>/spec/support/array-lengths.ts'],
   // lib/ names its imports as Node's ESM loader wants them.
   moduleNameMapper: { '^(\\..*)\\.js$': '$1' },
@@ -24,7 +30,11 @@ const onSource = {
   ...common,
   displayName: 'unit',
   testRegex: behaviourSpecs,
-  moduleNameMapper: { ...common.moduleNameMapper, '^biwrap(/decorators)?$': '<rootDir>/lib$1' },
+  moduleNameMapper: {
+    ...common.moduleNameMapper,
+    '^biwrap(/decorators)?$': '<rootDir>/lib$1',
+    '^biwrap/nestjs$': '<rootDir>/lib/frameworks/nestjs',
+  },
 };
 
 /** The conditions with which Node's `require`, Node's `import` and a bundler read the package's `exports`. */
@@ -40,7 +50,6 @@ const onBuilds = Object.entries(CONDITIONS).map(([build, conditions]) => ({
   testEnvironmentOptions: { customExportConditions: ['node', ...conditions.map((name) => `biwrap:${name}`)] },
   // Jest needs the ES modules as CommonJS. dist/cjs must run as it is, since a transform would make it strict.
   transform: { ...common.transform, '/biwrap/dist/(esm|node)/.*\\.m?js$': tsJest },
-  transformIgnorePatterns: ['/node_modules/(?!biwrap/dist/(esm|node)/)'],
 }));
 
 const outOfProcess = {
