@@ -107,3 +107,14 @@ describe.each([
     jest.runAllTimers();
   });
 });
+
+test("a call at the exact end of a period runs, although the period's timer has yet to fire", () => {
+  const method = jest.fn();
+  const paced = Throttle(method, 100, { trailing: false });
+  // Timers that are due together fire in the order in which they were set, so this one precedes the period's.
+  setTimeout(() => paced('at the end'), 100);
+  setTimeout(() => paced('just before'), 99);
+  paced('first');
+  jest.runAllTimers();
+  expect(method.mock.calls).toEqual([['first'], ['at the end']]);
+});
