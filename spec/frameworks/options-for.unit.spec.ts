@@ -1,7 +1,7 @@
 import { Controller, Get, SetMetadata } from '@nestjs/common';
 import { compose, marker } from 'biwrap';
 import { optionsFor } from 'biwrap/nestjs';
-import { descriptorOf, refusal, untyped } from '../support/fixtures';
+import { descriptorOf, refusal, Through, untyped } from '../support/fixtures';
 
 const CONFIG = { name: 'Role', defaults: { role: 'anyone' as string }, positional: ['role'] } as const;
 const Role = marker(CONFIG);
@@ -123,6 +123,22 @@ test("a mixin's method keeps its class's marker, unless the controller has one",
   for (const { prototype } of [Plain, Marked]) Object.assign(prototype, { audit: Auditing.prototype.audit });
   expect(roleOf(Plain, 'audit')).toBe('auditor');
   expect(roleOf(Marked, 'audit')).toBe('editor');
+});
+
+test("another decorator's use on a method doesn't change whose marker the method has", () => {
+  @Through
+  @Role('editor')
+  class Articles {
+    @Role('admin') @Get() clear() {}
+  }
+  @RoleOnRoutes('editor')
+  class Base {
+    @Through @Get() list() {}
+  }
+  @Role('owner')
+  class Sub extends Base {}
+  expect(roleOf(Articles, 'clear')).toBe('admin');
+  expect(roleOf(Sub, 'list')).toBe('owner');
 });
 
 test('a hand-written decorator with the same key is read too', () => {
