@@ -1,6 +1,6 @@
 // The rules of checkMarkers, on plain classes. spec/docs/ holds it against real Nest apps.
-import { around, compose, marker } from '../../lib/index';
-import { checkMarkers } from '../../lib/frameworks/check-markers';
+import { around, compose, marker } from 'biwrap';
+import { checkMarkers } from 'biwrap/nestjs';
 import { Anonymous, copying, copyMetadata, Dropping, Inheriting } from '../docs/programs/wrappers';
 
 const Roles = marker({ name: 'Roles', defaults: { role: 'admin' }, positional: ['role'] });

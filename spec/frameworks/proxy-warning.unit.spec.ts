@@ -1,6 +1,7 @@
+import { Controller, Injectable } from '@nestjs/common';
 import { biwrap } from 'biwrap';
 import * as stock from 'biwrap/decorators';
-import { shareState } from '../../lib/frameworks/share-state';
+import { shareState } from 'biwrap/nestjs';
 import { USES } from '../support/programs/stock-table';
 import { advance, useFakeTimers } from '../support/timers';
 
@@ -15,11 +16,6 @@ beforeEach(() => {
   // Each test stands for a new process.
   delete globalThis[Symbol.for('biwrap.shared')].hasWarnedOfProxy;
 });
-
-// spec/frameworks/nest-observe.spec.ts shows that Nest leaves these marks.
-const [Injectable, Controller] = ['__injectable__', '__controller__'].map((key) =>
-  Reflect.metadata(key, true),
-);
 
 const proxyOf = <T extends object>(object: T, handler = {}) => new Proxy(object, handler);
 
@@ -36,7 +32,7 @@ function classWith(Mark, Decorator = Memoize()) {
 const STATEFUL = ['Memoize', 'Dedupe', 'Debounce', 'Throttle', 'Queued'];
 
 test.each(USES)('$name warns of a proxy if it keeps state for the object', async (use) => {
-  const Orders = classWith(Injectable, use.make(stock));
+  const Orders = classWith(Injectable(), use.make(stock));
   void proxyOf(new Orders()).load();
   await advance(100);
   const options = use.options();
@@ -46,13 +42,13 @@ test.each(USES)('$name warns of a proxy if it keeps state for the object', async
 });
 
 test("an author's per: 'object' warns too, on a controller", () => {
-  const Orders = classWith(Controller, biwrap((fn) => fn, { per: 'object' })() as never);
+  const Orders = classWith(Controller(), biwrap((fn) => fn, { per: 'object' })() as never);
   void proxyOf(new Orders()).load();
   expect(warnings).toHaveLength(1);
 });
 
 test('there is one warning in a process, and it changes no call', async () => {
-  const classes = [classWith(Injectable), classWith(Controller)];
+  const classes = [classWith(Injectable()), classWith(Controller())];
   const results = [...classes, ...classes].map((Orders) => proxyOf(new Orders()).load());
   expect(await Promise.all(results)).toEqual(Array(4).fill('loaded'));
   expect(warnings).toHaveLength(1);
@@ -62,12 +58,12 @@ const { instanceDecorator } = shareState({ instanceDecorator: (object: any) => p
 const refusing = { getPrototypeOf: () => JSON.parse('a trap that throws') };
 
 test.each([
-  ['the object itself', () => new (classWith(Injectable))()],
+  ['the object itself', () => new (classWith(Injectable()))()],
   ["a proxy of an object that is not Nest's", () => proxyOf(new (classWith(() => {}))())],
-  ['a proxy that shareState knows', () => instanceDecorator(new (classWith(Injectable))())],
+  ['a proxy that shareState knows', () => instanceDecorator(new (classWith(Injectable()))())],
   [
     'a proxy that throws when it is asked for its class',
-    () => proxyOf(new (classWith(Injectable))(), refusing),
+    () => proxyOf(new (classWith(Injectable()))(), refusing),
   ],
 ])('there is none for %s', async (_what, make) => {
   expect(await make().load()).toBe('loaded');

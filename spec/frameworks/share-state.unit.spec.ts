@@ -1,7 +1,7 @@
+// shareState on plain proxies. nest-observe.spec.ts runs it under the real tracer.
 import { aspect, biwrap } from 'biwrap';
 import * as stock from 'biwrap/decorators';
-// Jest can't load Nest 12, which `biwrap/nestjs` imports. spec/frameworks runs this function under the real tracer.
-import { shareState } from '../../lib/frameworks/share-state';
+import { shareState } from 'biwrap/nestjs';
 import { refusal, untyped } from '../support/fixtures';
 import { USES } from '../support/programs/stock-table';
 import { advance, sleep, useFakeTimers } from '../support/timers';
