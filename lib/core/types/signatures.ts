@@ -6,6 +6,24 @@ import type { Adjustments, Half, MethodFilter } from './maker-config.js';
 import type { NoClass, Reach, Unless, When, WholeTargets } from './targets.js';
 import type { SpreadCalls, UserCalls, UsualCall } from './user-calls.js';
 
+// A decorator's type is one intersection of call signatures, which this file puts together. tsc tries them in
+// this order:
+//
+// 1. `UsualCall` (user-calls.ts) is the commonest call, on which an editor's help opens.
+// 2. `LegacyCalls` and `StandardCalls` (compiler-calls.ts) are `@D` without parentheses, in each mode.
+// 3. `WholeTargets` (targets.ts) is `D(fn, options)` and `D(Class, options)`. If the first positional option
+//    could be a function, a signature from leading-function.ts stands on each side of it, to catch a
+//    forgotten `leadingFunction`.
+// 4. `Signatures`, `InstanceLast` and `SpreadCalls` (user-calls.ts) are all other ways to pass options.
+// 5. `Diagnosis` (user-calls.ts) takes no new call. tsc reports the last signature, so it words the error.
+//
+// Three names recur in them. A `Way` (arguments.ts) is one way to pass the options. A `Reach` (targets.ts)
+// says where a decorator may stand, and which functions fit it. A `Verdict` (targets.ts) is `void` for a site
+// that is allowed, and otherwise a sentence in a tuple, which tsc quotes in its error.
+//
+// inference.ts works out the options from a config, for the makers' signature in makers/maker.ts. `D.typed`
+// is no part of the intersection: see decorators/members/typed.ts.
+
 /** One entry of `membersOf`. */
 export interface Member<Options> {
   readonly site: Site;

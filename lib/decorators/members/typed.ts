@@ -3,6 +3,12 @@ import type { Decorator, ForMethod } from '../../lite.js';
 import type { Extended } from './extended.js';
 import type { TypedOptions } from './typed-options.js';
 
+// `D.typed` has one signature, apart from the decorator's many, so that an error is short and lands on the
+// callback. It returns a `ForMethod`, whose type arguments tsc infers from the decorated method.
+//
+// A ready-made decorator's constant has no annotation, so that its declaration holds the finished type. An
+// annotation such as `Extended<…>` would be worked out again in every user's program.
+
 /**
  * The type of `D.typed`, for a decorator with these `Options`, of which `Missing` must still be given.
  * `Returned` is what its methods must return. It is public so that tsc can name it in a preset's declaration.
