@@ -10,7 +10,7 @@ import { getOrCreate } from './get-or-create.js';
 export const shared: object = ((globalThis as Record<symbol, object>)[Symbol.for('biwrap.shared')] ??= {});
 
 /** The `version` in package.json. A spec fails if the two differ. */
-const VERSION = '1.5.0';
+const VERSION = '1.6.0';
 
 /**
  * Gives the builds of this version one value for `name`, which the first to ask creates. Other versions have
