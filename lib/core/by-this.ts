@@ -13,9 +13,10 @@ export type ByThis<Keeper> = WeakMap<object, Reference<Keeper>[]>;
  * Makes the function that adds `keeper` to the list of a call's `this`. That function returns whether the
  * list holds the keeper only weakly.
  *
- * A method lives as long as its class, so its keeper is held strongly. A plain function or a field's function
- * may be a listener, whose `this` is an emitter that outlives it. The emitter's list must not keep the
- * listener's state alive, so only the function's own `home` holds such a keeper strongly.
+ * A method lives as long as its class, so every list holds its keeper strongly. A plain function or a field's
+ * function may be a listener, whose `this` is an emitter that outlives it. The emitter's list must not keep
+ * the listener's state alive. So only the list of `home` holds such a keeper strongly, which for a field is
+ * the object that has the field (see whose-call.ts).
  */
 export function createListUnder<Keeper extends object>(
   lists: ByThis<Keeper>,

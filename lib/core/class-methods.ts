@@ -37,7 +37,10 @@ interface Method {
   readonly declarer: object;
 }
 
-/** Applies a decorator that stands on a class to the methods that the class stands for. */
+/**
+ * Applies a decorator that is written on a class to the class's instance methods, less those that have
+ * `@D.skip` or that the config's `methods` leaves out.
+ */
 export function decorateMethods(definition: Definition, options: Options, classSite: Site): Fn {
   const { key, wrapper, partsFor, methods: filter } = definition;
   const owner = classSite.owner as Fn;
@@ -67,8 +70,9 @@ export function decorateMethods(definition: Definition, options: Options, classS
     if (isInherited) markBorrowed(site, prototype);
   }
 
-  // `only` lists the methods that the use stands for. A marker with no `methods` gets no list, and so stands
-  // for every member. Otherwise a guard would miss it on a route that the class inherits.
+  // `only` lists the methods that the use applies to. A marker with no `methods` gets no list, and so applies
+  // to every member. A list would omit the inherited methods, and a guard would then miss the marker on an
+  // inherited route.
   const only = wrapper || partsFor || filter ? chosen.map(({ site }) => site.name) : undefined;
   recordOnFunction({ key, site: classSite, options, only, choice: definition }, owner);
   return owner;
@@ -86,6 +90,7 @@ function methodsOf(owner: Fn, { inherited }: Definition): Method[] {
     const descriptor = Object.getOwnPropertyDescriptor(nearest, name)!;
     const isMethod = isFunction(descriptor.value) || isMethodAccessor(declarer, name, descriptor);
     if (!isMethod || name === 'constructor' || !searched.includes(declarer)) return [];
+    // The subclass's copy must be open to later decorators, even if the base class is frozen.
     if (nearest !== prototype) descriptor.configurable = true;
     return { site: { kind: 'method', name, static: false, owner }, descriptor, holders, declarer };
   });
@@ -96,9 +101,9 @@ function isChosen(
   { site, descriptor, holders, declarer }: Method,
 ): boolean {
   // A method with `@D.skip` may since have been wrapped by another library, which drops the skip with the
-  // metadata. For a wrapper such as `Retry`, a function that looks like such a replacement keeps the skip, or
-  // the skipped method would be retried. A marker doesn't guess. It loses the skip, as Nest's own metadata
-  // would be lost.
+  // metadata. A decorator such as `Retry` then guesses: if the method is now written with `function`, as
+  // wrappers are, it keeps the skip, or the skipped method would be retried. A marker doesn't guess. It loses
+  // the skip, as Nest's own metadata would be lost.
   if (isSkipped(key, holders, site.name, false, wrapper && looksLikeWrapper)) return false;
   return !methods || isPickedBy(methods, methodIn(descriptor, declarer, site.name), site, declarer);
 }
@@ -123,8 +128,9 @@ function usesOf(key: Key, { site, holders }: Method): readonly Use[] {
 
 /**
  * Whether a class's use must leave this method alone. That is so if the decorator is written on the method
- * itself, or if an ancestor class has already applied it with equal options. An earlier use on this very
- * class doesn't count: a decorator that is written twice on a class wraps twice, as it does on a method.
+ * itself, or if the method's topmost use comes from an ancestor class and has equal options. An earlier use
+ * on this very class doesn't count: a decorator that is written twice on a class wraps twice, as it does on a
+ * method.
  */
 function hasUseAlready(key: Key, options: Options, method: Method): boolean {
   const uses = usesOf(key, method);
@@ -141,6 +147,8 @@ function prepare(definition: Definition, options: Options, method: Method): () =
   const { key, wrapper, partsFor } = definition;
   const { site, descriptor, declarer } = method;
   const prototype = prototypeFor(site.owner!);
+  // An own method must be replaceable, unless the decorator only records. An inherited one is added to the
+  // prototype.
   const isFrozen = Object.hasOwn(prototype, site.name)
     ? (wrapper || partsFor || descriptor.get) && !descriptor.writable && !descriptor.configurable
     : !Object.isExtensible(prototype);
@@ -150,6 +158,7 @@ function prepare(definition: Definition, options: Options, method: Method): () =
   if (obstacle) throw refusal('UNSUPPORTED_SITE', obstacle, definition, site);
 
   const inheritedUses = usesOf(key, method).filter((use) => !recordedUses(key, prototype).includes(use));
+  // Only a decorator from `compose` has parts. They are applied as if each were written on the method.
   const parts = partsFor?.(options, site);
   // A marker writes its metadata on the function itself. An inherited method is therefore copied first, so
   // that the base class stays as it is.

@@ -17,6 +17,7 @@ import { objectOfCall, stateFor } from './whose-call.js';
 
 /** What a decorator with `per: 'object'` has made for one function: a replacement for each object. */
 interface States {
+  /** The decorator's `KEY`. */
   readonly key: Key;
   readonly site: Site;
   readonly replacements: WeakMap<object, Fn>;
@@ -32,8 +33,9 @@ const byThis = sharedByBuilds('states by this', (): ByThis<States> => new WeakMa
 const keptBy = new WeakMap<Fn, States>();
 
 /**
- * Makes the function that is installed for all objects. It passes each call to what `create` gave at that
- * object's first. A call with no object as `this` counts for `home`.
+ * Makes the function that is installed for all objects. At an object's first call it asks `create` for that
+ * object's replacement, and it passes every call on to that. A call with no object as `this` counts as one on
+ * `home` (see whose-call.ts).
  */
 function dispatcher(key: Key, site: Site, home: object, create: () => Fn): Fn {
   const replacements = new WeakMap<object, Fn>();
@@ -60,8 +62,8 @@ const depthOf = ({ site }: States): number =>
  */
 export function replacementsOf(key: Key, given: object, member?: Key): Fn[] {
   const object = behindProxy(given);
-  // Given a plain function, this must find the state of its calls that had no `this`. That is kept under the
-  // function's home, which is its site.
+  // Given a plain function, this must find the state of its calls that had no `this`. Those have no object to
+  // be kept under, so the function's `Site` object stands in for one.
   const sites =
     member === undefined && isFunction(object) ? usesOnFunction(key, object).map(({ site }) => site) : [];
   return [...sites.reverse(), object].flatMap((holder) =>
@@ -72,6 +74,10 @@ export function replacementsOf(key: Key, given: object, member?: Key): Fn[] {
   );
 }
 
+/**
+ * What `D.stateOf` gives: the object's replacement, or the part of it that `stateIn` picks, such as an
+ * aspect.
+ */
 function stateOf(
   { key, stateIn }: { key: Key; stateIn?: (replacement: Fn) => unknown },
   object: object,

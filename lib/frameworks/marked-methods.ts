@@ -1,6 +1,3 @@
-// A use of a marker is recorded twice: on its class under the method's name, and in the metadata of the
-// function that it was given. A guard gets only a function, so it misses a use that a later function doesn't
-// carry. The class's records are out of any wrapper's reach, and so they say what should be there.
 import {
   chainBelowObject,
   chainOf,
@@ -21,6 +18,15 @@ import {
   usesOnMember,
 } from '../core/records/uses.js';
 import { inheritedMetadata } from '../platform/metadata.js';
+
+// Works out, for `checkMarkers`, which rules each method of a class ought to have. marker-faults.ts then
+// compares that with what the method's function really carries.
+//
+// A use of a marker is recorded twice: on its class under the method's name, and in the metadata of the
+// function that it was given. A guard gets only a function, so it misses a use once a wrapper has replaced
+// that function and dropped the metadata. No wrapper touches the class's records, so they say what should be
+// there. A mixin's copy of a method and a hand-written decorator leave no record on the class, and for those
+// the function's metadata is all there is.
 
 /** Any decorator that a maker or `with` has made. */
 export type Marker = {
@@ -88,7 +94,10 @@ function methodAt(prototype: object, name: Key): Fn | undefined {
   return isFunction(value) ? value : undefined;
 }
 
-/** Each version of a method, nearest first. A copy that a decorator with `inherited` has made is none. */
+/**
+ * Each version of a method, nearest first. A copy that a decorator with `inherited` has made doesn't count as
+ * a version.
+ */
 function declarationsOf(start: object | null, name: Key, markers: readonly Marker[]): Declaration[] {
   const holders = start ? holdersOf(start, name) : [];
   const declarer = holders.at(-1);
@@ -97,7 +106,10 @@ function declarationsOf(start: object | null, name: Key, markers: readonly Marke
   return [{ declarer, rules }, ...declarationsOf(parentOf(declarer), name, markers)];
 }
 
-/** Each of the holders may have a record, since a subclass's field can stand in for an inherited method. */
+/**
+ * The rules that are written on one version of a method. All its holders are searched, since a subclass may
+ * declare a field of that name, whose decorator is recorded on the subclass's prototype.
+ */
 function rulesOf({ name: markerName, KEY }: Marker, holders: readonly object[], name: Key): WrittenRule[] {
   const writtenUses = (key: Key) =>
     holders.flatMap((holder) => usesOnMember(key, holder, name)).filter(isWritten);
@@ -120,7 +132,10 @@ function rulesOf({ name: markerName, KEY }: Marker, holders: readonly object[], 
   return rules;
 }
 
-/** What `optionsFor` takes for a handler's own options. */
+/**
+ * The options that are written on the method itself, as a guard's `optionsFor` reads them. Those that came
+ * from a use on its class don't count.
+ */
 function ownOptionsOn(key: Key, fn: Fn): unknown {
   const stored = inheritedMetadata(key, fn);
   return cameThroughClass(stored, fn) ? undefined : stored;

@@ -7,10 +7,13 @@ import { originalOf } from '../identity.js';
 import type { Site } from '../site.js';
 import { revealOwner } from './late-owner.js';
 
-// The records of where each decorator is used, from which the readers, `skip` and the guards answer. A use is
-// noted in two places. Its function or class lists it in metadata, which wrappers carry along, so it can be
-// found from a handler alone. A use on a member is also listed under its prototype, so it can be found by
-// name. All copies of biwrap in a program share those lists.
+// The records of where each decorator is used. `optionsOf`, `membersOf`, `optionsFor` and the like answer
+// from them. A use is listed in two places. Its function or class lists it in metadata, which wrappers carry
+// along, so it can be found from a handler alone. A use on a member is also listed under its prototype, so it
+// can be found by name. All copies of biwrap in a program share those lists.
+//
+// Beside each list, the options of the topmost use are written under the decorator's own `KEY`, where
+// `Reflect.getMetadata` and Nest's Reflector find them.
 
 /** One place where a decorator was written, or that it reached from a class. */
 export interface Use {
@@ -26,8 +29,8 @@ export interface Use {
   /** On a class: how those methods were chosen. */
   readonly choice?: Pick<CheckedConfig, 'methods' | 'inherited'>;
   /**
-   * On a skip: the compiler's descriptor. The decorators above the skip leave their replacement in it, which
-   * shows later that the replacement is still the skipped method.
+   * On a skip: the compiler's descriptor. The decorators above the skip run later, and write their
+   * replacement into this same object. That shows that the replacement is still the skipped method.
    */
   readonly descriptor?: PropertyDescriptor | undefined;
 }
@@ -77,7 +80,8 @@ export function recordOnMember(use: Use, holder: object): void {
 
 function addUse(use: Use, prototype: object): void {
   records.revision = {};
-  // Uses that waited for their class were written first, and so are listed first.
+  // A standard decorator's uses are listed only once their class is known (see late-owner.ts). Those that
+  // still wait were written before this one, so they are listed first.
   revealOwner(prototype);
   const byKey = getOrCreate(members, prototype, () => new Map());
   getOrCreate(byKey, use.key, () => []).push(use);
@@ -111,11 +115,16 @@ function usesInClass(key: Key, prototype: object): Use[] {
   const copied = names.flatMap((name) =>
     recorded.some((use) => isOnMember(use, name, false)) ? [] : copiedUses(key, prototype, name),
   );
-  // Under standard decorators, a use with no owner yet may be one of this class's own, which are still
-  // waiting to be recorded. Listing only some of those would mislead, so none is listed.
+  // A standard decorator's use has no owner until its class is known. It may be one of this class's own uses,
+  // which are then all still to be listed. The functions would show only some of them, so such uses are left
+  // out.
   return [...recorded, ...copied.filter(({ site }) => site.owner)];
 }
 
+/**
+ * The uses on one member of one class. The class's own list wins, unless it has no use that was written on
+ * the member and the function has one, or the list is empty.
+ */
 export function usesOnMember(key: Key, prototype: object, name: Key, isStatic = false): Use[] {
   const recorded = recordedUses(key, prototype).filter((use) => isOnMember(use, name, isStatic));
   if (isStatic || recorded.some(isWritten)) return recorded;
@@ -167,7 +176,10 @@ export function markBorrowed(site: Site, prototype: object): void {
   addUse({ key: BORROWED, site, options: {} }, prototype);
 }
 
-/** `start` and what it inherits from, up to the one that declares the member. Empty if none does. */
+/**
+ * `start` and what it inherits from, up to the one that declares the member. A borrowed copy doesn't count as
+ * a declaration. The list is empty if nothing declares the member.
+ */
 export function holdersOf(start: object, name: Key): object[] {
   const chain = chainOf(start);
   const declares = (holder: object): boolean =>

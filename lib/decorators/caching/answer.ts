@@ -12,12 +12,14 @@ import { currentTokens } from './tags.js';
 // "run" is one look-up in the store, with the call of the method and the write that may follow.
 // pending-work.ts lists the runs.
 //
-// A call with tags must first read its tags' tokens from the store (see tags.ts), and may only join a run
-// that has the same tokens. A run can end during that read, although the two calls overlapped. So
-// `tokenReaders` holds the calls that are still reading, and a run that ends is handed to them.
+// Each tag has a "token" in the store, a random text that changes when the tag is evicted (see tags.ts). A
+// call with tags first reads those, and may only join a run that has the same tokens. A run can end during
+// that read, although the two calls overlapped. So `tokenReaders` has an entry for each key whose calls are
+// still reading, and a run that ends is left there for them.
 
 /** What the call gets, from a run that it overlaps or from a new one. */
 export function answer(call: CachedCall): unknown {
+  // A call without tags has no tokens, which is the empty text.
   return call.tagKeys.length > 0 ? answerTagged(call) : joinOrRun(call, '');
 }
 
@@ -35,8 +37,8 @@ function joinOrRun(call: CachedCall, tokens: Tokens, ended?: CachedRun, read?: P
     return new CachedRun(call, tokens, read, (run) => handOver(key, run)).sharedRun.join(call.args);
 
   const joined = shared.sharedRun.join(call.args) as Promise<unknown>;
-  // If the first caller changed its arguments meanwhile, the result is not this call's, so the method runs
-  // again.
+  // If the first caller changed its argument objects during the run, the result is for other data than this
+  // call's. This call then runs the method itself, uncached.
   return continueWith(joined, (value) =>
     shared.lostItsArguments ? call.fn.apply(call.self, call.args) : value,
   );
@@ -58,6 +60,7 @@ function handOver(key: string, run: CachedRun): void {
   const readers = tokenReaders.get(key);
   if (!readers) return;
   readers.ended = run;
+  // A call that comes from now on didn't overlap this run, and so gets a new entry.
   tokenReaders.delete(key);
 }
 
@@ -69,9 +72,10 @@ function answerTagged(call: CachedCall): Promise<unknown> {
   const readers = getOrCreate(tokenReaders, address.key, () => ({ count: 0 }));
   readers.count++;
 
-  // A tag's entry must outlast its results. `ttlFor` may give a result any time, so the entry then gets the
-  // longest.
+  // A tag's entry must outlast its results. `ttlFor` may give a result any time, so `undefined` then asks for
+  // the longest. If the store fails, `onError` is told, and the tokens are `undefined`.
   const tokens = currentTokens(access, tagKeys, options.ttlFor ? undefined : options.ttlMs).catch(tell);
+  // The result is read beside the tokens, to save a round trip (see early-read.ts).
   const earlyRead = EarlyRead.begin(access, address.key);
   const leave = (): Promise<unknown> | undefined => {
     if (--readers.count === 0 && !readers.ended) tokenReaders.delete(address.key);

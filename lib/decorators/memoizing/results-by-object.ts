@@ -15,8 +15,8 @@ import { type Limits, ResultCache } from './result-cache.js';
 // `ResultsByObject`, through the function's metadata.
 //
 // A WeakMap can't be listed or emptied. So to forget the results of all objects, the function moves on to a
-// new "generation". A cache from an earlier generation no longer counts, and is replaced at its object's next
-// call.
+// new "generation". A cache from an earlier generation gives no more hits. It is emptied and replaced at its
+// object's next call.
 
 /**
  * What an object's list holds of one memoized function. It is not the whole `ResultsByObject`, which leads to
@@ -39,7 +39,10 @@ const ATTACHED = sharedByBuilds('key of attached results', () => Symbol('results
  * function.
  */
 export class ResultsByObject {
-  /** Leads from an object straight to its cache's `hot` map, which spares the commonest hit a step. */
+  /**
+   * Leads from an object straight to its cache's `hot` map, which goes from one argument to its result.
+   * memoize.ts looks here first, for the commonest hit.
+   */
   hot = new WeakMap<object, Map<unknown, unknown>>();
   private readonly caches = new WeakMap<object, ResultCache>();
   private generation = 0;
@@ -56,7 +59,9 @@ export class ResultsByObject {
     this.clearings = clearingsOf(site);
   }
 
-  /** Whether the member was not cleared through its class since this function's last call. */
+  /**
+   * Whether no `Memoize.clear(Class, 'name')` has named this member since its last call (see clearings.ts).
+   */
   get isUpToDate(): boolean {
     return this.clearingsSeen === this.clearings.count;
   }
@@ -82,6 +87,10 @@ export class ResultsByObject {
     writeMetadata(ATTACHED, [this, ...attachedTo(inner)], memoized);
   }
 
+  /**
+   * Forgets all results. The cache of the calls with no `this` is the only one that can be found, so only
+   * that is emptied at once.
+   */
   clear(): void {
     this.caches.get(this)?.clear();
     this.keepOnly([]);
@@ -118,7 +127,8 @@ export class ResultsByObject {
 
   private create(object: object, limits: Limits): ResultCache {
     warnIfProxy(object);
-    // Emptying an earlier generation's cache removes its entries from the user's store.
+    // With the `store` option, an earlier generation's results are still in that store. Emptying the cache
+    // removes them.
     this.caches.get(object)?.clear();
     const cache = new ResultCache(limits, this.generation);
     this.caches.set(object, cache);

@@ -23,6 +23,9 @@ export type Controls = {
   readonly drain: (object: object, member?: string | symbol) => Promise<void>;
 };
 
+/**
+ * Makes `cancel`, `flush` and `drain` for a decorator. `adjective`, such as "debounced", is for its errors.
+ */
 export function controlsOf(decorator: WithMembers & { readonly KEY: Key }, adjective: string): Controls {
   /**
    * Cancels or flushes every replacement that the object or function leads to, each once, and returns them. A
@@ -49,8 +52,9 @@ export function controlsOf(decorator: WithMembers & { readonly KEY: Key }, adjec
     const next = (): unknown => replacementsOf(decorator.KEY, object, key).find((each) => !done.has(each));
     for (let replacement; (replacement = next());) act(replacement);
 
-    // Then come the calls with any other `this`: those of the given function, and those of the object's
-    // fields.
+    // Then come the calls with any other `this`. `busy` lists the replacements that have something under way,
+    // by their function's home: a plain function's site, or the object that has the field. If a function was
+    // given, its uses lead to that home, the outermost use first.
     const uses = key === undefined && isFunction(object) ? usesOnFunction(decorator.KEY, object) : [];
     for (const { site, home = site } of uses.reverse()) actOnBusy(home, (each) => each.site === site);
     actOnBusy(
@@ -59,6 +63,8 @@ export function controlsOf(decorator: WithMembers & { readonly KEY: Key }, adjec
     );
     return done;
   }
+  // Each replacement keeps the promises of its unfinished runs under `PARTS`, which is what `drain` waits
+  // for.
   const ended = (replacements: Set<unknown>): Promise<unknown> =>
     Promise.allSettled([...replacements].flatMap((each) => [...(propertyOf(each, PARTS) as Set<unknown>)]));
   return {

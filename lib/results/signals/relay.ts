@@ -2,16 +2,16 @@ import { isObject } from '../../checks/values.js';
 import { followWeakly } from './follow-weakly.js';
 import { onAbort } from './on-abort.js';
 
-// `Timeout` and a shared run give the method a signal of their own in place of the caller's. A `Relay` owns
-// that signal, and passes the callers' aborts on to it.
+// `Timeout` gives the method a signal of its own in place of the caller's. So do the caches, where several
+// callers share one run of the method. A `Relay` owns that signal, and passes the callers' aborts on to it.
 //
 // The hard part is how long a relay lives. It has to outlast the call, since a response's body may still be
 // read under its signal. But a caller's signal may last as long as the server, and must not collect a relay
-// for each call. So the callers' signals follow a relay only weakly, and three things keep it alive:
+// for each call. So the callers' signals follow a relay only weakly, and these things keep it alive:
 //
 // - While the method has a listener on the relay's signal, the relay has one on the callers' signals.
 // - A result that may go on using the signal, such as a response or a stream, holds its relay.
-// - Each caller's signal holds its latest few relays, for uses that can't be seen.
+// - Where `AbortSignal.any` exists, each caller's signal holds its latest few relays, and so does `PROGRAM`.
 
 /** For each signal or result, the relays that it keeps alive, the oldest first. */
 const keptBy = new WeakMap<object, Relay[]>();
@@ -93,7 +93,7 @@ export class Relay {
     else if (kept.push(this) > MOST_KEPT) kept.shift();
   }
 
-  /** Overrides a method on this relay's own signal, to learn when the method adds or removes a listener. */
+  /** Overrides one function of this relay's own signal, to learn when a listener is added or removed. */
   private after(method: 'addEventListener' | 'removeEventListener', note: (listener: unknown) => void): void {
     const value = (...args: Parameters<EventTarget['addEventListener']>): void => {
       Reflect.apply(AbortSignal.prototype[method], this.signal, args);
@@ -104,14 +104,16 @@ export class Relay {
   }
 
   /**
-   * Keeps a listener on the callers' signals for exactly as long as the method has one on this relay's. The
-   * method's listeners then live as long as they would have on the caller's own signal.
+   * Keeps a listener on the callers' signals for as long as the method has one on this relay's, and that has
+   * not aborted. The method's listeners then live as long as they would have on the caller's own signal.
    */
   private mirrorListeners(): void {
     if (!this.listeners?.size || this.signal.aborted) {
       for (const release of this.releases?.splice(0) ?? []) release();
       return;
     }
+    // The listener on the callers' signals holds the relay from now on. `PROGRAM` lets go of it, or it would
+    // keep the method's listeners, and all that they hold, alive after those signals are gone.
     keptBy.set(PROGRAM, keptBy.get(PROGRAM)?.filter((relay) => relay !== this) ?? []);
     const releases = (this.releases ??= []);
     for (const signals of this.callers.slice(releases.length)) {
