@@ -131,3 +131,17 @@ test("they run with none of Node's globals, where code can't be made from string
   );
   expect(info).toHaveBeenCalledTimes(2);
 });
+
+test("they run where process.getBuiltinModule only throws, as in Next.js's edge runtime", async () => {
+  const { code } = bundle(
+    `import { Debounce, Memoize } from 'biwrap/lite/decorators';
+     globalThis.result = Debounce(async (n) => n + 1, 0)(Memoize((n) => n * 2)(2));`,
+    { format: 'iife' },
+  );
+  const getBuiltinModule = () => {
+    throw new Error('A Node.js API is used which is not supported');
+  };
+  const context = createContext({ process: { getBuiltinModule }, setTimeout, clearTimeout });
+  runInContext(code, context);
+  expect(await context.result).toBe(5);
+});
