@@ -11,6 +11,9 @@ type Forgotten =
 /** The types in `Option` that a function or class could have. */
 export type Callable<Option> = Option extends Class ? Option : Class extends Option ? Option : never;
 
+/** Turns `any` into `unknown`. `any` would pass every test of a type, and swallow any type that it meets. */
+export type Known<Option> = 0 extends 1 & Option ? unknown : Option;
+
 type Tail<List> = List extends [unknown, ...infer Others] ? Others : List;
 
 /**
@@ -27,7 +30,7 @@ export type TakenForOption<Option, Lists> = When<
   Callable<Option>,
   <First extends Class>(
     this: IsCertain<First>,
-    target: First & Option,
+    target: First & Known<Option>,
     ...options: Extract<Tail<Lists>, unknown[]>
   ) => [Forgotten]
 >;
@@ -41,7 +44,7 @@ export type TakenForTarget<Option, Lists> = When<
   Callable<Option>,
   <First extends Class, Expected = never>(
     this: [IsDecorator<Expected>, IsDecorator<First>] extends [true, false] ? IsCertain<First> : never,
-    target: First & Option,
+    target: First & Known<Option>,
     ...options: Extract<Tail<Lists>, unknown[]>
     // The first branch is never taken. It lets tsc infer `Expected` from the place where the result goes.
   ) => [Expected] extends [never] ? Expected : [Forgotten]

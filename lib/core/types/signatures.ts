@@ -146,9 +146,10 @@ type AddedTo<
   >,
 > = [Names] extends [never]
   ? Otherwise
-  : Pick<Self, Names> extends infer Added
+  : // With the constraint, tsc sees the decorator's members on the preset even while `Self` is a type parameter.
+    Pick<Self, Names> extends infer Added extends Pick<Otherwise, keyof Otherwise>
     ? { [K in keyof Added]: [Supplied] extends [never] ? Added[K] : InPreset<Added[K], Supplied> }
-    : never;
+    : Otherwise;
 
 /**
  * A member as a preset has it, where the preset supplies some required options. A ready-made decorator's

@@ -9,7 +9,7 @@ import type {
   Primitive,
   Way,
 } from './arguments.js';
-import type { Callable, TakenForOption, TakenForTarget } from './leading-function.js';
+import type { Callable, Known, TakenForOption, TakenForTarget } from './leading-function.js';
 import type { MissingOption, Reach, TargetFit, When, WholeTargets } from './targets.js';
 
 /**
@@ -26,7 +26,7 @@ export type UsualCall<
 > = Ws extends [infer ByName extends Way, ...unknown[]]
   ? [List] extends [never]
     ? unknown
-    : Filled<List> extends [infer First extends Primitive | readonly unknown[], ...infer Others]
+    : KnownItems<Filled<List>> extends [infer First extends Primitive | readonly unknown[], ...infer Others]
       ? [ByName['missing']] extends [never]
         ? (value: Defined<First>, ...others: Others) => Result
         : ValueFirst<Defined<First>, Others, ByName['named'], Result>
@@ -34,6 +34,8 @@ export type UsualCall<
         ? When<ByName['missing'], ValuesOnly<Filled<List>, Leading, Result>>
         : (options: ByName['named'] & ([ByName['missing']] extends [never] ? NoFunction : unknown)) => Result
   : unknown;
+
+type KnownItems<List> = { [Index in keyof List]: Known<List[Index]> };
 
 /** For `named: false`. A function in first place is left to the later signatures, unless it is an option. */
 type ValuesOnly<List extends unknown[], Leading, Result> = [Leading & 'target'] extends [never]

@@ -32,7 +32,17 @@ declare const maybeKey: KeyFn | undefined;
 declare const unknownValue: unknown;
 declare const decorator: (target: object, key: unknown, descriptor?: PropertyDescriptor) => void;
 
+const Loose = around((call, options: { value?: any; log?: boolean }) => call.proceed(), {
+  positional: ['value'],
+  defaults: { log: false },
+  on: ['class', 'method'],
+});
+const LooseList = marker({ positional: ['...values'], types: {} as { values: any[] } });
+const LooseValue = marker({ positional: ['value'], named: false, types: {} as { value: any } });
+
 class Wrong {
+  // @ts-expect-error an option that is typed any
+  @Loose(() => 1) loose() {}
   // @ts-expect-error it doesn't return a promise, so it can't be the function to wrap
   @Lock((id: string) => id) async a(id: string) {}
   // @ts-expect-error it could be wrapped, but the result would be called in place of the decorator
@@ -67,15 +77,19 @@ class Right {
   @Catch(anything, () => null) @Catch({ type: NotFound, handler: () => null }) i() {}
   @Keyed(anything) @Link(anything) @Composed(anything) j() {}
   @Keyed(decorator) k() {}
+  @Loose({ value: 1 }) @Loose({ log: true }) @Loose(anything) @Loose(1) @Loose() l() {}
+  @LooseList({ values: [1] }) @LooseList(1, 2) @LooseValue({ a: 1 }) @LooseValue(anything) m() {}
 }
 export const forwarding = <Key extends string | KeyFn, Given>(key: Key, value: Given): MethodDecorator[] => [
   Named(key),
   Value(value),
+  Loose(value),
 ];
 
 const load = async (id: string) => id;
 expectType(Lock(load)).toBe<typeof load>();
 expectType(Lock(load, (id) => id)).toBe<typeof load>();
+expectType(Loose(Right, 1)).toBe<typeof Right>();
 expectType(Lock(load, anything)).toBe<typeof load>();
 expectType(Lock(load, { key: (id) => id })).toBe<typeof load>();
 expectType(Keyed((id = 1) => id)).toBe<(id?: number) => number>();

@@ -101,6 +101,9 @@ export const presets: [typeof Retry, typeof Cached, typeof Preset] = [
   Preset.with({ ttlMs: 2 }),
 ];
 
+export const patient = <D extends typeof Retry>(decorator: D): typeof Retry =>
+  decorator.with({ attempts: 9 });
+
 // A stand-in for a shared queue may be made from a real one.
 export const real: SharedQueue[] = [createQueue(), { ...createQueue(), running: 1 }];
 
