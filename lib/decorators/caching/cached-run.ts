@@ -40,7 +40,7 @@ export type Tokens = string | undefined;
 /** One look-up in this process, with the call of the method and the write that may follow it. */
 export class CachedRun implements Work {
   isStale = false;
-  writing?: Promise<unknown>;
+  writing?: Work['writing'];
   /** Its caller changed the arguments, so its result is not the one that its key stands for. */
   lostItsArguments = false;
   readonly sharedRun: SharedRun;
@@ -178,10 +178,12 @@ export class CachedRun implements Work {
     if (this.isStale || this.sharedRun.isAbandoned || ttlMs === 0) return Promise.resolve();
 
     const write = promiseOf(() => access.write(address.key, envelope(value, address, tokens, ttlMs), ttlMs));
-    return (this.writing = access.inTime(write).catch((error) => {
+    const done = access.inTime(write).catch((error) => {
       tell(error);
       this.takeBackIfEvicted(write);
-    }));
+    });
+    this.writing = { store: access.store, done };
+    return done;
   }
 
   /**

@@ -5,6 +5,7 @@ import { BiwrapError, type Site } from '../../lite.js';
 import { unknownMember } from '../members/unknown-member.js';
 import { optionsReader } from '../options/from.js';
 import { type GivenOptions, NEEDS_KEYV, NUMBERS, storeOf } from './cached-options.js';
+import { CachedRun } from './cached-run.js';
 import { isExternalStore, isRedisClient, StoreAccess } from './external-store.js';
 import { markStale } from './pending-work.js';
 import { addressOf, tagKey } from './stored-format.js';
@@ -41,6 +42,16 @@ function inTurn(first: Promise<unknown>, steps: (() => unknown)[]): Promise<void
   return steps.reduce((done, step) => done.finally(step), first).then(() => {});
 }
 
+/**
+ * Marks a key's runs as stale, and waits for the writes that have begun, since two stores may lead to one
+ * server. Another copy's write is awaited only if it goes to this very store. That copy may be left over from
+ * a test that has reset its modules, and whose store never answers.
+ */
+function stopRuns(key: string, { store }: StoreAccess): Promise<unknown> {
+  const awaited = markStale(key).filter((work) => work instanceof CachedRun || work.writing?.store === store);
+  return Promise.all(awaited.flatMap(({ writing }) => writing?.done ?? []));
+}
+
 export function evict(key: Key, object: object, member: string | undefined, args: unknown[]): Promise<void> {
   const uses =
     member === undefined
@@ -58,9 +69,9 @@ export function evict(key: Key, object: object, member: string | undefined, args
     // The key's runs are marked twice. The first time stops their writes. The second stops later calls from
     // joining a run that began during the removal, and may have read the old result.
     return () =>
-      markStale(address.key)
+      stopRuns(address.key, access)
         .then(() => access.remove(address.key))
-        .then(() => markStale(address.key));
+        .then(() => stopRuns(address.key, access));
   });
   return inTurn(removeFirst!(), removeOthers);
 }
@@ -75,7 +86,7 @@ export function evictTag(key: Key, target: object, tags: unknown[]): Promise<voi
   const tagKeys = [...new Set(tags)].map(tagKey);
   // Usually a new token keeps later calls from joining an older run. A failing store gives no tokens, so the
   // runs in this process are marked as well.
-  for (const each of tagKeys) void markStale(each);
+  for (const each of tagKeys) markStale(each);
   const stores = new Set<unknown>();
   const removals = lookUps.map((lookUp) => (): unknown => {
     const access = lookUp();

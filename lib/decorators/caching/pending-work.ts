@@ -9,7 +9,8 @@ import { sharedByBuilds } from '../../platform/shared.js';
 export interface Work {
   /** Its key, or one of its tags, was evicted after it began. */
   isStale: boolean;
-  writing?: Promise<unknown>;
+  /** The write that it has begun, and the store that this goes to. */
+  writing?: { readonly store: object; readonly done: Promise<unknown> };
 }
 
 /** By the key of a result or of a tag. */
@@ -32,9 +33,9 @@ export function listWork(keys: readonly string[], work: Work): () => void {
   };
 }
 
-/** Keeps the key's runs from writing or being joined, and waits for the writes that have begun. */
-export function markStale(key: string): Promise<unknown> {
+/** Keeps the key's runs from writing or being joined, and returns them. */
+export function markStale(key: string): readonly Work[] {
   const listed = workOn(key);
   for (const work of listed) work.isStale = true;
-  return Promise.all(listed.flatMap(({ writing }) => writing ?? []));
+  return listed;
 }

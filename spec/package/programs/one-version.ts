@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { shareState } from 'biwrap/nestjs';
 import { check } from './check.js';
@@ -125,7 +126,7 @@ for (const { writer, reader, title } of PAIRS) {
       class Prices {
         @writer.Cached('prices', { store: new Map(), tags, from }) async of() {
           const read = price;
-          await new Promise((resolve) => setTimeout(resolve, 20));
+          await sleep(20);
           return read;
         }
       }
@@ -139,6 +140,27 @@ for (const { writer, reader, title } of PAIRS) {
       assert.deepEqual([await prices.of(), asked], [3, 1]);
     });
   }
+
+  holds('Cached.evict waits for a write to its store, and not for one that hangs elsewhere', async () => {
+    const entries = new Map();
+    const cachedOn = ({ Cached }: Stock, set: (key: string, value: object) => unknown) =>
+      Cached(async function load() {}, title, {
+        store: { get: (key) => entries.get(key), set, delete: (key) => entries.delete(key) },
+      });
+    const slow = cachedOn(writer, (key, value) => sleep(20).then(() => entries.set(key, value)));
+    const call = slow();
+    await new Promise(setImmediate);
+    await reader.Cached.evict(slow, undefined);
+    await call;
+    assert.equal(entries.size, 0);
+
+    void cachedOn(writer, () => new Promise(() => {}))();
+    await new Promise(setImmediate);
+    await reader.Cached.evict(
+      cachedOn(reader, () => {}),
+      undefined,
+    );
+  });
 
   holds("Memoize knows the caller's signal beneath Timeout", async () => {
     let runs = 0;
