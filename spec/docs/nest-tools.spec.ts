@@ -14,7 +14,7 @@ function specWithMock(runner: 'vi' | 'jest') {
     class Api {
       calls = 0;
       @Retry bare() { throw new Error(String(++this.calls)); }
-      @Retry(3) called() { throw new Error(String(++this.calls)); }
+      @Retry.typed({ attempts: 3 }) @Retry(3) called() { throw new Error(String(++this.calls)); }
     }
     test.each(['bare', 'called'])('%s', (name) => expect(() => new Api()[name]()).toThrow(/^1$/));`;
 }
