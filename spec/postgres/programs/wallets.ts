@@ -14,7 +14,7 @@ const unlocked = createQueue();
 class Trials {
   constructor(readonly txHost: TransactionHost<TransactionalAdapterTypeOrm>) {}
 
-  @Locked((keys: string[]) => keys) async locked(
+  @Locked((keys) => keys as string[]) async locked(
     _keys: unknown[],
     work = async (): Promise<unknown> => 'ran',
   ) {
