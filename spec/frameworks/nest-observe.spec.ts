@@ -9,6 +9,7 @@ import { join } from 'node:path';
 import { buffer, text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gunzipSync } from 'node:zlib';
+import { describeProgram, PROCESS_TOOLS } from '../support/checks';
 import { read } from '../support/doc-blocks';
 import { node } from '../support/processes';
 import { host, workspace, write } from '../support/projects';
@@ -134,3 +135,12 @@ describe('as it is generated', () => {
     expect(result.output.match(/^biwrap: .*/gm)).toEqual([expect.stringMatching(/Shop .* shareState/)]);
   });
 });
+
+describeProgram(
+  'a proxied object is collected under',
+  host('current'),
+  join(__dirname, 'programs/proxied-collection.ts'),
+  {
+    imports: [PROCESS_TOOLS, join(__dirname, '../support/programs/stock-table.ts')],
+  },
+);
