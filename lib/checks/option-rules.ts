@@ -1,5 +1,4 @@
 import type { Rule } from './rules.js';
-import { isFunction, propertyOf } from './values.js';
 
 /** Timers keep their delay in 32 bits, and fire at once on anything larger. */
 export const LONGEST_DELAY_MS = 2 ** 31 - 1;
@@ -24,7 +23,3 @@ export const COUNT: Rule = [
   'a whole number from 1 up',
   (value: unknown): boolean => Number.isInteger(value) && Number(value) >= 1,
 ];
-
-export function hasMethods(value: unknown, ...names: string[]): boolean {
-  return names.every((name) => isFunction(propertyOf(value, name)));
-}

@@ -61,6 +61,10 @@ export const ownValue = (holder: object, key: PropertyKey): unknown =>
 export const propertyOf = (value: unknown, key: PropertyKey): unknown =>
   (value as Record<PropertyKey, unknown> | undefined)?.[key];
 
+export function hasMethods(value: unknown, ...names: string[]): boolean {
+  return names.every((name) => isFunction(propertyOf(value, name)));
+}
+
 /** What an object inherits from. */
 export const parentOf = (object: object): object | null => Object.getPrototypeOf(object) as object | null;
 

@@ -1,5 +1,4 @@
-import { hasMethods } from '../checks/option-rules.js';
-import { isKey, propertyOf } from '../checks/values.js';
+import { hasMethods, isKey, propertyOf } from '../checks/values.js';
 import { BiwrapError } from '../core/errors.js';
 import { checkPolyfill } from '../core/records/polyfill.js';
 import { type MarkedMethod, markedMethodsOf, type Marker } from './marked-methods.js';

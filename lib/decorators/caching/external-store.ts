@@ -1,5 +1,4 @@
-import { hasMethods } from '../../checks/option-rules.js';
-import { chainOf } from '../../checks/values.js';
+import { chainOf, hasMethods } from '../../checks/values.js';
 import { getOrCreate } from '../../platform/get-or-create.js';
 import { promiseOf } from '../../results/rejections.js';
 import { TimeoutError } from '../timeout-error.js';

@@ -1,5 +1,4 @@
-import { hasMethods } from '../../checks/option-rules.js';
-import { isFunction } from '../../checks/values.js';
+import { hasMethods, isFunction } from '../../checks/values.js';
 import type { ErrorDetails } from '../../core/errors.js';
 import { BiwrapError } from '../../lite.js';
 import { mapOutcome } from '../../results/map-outcome.js';

@@ -1,6 +1,5 @@
-import { hasMethods } from '../../checks/option-rules.js';
 import type { Rule } from '../../checks/rules.js';
-import { functionKindOf, isObject } from '../../checks/values.js';
+import { functionKindOf, hasMethods, isObject } from '../../checks/values.js';
 import type { ErrorDetails } from '../../core/errors.js';
 import { BiwrapError } from '../../lite.js';
 import { isThenable } from '../../results/kinds.js';
