@@ -1,4 +1,4 @@
-import { isFunction, isObject, propertyOf } from '../checks/values.js';
+import { hasMethods, isObject } from '../checks/values.js';
 import { BiwrapError } from '../core/errors.js';
 import { noteProxy } from '../core/proxies.js';
 
@@ -19,7 +19,7 @@ export function shareState<Instrument extends { instanceDecorator(instance: unkn
   instrument: Instrument,
 ): Instrument {
   if (instrument === undefined) return instrument;
-  if (!isFunction(propertyOf(instrument, 'instanceDecorator'))) {
+  if (!hasMethods(instrument, 'instanceDecorator')) {
     const problem = `shareState takes the value of Nest's "instrument" option, which has an instanceDecorator.`;
     throw new BiwrapError('INVALID_CONFIG', problem);
   }

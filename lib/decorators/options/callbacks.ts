@@ -11,7 +11,7 @@ import { ignoreRejection } from '../../results/rejections.js';
 export type AnyArgument = any;
 
 /** The rule of a callback that has the object as `this` alone. `gets` is for the warning about `self`. */
-export const callbackThatGets = (gets: string): Rule => ['a function', isFunction, gets];
+const callbackThatGets = (gets: string): Rule => ['a function', isFunction, gets];
 
 export const GETS_ARGUMENTS = callbackThatGets(ARGUMENTS);
 
